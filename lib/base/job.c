@@ -1,0 +1,165 @@
+#include "lib/base/job.h"
+
+#include "lib/base/stack.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+enum {
+    WARNINGS_PER_FORMAT = 8,
+    UNCHECKED_DEPTH = 12, /* Finding the stack's end is slow, and shallow files cannot reach it. */
+};
+
+const job_limits job_default_limits = {
+    .input_bytes = UINT64_C(512) << 20,
+    .depth = 1024,
+    .elements = 5000000,
+    .pixels = UINT64_C(16384) * 16384,
+    .layer_bytes = UINT64_C(1536) << 20,
+};
+
+void job_init(job_context *job) {
+    *job = (job_context){.limits = job_default_limits, .threads = 1, .lock = PTHREAD_MUTEX_INITIALIZER};
+}
+
+void job_release(job_context *job) {
+    map_release(&job->warned);
+    pthread_mutex_destroy(&job->lock);
+}
+
+static job_context *outermost(job_context *job) {
+    while (job->parent)
+        job = job->parent;
+    return job;
+}
+
+/* Messages quote the input, so they may hold control characters or end in half a character. */
+static void make_printable(char *message) {
+    unsigned char *at = (unsigned char *)message;
+    while (*at) {
+        size_t length = *at < 0x80 ? 1 : *at < 0xE0 ? 2 : *at < 0xF0 ? 3 : 4, valid = 1;
+        while (valid < length && (at[valid] & 0xC0) == 0x80)
+            valid++;
+        bool is_control = *at < 0x20 || *at == 0x7F || (*at == 0xC2 && at[1] < 0xA0);
+        if (is_control || valid < length || (*at >= 0x80 && (*at < 0xC2 || *at > 0xF4)))
+            memset(at, *at < 0x20 ? ' ' : '?', valid);
+        at += valid;
+    }
+}
+
+static void deliver(job_context *job, job_code code, job_place place, char *message) {
+    if (!place.file)
+        place.file = job->file;
+    make_printable(message);
+    if (job->report)
+        job->report(job->user, code, place, message);
+}
+
+static bool is_fatal(job_code code) {
+    return code == JOB_ERROR_MEMORY || code == JOB_ERROR_LIMIT || code == JOB_ERROR_TIMEOUT ||
+           code == JOB_ERROR_CANCELLED;
+}
+
+bool job_fail(job_context *job, job_code code, job_place place, const char *format, ...) {
+    char message[JOB_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+
+    for (; job; job = is_fatal(code) ? job->parent : NULL) {
+        job_code expected = JOB_OK;
+        if (!atomic_compare_exchange_strong(&job->code, &expected, code))
+            continue;
+        memcpy(job->failure, message, sizeof message);
+        if (!job->parent) {
+            pthread_mutex_lock(&job->lock);
+            deliver(job, code, place, message);
+            pthread_mutex_unlock(&job->lock);
+        }
+    }
+    return false;
+}
+
+bool job_out_of_memory(job_context *job) {
+    return job_fail(job, JOB_ERROR_MEMORY, JOB_NOWHERE, "out of memory");
+}
+
+/* Counts under `key`, and returns the count before. Without memory, a warning is merely repeated. */
+static uintptr_t count_use(map *counts, uint64_t key) {
+    map_entry *entry = map_number_entry(counts, key);
+    return entry ? entry->number++ : 0;
+}
+
+static uint64_t message_key(const char *message) {
+    uint64_t hash = UINT64_C(0xcbf29ce484222325); /* FNV-1a. */
+    for (; *message; message++)
+        hash = (hash ^ (unsigned char)*message) * UINT64_C(0x100000001b3);
+    return hash;
+}
+
+void job_warn(job_context *job, job_place place, const char *format, ...) {
+    job = outermost(job);
+    if (!job->report || !job_ok(job))
+        return;
+    pthread_mutex_lock(&job->lock);
+    const map_entry *given = map_find_number(&job->warned, (uintptr_t)format);
+    if (!given || given->number < WARNINGS_PER_FORMAT) {
+        char message[JOB_MESSAGE_SIZE];
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(message, sizeof message, format, arguments);
+        va_end(arguments);
+        if (count_use(&job->warned, message_key(message)) == 0) {
+            count_use(&job->warned, (uintptr_t)format);
+            deliver(job, JOB_OK, place, message);
+        }
+    }
+    pthread_mutex_unlock(&job->lock);
+}
+
+bool job_continue(job_context *job) {
+    if (job->cancel && atomic_load_explicit(job->cancel, memory_order_relaxed))
+        return job_fail(job, JOB_ERROR_CANCELLED, JOB_NOWHERE, "cancelled");
+    if (job->deadline > 0 && job_clock() > job->deadline)
+        return job_fail(job, JOB_ERROR_TIMEOUT, JOB_NOWHERE,
+                        "the time limit was reached; raise it with --timeout");
+    return job_ok(job);
+}
+
+bool job_may_descend(job_context *job, size_t depth, job_place place) {
+    if (depth > job->limits.depth)
+        return job_fail(job, JOB_ERROR_LIMIT, place,
+                        "elements or references nest deeper than the limit of %llu; lift it with --unlimited",
+                        (unsigned long long)job->limits.depth);
+    if (depth > UNCHECKED_DEPTH && stack_is_low())
+        return job_fail(job, JOB_ERROR_LIMIT, place,
+                        "nesting %zu deep reaches the limit of this thread's stack", depth);
+    return job_ok(job);
+}
+
+void job_begin_attempt(job_context *attempt, job_context *parent) {
+    job_init(attempt);
+    attempt->limits = parent->limits;
+    attempt->threads = parent->threads;
+    attempt->deadline = parent->deadline;
+    attempt->cancel = parent->cancel;
+    attempt->file = parent->file;
+    attempt->parent = parent;
+}
+
+bool job_end_attempt(job_context *attempt, job_place place, const char *what) {
+    job_code code = job_status(attempt);
+    if (code != JOB_OK && !is_fatal(code))
+        job_warn(attempt->parent, place, "%s: %s", what, attempt->failure);
+    job_release(attempt);
+    return code == JOB_OK;
+}
+
+double job_clock(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}

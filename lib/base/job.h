@@ -1,0 +1,105 @@
+/* job.h: what one call into the library carries through every stage: limits, diagnostics, a deadline
+ * and its outcome.
+ *
+ * Failure is sticky. Whoever meets it records it here, once, and returns false or NULL; callers pass
+ * that on or carry on harmlessly, and the API returns job_status(). Threads may share a job. */
+#pragma once
+
+#include "lib/base/map.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define JOB_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+typedef enum { /* The values are those of reticle_status. */
+               JOB_OK,
+               JOB_ERROR_MEMORY,
+               JOB_ERROR_XML,
+               JOB_ERROR_NOT_SVG,
+               JOB_ERROR_IO,
+               JOB_ERROR_LIMIT,
+               JOB_ERROR_TIMEOUT,
+               JOB_ERROR_CANCELLED,
+               JOB_ERROR_ARGUMENT,
+               JOB_ERROR_SIZE,
+               JOB_ERROR_NOT_FOUND,
+               JOB_ERROR_READ_ONLY,
+               JOB_ERROR_FORMAT,
+               JOB_ERROR_CRS,
+               JOB_ERROR_UNAVAILABLE,
+} job_code;
+
+typedef struct {
+    const char *file;      /* NULL means the job's own input. */
+    uint32_t line, column; /* Counted from 1; 0 if there is no position. */
+} job_place;
+#define JOB_NOWHERE ((job_place){0})
+
+typedef struct {
+    uint64_t input_bytes; /* After gunzip and entity expansion. */
+    uint64_t depth;       /* Of elements, and of references. */
+    uint64_t elements;    /* After use, markers and patterns expand. */
+    uint64_t pixels;      /* In the output, or in one embedded image. */
+    uint64_t layer_bytes; /* Of layers and decoded images that are alive together. */
+} job_limits;
+extern const job_limits job_default_limits;
+
+enum { JOB_MESSAGE_SIZE = 512 };
+
+typedef struct job_context job_context;
+struct job_context {
+    job_limits limits;
+    int threads;               /* At least 1. */
+    double deadline;           /* On job_clock(); 0 for none. */
+    const atomic_bool *cancel; /* May be NULL. */
+    const char *file;
+    void (*report)(void *user, job_code code, job_place place, const char *message); /* May be NULL. */
+    void *user;
+
+    /* Private. */
+    _Atomic job_code code;
+    job_context *parent; /* Of an attempt. */
+    pthread_mutex_t lock;
+    map warned;
+    char failure[JOB_MESSAGE_SIZE];
+};
+
+/* Starts a job with the default limits, one thread and no reporting. */
+void job_init(job_context *job);
+void job_release(job_context *job);
+
+static inline job_code job_status(const job_context *job) {
+    return atomic_load_explicit(&job->code, memory_order_relaxed);
+}
+static inline bool job_ok(const job_context *job) {
+    return job_status(job) == JOB_OK;
+}
+
+/* Records and reports the job's first failure; later ones are dropped. Always returns false. */
+JOB_PRINTF(4) bool job_fail(job_context *job, job_code code, job_place place, const char *format, ...);
+/* Always returns false. `job` may be NULL. */
+bool job_out_of_memory(job_context *job);
+
+/* Reports something that changes the picture. A message is given once, and a format a few times. */
+JOB_PRINTF(3) void job_warn(job_context *job, job_place place, const char *format, ...);
+
+/* Whether to go on: false after a failure, the deadline or a cancel. Every loop that input can make long
+ * asks this; with a deadline it costs some 20 ns. */
+bool job_continue(job_context *job);
+
+/* Whether recursion may enter level `depth`: fails the job past the nesting limit or near the end of the
+ * thread's stack. Every recursion that input can drive asks this. */
+bool job_may_descend(job_context *job, size_t depth, job_place place);
+
+/* An attempt is a job for something that the picture can do without, such as a linked file. When it ends,
+ * bad data becomes the warning "`what`: cause" at `place`, while running out of memory, time or a limit
+ * fails the parent. job_end_attempt() returns whether the attempt succeeded. */
+void job_begin_attempt(job_context *attempt, job_context *parent);
+bool job_end_attempt(job_context *attempt, job_place place, const char *what);
+
+/* Monotonic seconds. */
+double job_clock(void);

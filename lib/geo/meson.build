@@ -1,0 +1,3 @@
+sources = files()
+uses = [rooms['dom'], rooms['scene']]
+unit_tests = files()

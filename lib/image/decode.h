@@ -1,0 +1,10 @@
+/* decode.h: reads PNG, JPEG, GIF and WebP, told apart by their content. */
+#pragma once
+
+#include "lib/image/bitmap.h"
+
+bool image_is_raster(const void *data, size_t length);
+
+/* Decodes to upright IMAGE_ARGB, with EXIF orientation and ICC profile applied; of an animation, the first
+ * frame. Damage fails the job with JOB_ERROR_FORMAT, so call it in an attempt. The caller releases `*out`. */
+bool image_decode(job_context *job, const void *data, size_t length, image_bitmap *out);

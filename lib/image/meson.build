@@ -1,0 +1,3 @@
+sources = files()
+uses = [rooms['base']]
+unit_tests = files()

@@ -1,0 +1,3 @@
+sources = files()
+uses = [rooms['style'], rooms['scene']]
+unit_tests = files()

@@ -1,0 +1,18 @@
+/* text_engine.h: all that layout asks of whoever sets text. An engine serves one layout, on one thread. */
+#pragma once
+
+#include "lib/layout/frame.h"
+
+typedef struct layout_text_engine layout_text_engine;
+struct layout_text_engine {
+    /* A `text` or `flowRoot` element's content in its user space, before its own transform and effects.
+     * Glyph cells are paths without ink, and what is drawn over them is SCENE_LETTERING. */
+    scene_node *(*set_text)(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
+                            const css_style *style);
+    /* The children of a `foreignObject`, laid out in `area` and not yet cut off there. */
+    scene_node *(*set_html)(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
+                            const css_style *style, geom_rect area);
+    /* Of `frame`, only the job, the arenas, the cascade and the access are to be read. */
+    bool (*font_units)(layout_text_engine *engine, const layout_frame *frame, const css_text *text,
+                       css_font_units *out);
+};

@@ -1,0 +1,187 @@
+/* scene.h: describes what to paint, with every unit, style and reference already resolved.
+ * Nodes live in the scene's arena, may have several parents, and never change once layout returns. */
+#pragma once
+
+#include "lib/geom/stroke.h"
+#include "lib/image/bitmap.h"
+
+typedef struct scene_node scene_node;
+typedef struct scene_filter scene_filter; /* See filter.h. */
+
+/* ---- Paint ---- */
+
+typedef struct {
+    double offset; /* From 0 to 1, and never below the one before. */
+    image_color color;
+} scene_stop;
+
+typedef struct { /* Has two stops or more, and a length or an end radius above 0. */
+    enum { SCENE_LINEAR, SCENE_RADIAL, SCENE_CONIC } kind;
+    enum { SCENE_PAD, SCENE_REFLECT, SCENE_REPEAT } spread;
+    bool in_linear_light; /* color-interpolation: linearRGB. */
+    bool premultiplied;   /* CSS gradients mix premultiplied colours; SVG's do not. */
+    /* Linear: the vector. Radial: the focal and the end circle, a cone as in SVG 2 §14.2.3.
+     * Conic: `start` is the centre, and offsets run once round from the x axis towards the y axis. */
+    geom_point start, end;
+    double start_radius, end_radius;
+    const scene_stop *stops;
+    size_t stop_count;
+} scene_gradient;
+
+typedef struct {
+    geom_size tile;            /* From the origin; it has an area, and cuts the content off. */
+    const scene_node *content; /* Its parent's space is the tile's. */
+} scene_pattern;
+
+typedef struct {
+    enum { SCENE_NO_PAINT, SCENE_COLOR, SCENE_GRADIENT, SCENE_PATTERN } kind;
+    image_color color; /* Of a gradient or a pattern only `alpha` counts, as its opacity. */
+    union {
+        const scene_gradient *gradient;
+        const scene_pattern *pattern;
+    };
+    const geom_matrix *to_user; /* Of a gradient or pattern: from its space to the node's. Invertible. */
+} scene_paint;
+
+typedef struct {
+    scene_paint paint; /* May be SCENE_NO_PAINT, where the stroke only counts in boxes. */
+    geom_pen pen;
+    const double *dashes; /* An even count, none negative, with a sum above 0; or none. */
+    size_t dash_count;
+    double dash_offset;
+    /* For non-scaling-stroke: an invertible linear map from the node's space to the one in which the pen
+     * is round and dashes are measured. Otherwise NULL. */
+    const geom_matrix *to_pen;
+} scene_stroke;
+
+typedef struct { /* How a shape or a run of glyphs is painted. */
+    scene_paint fill;
+    const scene_stroke *stroke; /* May be NULL. */
+    geom_fill_rule rule;
+    bool stroke_first;
+    bool crisp; /* No anti-aliasing. */
+} scene_ink;
+
+/* ---- Groups ---- */
+
+typedef enum {
+    SCENE_BLEND_NORMAL,
+    SCENE_BLEND_MULTIPLY,
+    SCENE_BLEND_SCREEN,
+    SCENE_BLEND_OVERLAY,
+    SCENE_BLEND_DARKEN,
+    SCENE_BLEND_LIGHTEN,
+    SCENE_BLEND_COLOR_DODGE,
+    SCENE_BLEND_COLOR_BURN,
+    SCENE_BLEND_HARD_LIGHT,
+    SCENE_BLEND_SOFT_LIGHT,
+    SCENE_BLEND_DIFFERENCE,
+    SCENE_BLEND_EXCLUSION,
+    SCENE_BLEND_HUE,
+    SCENE_BLEND_SATURATION,
+    SCENE_BLEND_COLOR,
+    SCENE_BLEND_LUMINOSITY,
+    SCENE_BLEND_PLUS_LIGHTER,
+} scene_blend;
+
+typedef struct scene_clip scene_clip;
+struct scene_clip {
+    const scene_node *content; /* Opaque fills, perhaps in groups with clips; what it covers shows. */
+    const scene_clip *next;    /* A further clip to intersect with, or NULL. */
+};
+
+typedef struct {
+    const scene_node *content; /* Already clipped to the mask's region. */
+    enum { SCENE_MASK_LUMINANCE, SCENE_MASK_LINEAR_LUMINANCE, SCENE_MASK_ALPHA } kind;
+} scene_mask;
+
+typedef struct { /* Applied in this order, all in the group's own space. */
+    const scene_filter *filter;
+    const scene_clip *clip;
+    const scene_mask *mask;
+    double opacity;
+    scene_blend blend;
+    bool isolate; /* Blending children see no backdrop from outside. Set wherever that makes a difference. */
+} scene_effects;
+
+/* ---- Nodes ---- */
+
+typedef struct {
+    const geom_path *outline; /* The same glyph has the same address, so painters may cache by it. */
+    geom_matrix to_user;
+} scene_glyph;
+
+typedef enum __attribute__((packed)) { SCENE_GROUP, SCENE_PATH, SCENE_GLYPHS, SCENE_IMAGE } scene_kind;
+
+typedef enum __attribute__((
+    packed)) {                   /* Which bounding boxes (SVG 2 §8.10) a node counts in. */
+               SCENE_GEOMETRY,   /* All three. */
+               SCENE_DECORATION, /* A marker: only the decorated box. */
+               SCENE_LETTERING,  /* Glyphs and lines over their cells: only their strokes count. */
+               SCENE_INK_ONLY,   /* None. */
+} scene_role;
+
+typedef struct { /* The vector effect that shaped `to_parent`, for whoever bends the scene afterwards. */
+    bool keeps_size : 1, keeps_direction : 1, keeps_position : 1;
+} scene_constraint;
+
+struct scene_node {
+    scene_kind kind;
+    scene_role role;
+    scene_constraint constraint;
+    bool blends; /* It, or a descendant that nothing isolates, blends with its backdrop. */
+    /* Around all its ink, in the parent's space, though not always tightly; GEOM_NO_BOX if it has none.
+     * Anti-aliasing and hairlines may reach one device pixel further. */
+    geom_box bounds;
+    geom_matrix to_parent; /* Finite and invertible if it has bounds. */
+    union {
+        struct {
+            const scene_node *const *children;
+            size_t count;
+            const scene_effects *effects; /* May be NULL. */
+        } group;
+        struct {
+            const geom_path *outline;
+            const scene_ink *ink;
+        } path;
+        struct {
+            const scene_glyph *items;
+            size_t count;
+            const scene_ink *ink;
+        } glyphs;
+        struct {
+            const image_bitmap *bitmap; /* Each pixel is a unit square, from the origin. */
+            bool pixelated;
+        } image;
+    };
+};
+
+typedef struct {
+    arena memory;
+    const scene_node *root; /* Its parent's space is the output's pixels. Never NULL. */
+    int width, height;
+    image_color background;
+} scene;
+
+#define SCENE_NO_EFFECTS ((scene_effects){.opacity = 1})
+
+/* ---- Building. Each gives a node with the identity matrix and its bounds, or NULL without memory.
+ * Children, glyphs and effects are copied; everything else must live as long as the arena. ---- */
+
+/* Skips children that are NULL. `effects` may be NULL. */
+scene_node *scene_group(arena *memory, const scene_node *const *children, size_t count,
+                        const scene_effects *effects);
+/* A group of one child. NULL if the child is. */
+scene_node *scene_wrap(arena *memory, const scene_node *child, const scene_effects *effects);
+/* With a NULL `ink`, the path paints nothing but counts in boxes. NULL if the outline is. */
+scene_node *scene_path(arena *memory, const geom_path *outline, const scene_ink *ink);
+scene_node *scene_glyphs(arena *memory, const scene_glyph *glyphs, size_t count, const scene_ink *ink);
+scene_node *scene_image(arena *memory, const image_bitmap *bitmap, bool pixelated);
+
+/* Applies `matrix` after the node's own, and updates its bounds. Returns the node; NULL passes through. */
+scene_node *scene_transform(scene_node *node, geom_matrix matrix);
+
+const geom_path *scene_rect_path(arena *memory, geom_rect rect);
+const scene_clip *scene_clip_to_path(arena *memory, const geom_path *outline, geom_fill_rule rule);
+/* A group that shows only the part of `child` inside `rect`. */
+scene_node *scene_crop(arena *memory, const scene_node *child, geom_rect rect);

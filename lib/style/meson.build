@@ -1,0 +1,3 @@
+sources = files()
+uses = [rooms['dom'], rooms['geom']]
+unit_tests = files()

@@ -1,0 +1,161 @@
+/* properties.h: one row for each property, which drives its storage, parsing, inheritance and initial value.
+ *
+ * A row is X(field, name, C type, syntax, keywords, initial value). `syntax` names the function that reads
+ * the value, and `keywords` lists those that it may be instead. */
+#pragma once
+
+#include "lib/style/values.h"
+
+#define CSS_PX(pixels) \
+    { .px = (pixels) }
+#define CSS_WORD(word) \
+    { .keyword = (word) }
+#define CSS_BLACK \
+    { .alpha = 1 }
+#define CSS_CURRENT \
+    { .is_current = true }
+
+/* clang-format off */
+
+/* Inherited, and stored in css_style itself. */
+#define CSS_PAINTING_PROPERTIES(X) \
+    X(color, "color", css_color, color, "", CSS_BLACK) \
+    X(fill, "fill", css_paint, paint, "", {.kind = CSS_COLOR, .color = CSS_BLACK}) \
+    X(stroke, "stroke", css_paint, paint, "", {.kind = CSS_NONE}) \
+    X(fill_opacity, "fill-opacity", double, alpha, "", 1) \
+    X(stroke_opacity, "stroke-opacity", double, alpha, "", 1) \
+    X(stroke_width, "stroke-width", css_length, extent, "", CSS_PX(1)) \
+    X(stroke_miterlimit, "stroke-miterlimit", double, miter_limit, "", 4) \
+    X(stroke_dasharray, "stroke-dasharray", css_length_list, dashes, "", {0}) \
+    X(stroke_dashoffset, "stroke-dashoffset", css_length, length, "", CSS_PX(0)) \
+    X(marker_start, "marker-start", const char *, url, "", NULL) \
+    X(marker_mid, "marker-mid", const char *, url, "", NULL) \
+    X(marker_end, "marker-end", const char *, url, "", NULL) \
+    X(paint_order, "paint-order", css_paint_order, paint_order, "", {{CSS_PAINT_FILL, CSS_PAINT_STROKE, CSS_PAINT_MARKERS}}) \
+    X(fill_rule, "fill-rule", css_keyword, keyword, "nonzero evenodd", CSS_NONZERO) \
+    X(clip_rule, "clip-rule", css_keyword, keyword, "nonzero evenodd", CSS_NONZERO) \
+    X(stroke_linecap, "stroke-linecap", css_keyword, keyword, "butt round square", CSS_BUTT) \
+    X(stroke_linejoin, "stroke-linejoin", css_keyword, keyword, "miter round bevel miter-clip arcs", CSS_MITER) \
+    X(visibility, "visibility", css_keyword, keyword, "visible hidden collapse", CSS_VISIBLE) \
+    X(shape_rendering, "shape-rendering", css_keyword, keyword, "auto optimizeSpeed crispEdges geometricPrecision", CSS_AUTO) \
+    X(image_rendering, "image-rendering", css_keyword, keyword, "auto optimizeSpeed optimizeQuality smooth high-quality crisp-edges pixelated", CSS_AUTO) \
+    X(color_interpolation, "color-interpolation", css_keyword, keyword, "auto sRGB linearRGB", CSS_SRGB) \
+    X(color_interpolation_filters, "color-interpolation-filters", css_keyword, keyword, "auto sRGB linearRGB", CSS_LINEARRGB)
+
+/* Not inherited, and stored in css_style itself. */
+#define CSS_ELEMENT_PROPERTIES(X) \
+    X(x, "x", css_length, length_x, "", CSS_PX(0)) \
+    X(y, "y", css_length, length_y, "", CSS_PX(0)) \
+    X(width, "width", css_length, extent_x, "auto min-content max-content fit-content", CSS_WORD(CSS_AUTO)) \
+    X(height, "height", css_length, extent_y, "auto min-content max-content fit-content", CSS_WORD(CSS_AUTO)) \
+    X(cx, "cx", css_length, length_x, "", CSS_PX(0)) \
+    X(cy, "cy", css_length, length_y, "", CSS_PX(0)) \
+    X(r, "r", css_length, extent, "", CSS_PX(0)) \
+    X(rx, "rx", css_length, extent_x, "auto", CSS_WORD(CSS_AUTO)) \
+    X(ry, "ry", css_length, extent_y, "auto", CSS_WORD(CSS_AUTO)) \
+    X(d, "d", css_path_data, path_data, "", {0}) \
+    X(transform, "transform", css_transform, transform, "", {{0}, false}) \
+    X(opacity, "opacity", double, alpha, "", 1) \
+    X(vector_effect, "vector-effect", css_vector_effect, vector_effect, "", {0}) \
+    X(display, "display", css_keyword, display, "inline none contents block inline-block flow-root list-item flex inline-flex grid inline-grid table inline-table table-row table-cell table-row-group table-header-group table-footer-group table-caption table-column table-column-group", CSS_INLINE) \
+    X(overflow, "overflow", css_keyword, overflow, "visible hidden scroll auto clip", CSS_VISIBLE)
+
+/* Not inherited and seldom set: elements share one css_effects until they set one of these. */
+#define CSS_EFFECT_PROPERTIES(X) \
+    X(translate, "translate", css_transform, translate, "", {{0}, false}) \
+    X(rotate, "rotate", css_transform, rotate, "", {{0}, false}) \
+    X(scale, "scale", css_transform, scale, "", {{0}, false}) \
+    X(transform_origin, "transform-origin", css_position, origin, "", {CSS_WORD(CSS_AUTO), CSS_WORD(CSS_AUTO)}) \
+    X(clip_path, "clip-path", css_clip_path, clip_path, "", {0}) \
+    X(clip, "clip", const css_clip_rect *, clip_rect, "", NULL) \
+    X(mask_image, "mask-image", const char *, url, "", NULL) \
+    X(filter, "filter", css_filter_list, filters, "", {0}) \
+    X(stop_color, "stop-color", css_color, color, "", CSS_BLACK) \
+    X(stop_opacity, "stop-opacity", double, alpha, "", 1) \
+    X(flood_color, "flood-color", css_color, color, "", CSS_BLACK) \
+    X(flood_opacity, "flood-opacity", double, alpha, "", 1) \
+    X(lighting_color, "lighting-color", css_color, color, "", {1, 1, 1, 1, false}) \
+    X(background_color, "background-color", css_color, color, "", {0}) \
+    X(baseline_shift, "baseline-shift", css_length, length_y, "baseline sub super", CSS_PX(0)) \
+    X(inline_size, "inline-size", css_length, extent_x, "auto", CSS_WORD(CSS_AUTO)) \
+    X(shape_inside, "shape-inside", css_clip_path, clip_path, "", {0}) \
+    X(shape_padding, "shape-padding", css_length, extent, "", CSS_PX(0)) \
+    X(text_decoration_line, "text-decoration-line", unsigned, decoration_lines, "", 0) \
+    X(text_decoration_color, "text-decoration-color", css_color, color, "", CSS_CURRENT) \
+    X(text_decoration_thickness, "text-decoration-thickness", css_length, length_y, "auto from-font", CSS_WORD(CSS_AUTO)) \
+    X(text_decoration_style, "text-decoration-style", css_keyword, keyword, "solid double dotted dashed wavy", CSS_SOLID) \
+    X(alignment_baseline, "alignment-baseline", css_keyword, keyword, "auto baseline before-edge text-before-edge middle central after-edge text-after-edge ideographic alphabetic hanging mathematical text-top text-bottom", CSS_AUTO) \
+    X(unicode_bidi, "unicode-bidi", css_keyword, keyword, "normal embed isolate bidi-override isolate-override plaintext", CSS_NORMAL) \
+    X(transform_box, "transform-box", css_keyword, keyword, "view-box fill-box stroke-box content-box border-box", CSS_VIEW_BOX) \
+    X(transform_style, "transform-style", css_keyword, keyword, "flat preserve-3d", CSS_FLAT) \
+    X(mask_type, "mask-type", css_keyword, keyword, "luminance alpha", CSS_LUMINANCE) \
+    X(mask_mode, "mask-mode", css_keyword, keyword, "match-source luminance alpha", CSS_MATCH_SOURCE) \
+    X(isolation, "isolation", css_keyword, keyword, "auto isolate", CSS_AUTO) \
+    X(mix_blend_mode, "mix-blend-mode", css_keyword, keyword, "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion hue saturation color luminosity plus-lighter", CSS_NORMAL)
+
+/* Inherited: an element shares its parent's css_text until it sets one of these.
+ * Each font-variant-* computes to the OpenType features that it stands for. `xml:space="preserve"` gives
+ * CSS_PRESERVE_SPACES, and SVG 1.1's writing modes compute to those of CSS. */
+#define CSS_TEXT_PROPERTIES(X) \
+    X(font_family, "font-family", css_family_list, families, "", {0}) \
+    X(font_size, "font-size", double, font_size, "", 16) \
+    X(font_size_adjust, "font-size-adjust", double, size_adjust, "", -1) \
+    X(font_weight, "font-weight", double, font_weight, "", 400) \
+    X(font_stretch, "font-stretch", double, font_stretch, "", 100) \
+    X(font_feature_settings, "font-feature-settings", css_font_settings, features, "", {0}) \
+    X(font_variation_settings, "font-variation-settings", css_font_settings, variations, "", {0}) \
+    X(font_variant_ligatures, "font-variant-ligatures", css_font_settings, ligatures, "", {0}) \
+    X(font_variant_numeric, "font-variant-numeric", css_font_settings, numerals, "", {0}) \
+    X(font_variant_east_asian, "font-variant-east-asian", css_font_settings, east_asian, "", {0}) \
+    X(letter_spacing, "letter-spacing", css_length, length_x, "normal", CSS_WORD(CSS_NORMAL)) \
+    X(word_spacing, "word-spacing", css_length, length_x, "normal", CSS_WORD(CSS_NORMAL)) \
+    X(text_indent, "text-indent", css_length, length_x, "", CSS_PX(0)) \
+    X(line_height, "line-height", css_line_height, line_height, "", {CSS_LINE_NORMAL, 0}) \
+    X(tab_size, "tab-size", double, number, "", 8) \
+    X(text_shadow, "text-shadow", css_shadow_list, shadows, "", {0}) \
+    X(font_style, "font-style", css_keyword, font_style, "normal italic oblique", CSS_NORMAL) \
+    X(font_variant_caps, "font-variant-caps", css_keyword, keyword, "normal small-caps all-small-caps petite-caps all-petite-caps unicase titling-caps", CSS_NORMAL) \
+    X(font_variant_position, "font-variant-position", css_keyword, keyword, "normal sub super", CSS_NORMAL) \
+    X(font_kerning, "font-kerning", css_keyword, keyword, "auto normal none", CSS_AUTO) \
+    X(font_synthesis_weight, "font-synthesis-weight", css_keyword, keyword, "auto none", CSS_AUTO) \
+    X(font_synthesis_style, "font-synthesis-style", css_keyword, keyword, "auto none", CSS_AUTO) \
+    X(text_anchor, "text-anchor", css_keyword, keyword, "start middle end", CSS_START) \
+    X(text_align, "text-align", css_keyword, keyword, "start end left right center justify -webkit-center", CSS_START) \
+    X(text_transform, "text-transform", css_keyword, keyword, "none capitalize uppercase lowercase full-width", CSS_NONE) \
+    X(text_rendering, "text-rendering", css_keyword, keyword, "auto optimizeSpeed optimizeLegibility geometricPrecision", CSS_AUTO) \
+    X(text_orientation, "text-orientation", css_keyword, keyword, "mixed upright sideways", CSS_MIXED) \
+    X(writing_mode, "writing-mode", css_keyword, writing_mode, "horizontal-tb vertical-rl vertical-lr", CSS_HORIZONTAL_TB) \
+    X(direction, "direction", css_keyword, keyword, "ltr rtl", CSS_LTR) \
+    X(dominant_baseline, "dominant-baseline", css_keyword, keyword, "auto use-script no-change reset-size ideographic alphabetic hanging mathematical central middle text-after-edge text-before-edge text-top text-bottom", CSS_AUTO) \
+    X(white_space, "white-space", css_keyword, keyword, "normal pre nowrap pre-wrap pre-line break-spaces preserve-spaces", CSS_NORMAL) \
+    X(overflow_wrap, "overflow-wrap", css_keyword, keyword, "normal break-word anywhere", CSS_NORMAL) \
+    X(word_break, "word-break", css_keyword, keyword, "normal break-all keep-all break-word", CSS_NORMAL)
+
+/* clang-format on */
+
+#define CSS_AS_FIELD(field, name, type, ...) type field;
+
+typedef struct {
+    CSS_EFFECT_PROPERTIES(CSS_AS_FIELD)
+} css_effects;
+
+typedef struct {
+    CSS_TEXT_PROPERTIES(CSS_AS_FIELD)
+    const char *language; /* From `xml:lang` or `lang`; NULL if unknown. */
+} css_text;
+
+typedef struct css_box css_box; /* What only HTML uses. */
+typedef struct css_variables css_variables;
+
+typedef struct { /* An element's computed style. It may be copied. */
+    CSS_PAINTING_PROPERTIES(CSS_AS_FIELD)
+    const css_text *text;
+    const css_variables *variables;
+    CSS_ELEMENT_PROPERTIES(CSS_AS_FIELD)
+    const css_effects *effects;
+    const css_box *box;
+} css_style;
+
+static inline css_color css_used_color(const css_style *style, css_color color) {
+    return color.is_current ? style->color : color;
+}

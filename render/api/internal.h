@@ -1,0 +1,48 @@
+/* internal.h: what stands behind the public handles, and how a public call begins and ends. */
+#pragma once
+
+#include "lib/layout/layout.h"
+#include "render/api/reticle.h"
+#include "text/engine.h"
+
+/* A reticle_element is a dom_node, and a reticle_fonts is a text_fonts. */
+static inline dom_node *api_node(const reticle_element *element) {
+    return (dom_node *)element;
+}
+static inline text_fonts *api_fonts(const reticle_fonts *fonts) {
+    return (text_fonts *)fonts;
+}
+/* A reticle_document is a dom_document. */
+static inline dom_document *api_document(const reticle_document *document) {
+    return (dom_document *)document;
+}
+
+struct reticle_picture {
+    layout_result layout;
+    reticle_picture_info info;
+    geom_point dpi;
+    const char *name; /* The document's, copied; may be NULL. */
+};
+
+typedef struct { /* Must not move between api_begin() and api_end(). */
+    job_context job;
+    reticle_options options; /* The caller's, with every field present. */
+} api_call;
+
+/* `name` is the input's, for messages. */
+void api_begin(api_call *call, const reticle_options *options, const char *name);
+reticle_status api_end(api_call *call);
+
+/* Copies a struct that starts with its size, zeroing the fields that the caller's version lacks. */
+void api_read_sized(void *full, size_t full_size, const void *given);
+
+/* Lays a document out as reticle_picture_create() does; `placement` may be NULL. */
+bool api_layout(api_call *call, const reticle_document *document, const reticle_view *view,
+                const layout_placement *placement, layout_result *out);
+
+static inline reticle_matrix api_matrix(geom_matrix m) {
+    return (reticle_matrix){m.a, m.b, m.c, m.d, m.e, m.f};
+}
+static inline reticle_rect api_rect(geom_rect r) {
+    return (reticle_rect){r.x, r.y, r.width, r.height};
+}

@@ -1,0 +1,3 @@
+sources = files()
+uses = [rooms['scene'], rooms['filter']]
+unit_tests = files()

@@ -1,0 +1,3 @@
+sources = files()
+uses = [rooms['layout']]
+unit_tests = files()
