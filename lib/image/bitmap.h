@@ -27,6 +27,11 @@ static inline uint32_t *image_row(const image_bitmap *bitmap, int y) {
     return (uint32_t *)(void *)image_row_bytes(bitmap, y);
 }
 
+enum { IMAGE_LONGEST_SIDE = 1 << 29 }; /* So that sums of coordinates fit in an int. */
+
+/* Fails the job if an image of this size would be empty or past the pixel limit. */
+bool image_check_size(job_context *job, uint64_t width, uint64_t height);
+
 /* Makes a transparent bitmap. Fails the job past its pixel limit or without memory. */
 bool image_bitmap_create(job_context *job, int width, int height, image_format format, image_bitmap *out);
 void image_bitmap_release(image_bitmap *bitmap);

@@ -1,3 +1,5 @@
-sources = files()
+sources = files(
+  'bitmap.c',
+)
 uses = [rooms['base']]
 unit_tests = files()
