@@ -4,17 +4,25 @@
 
 #include "lib/scene/scene.h"
 
+typedef enum {
+    GRADIENT_LINE,
+    GRADIENT_NESTED, /* One circle lies well inside the other, so every point has a colour. */
+    GRADIENT_CONE,
+    GRADIENT_SWEEP,
+} gradient_shape;
+
 typedef struct { /* Owns nothing and never changes, so it can live on the stack and threads may share it. */
     bool is_opaque; /* Every pixel that it gives is. */
 
     /* Private. */
     const scene_gradient *gradient;
     float opacity;
-    enum { GRADIENT_LINE, GRADIENT_RINGS, GRADIENT_CONE, GRADIENT_SWEEP } shape;
+    gradient_shape shape;
     bool needs_doubles;
     geom_matrix from_device; /* To a space in which the gradient starts at the origin and has a size of 1. */
     geom_point travel;       /* From the start circle's centre to the end circle's. */
     double radius, growth;   /* The start circle's radius, and what the end circle's adds to it. */
+    double opening;          /* travel² - growth²: above 0 for a cone, and 0 if the circles touch. */
 } gradient_shader;
 
 /* `to_device` maps the gradient's own space to pixels. False if it is singular: then nothing is painted. */
