@@ -63,7 +63,8 @@ struct dom_document {
     size_t element_count, name_count;
     const dom_sheet_link *sheet_links;
     size_t sheet_link_count;
-    map ids, names;
+    map ids, names, edits;
+    map companions; /* For the caller: objects that live as long as an element, by its address. */
 };
 
 /* Parses SVG in any encoding, gzipped or not, keeping no pointer to its arguments. NULL on failure. */

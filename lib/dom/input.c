@@ -1,0 +1,139 @@
+#include "lib/dom/input.h"
+
+#include "lib/base/vector.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+enum {
+    LARGEST_STEP = 8 << 20, /* Bytes between two looks at the clock. */
+    PIPE_STEP = 64 << 10,
+    POLL_MILLISECONDS = 50,
+    TRUSTED_GZIP_SIZE = 32 << 20,
+    GZIP_LAYERS = 2, /* Web servers compress an .svgz once more. */
+};
+
+static size_t at_most(size_t value, size_t limit) {
+    return value < limit ? value : limit;
+}
+
+bool dom_input_fits(job_context *job, uint64_t length, job_place place) {
+    return length <= job->limits.input_bytes ||
+           job_fail(job, JOB_ERROR_LIMIT, place,
+                    "the input is larger than the limit of %llu bytes; lift it with --unlimited",
+                    (unsigned long long)job->limits.input_bytes);
+}
+
+bool dom_input_fail(job_context *job, job_place place) {
+    if (errno == ENOMEM)
+        return job_out_of_memory(job);
+    char buffer[128];
+#ifdef __GLIBC__
+    const char *cause = strerror_r(errno, buffer, sizeof buffer);
+#else
+    const char *cause = strerror_r(errno, buffer, sizeof buffer) == 0 ? buffer : "unknown error";
+#endif
+    return job_fail(job, JOB_ERROR_IO, place, "cannot read it: %s", cause);
+}
+
+static bool read_all(job_context *job, int descriptor, job_place place, vector_bytes *bytes) {
+    struct stat status;
+    if (fstat(descriptor, &status) != 0)
+        return dom_input_fail(job, place);
+    bool is_regular = S_ISREG(status.st_mode);
+    /* Two spare bytes: one for the read that finds the end, and one for the NUL. */
+    if (is_regular && !(dom_input_fits(job, (uint64_t)status.st_size, place) &&
+                        VECTOR_RESERVE(job, bytes, (size_t)status.st_size + 2)))
+        return false;
+    while (job_continue(job) && dom_input_fits(job, bytes->count, place) &&
+           VECTOR_RESERVE(job, bytes, is_regular ? 2 : PIPE_STEP)) {
+        if (!is_regular && poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, POLL_MILLISECONDS) == 0)
+            continue;
+        size_t room = at_most(bytes->capacity - bytes->count - 1, LARGEST_STEP);
+        ssize_t got = read(descriptor, bytes->items + bytes->count, room);
+        if (got == 0)
+            return true;
+        if (got > 0)
+            bytes->count += (size_t)got;
+        else if (errno != EINTR && (is_regular || errno != EAGAIN))
+            return dom_input_fail(job, place);
+    }
+    return false;
+}
+
+bool dom_input_read(job_context *job, int descriptor, job_place place, arena *memory, scan_cursor *out) {
+    vector_bytes bytes = {0};
+    if (!read_all(job, descriptor, place, &bytes)) {
+        VECTOR_RELEASE(&bytes);
+        return false;
+    }
+    bytes.items[bytes.count] = '\0';
+    *out = (scan_cursor){bytes.items, bytes.items + bytes.count};
+    return arena_adopt(memory, bytes.items, free) || job_out_of_memory(job);
+}
+
+static bool is_gzip(scan_cursor bytes) {
+    return scan_word(&bytes, "\x1F\x8B");
+}
+
+/* Unpacks every member into `out`. What does not fit is only counted. */
+static bool inflate_all(job_context *job, job_place place, scan_cursor packed, char *out, size_t capacity,
+                        size_t *length) {
+    z_stream stream = {0};
+    if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK)
+        return job_out_of_memory(job);
+    unsigned char overflow[16 << 10];
+    int result = Z_OK;
+    for (*length = 0; result == Z_OK && dom_input_fits(job, *length, place) && job_continue(job);) {
+        bool fits = *length < capacity;
+        uInt room = (uInt)(fits ? at_most(capacity - *length, LARGEST_STEP) : sizeof overflow);
+        stream.next_in = (const Bytef *)packed.at;
+        stream.avail_in = (uInt)at_most(scan_length(packed), LARGEST_STEP);
+        stream.next_out = fits ? (Bytef *)out + *length : overflow;
+        stream.avail_out = room;
+        result = inflate(&stream, Z_NO_FLUSH);
+        packed.at = (const char *)stream.next_in;
+        *length += room - stream.avail_out;
+        if (result == Z_STREAM_END && is_gzip(packed))
+            result = inflateReset(&stream);
+    }
+    inflateEnd(&stream);
+    if (result == Z_MEM_ERROR)
+        return job_out_of_memory(job);
+    if (result != Z_STREAM_END)
+        return job_fail(job, JOB_ERROR_XML, place, "the gzip data is %s; save or download the file again",
+                        result == Z_BUF_ERROR ? "cut short" : "damaged");
+    return dom_input_fits(job, *length, place);
+}
+
+/* The size in gzip's trailer may be false. A large file is therefore measured before it gets memory. */
+static size_t likely_size(scan_cursor packed) {
+    size_t size = 0;
+    for (size_t i = 1; i <= at_most(4, scan_length(packed)); i++)
+        size = size << 8 | (unsigned char)*(packed.end - i);
+    return size <= TRUSTED_GZIP_SIZE ? size : 0;
+}
+
+static bool gunzip_once(job_context *job, job_place place, arena *memory, scan_cursor *bytes) {
+    for (size_t capacity = likely_size(*bytes), length = 0;; capacity = length) {
+        char *out = arena_take(memory, capacity + 1, 1);
+        if (!out || !inflate_all(job, place, *bytes, out, capacity, &length))
+            return false;
+        if (length <= capacity) {
+            out[length] = '\0';
+            *bytes = (scan_cursor){out, out + length};
+            return true;
+        }
+    }
+}
+
+bool dom_input_gunzip(job_context *job, job_place place, arena *memory, scan_cursor *bytes) {
+    for (int layer = 0; layer < GZIP_LAYERS && is_gzip(*bytes); layer++)
+        if (!gunzip_once(job, place, memory, bytes))
+            return false;
+    return true;
+}

@@ -1,0 +1,44 @@
+#include "lib/dom/position.h"
+
+typedef signed char bytes16 __attribute__((vector_size(16)));
+
+/* How many of the next 16 bytes are ASCII and come before any line break. */
+static inline size_t plain_bytes(const char *at) {
+    bytes16 bytes;
+    memcpy(&bytes, at, sizeof bytes);
+    bytes16 special = bytes <= '\r';
+    uint64_t halves[2];
+    memcpy(halves, &special, sizeof halves);
+    if (!(halves[0] | halves[1]))
+        return sizeof bytes;
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    return (size_t)(halves[0] ? __builtin_ctzll(halves[0]) : 64 + __builtin_ctzll(halves[1])) / 8;
+#else
+    return 0;
+#endif
+}
+
+job_place dom_position_of(dom_position *position, const char *byte) {
+    const char *at = position->unread.at, *end = position->unread.end;
+    uint32_t line = position->place.line, column = position->place.column;
+    if (byte > end)
+        byte = end;
+    while (at < byte) {
+        size_t plain = end - at >= 16 ? plain_bytes(at) : 0;
+        if (plain) {
+            plain = plain < (size_t)(byte - at) ? plain : (size_t)(byte - at);
+            at += plain;
+            column += (uint32_t)plain;
+            continue;
+        }
+        char c = *at++;
+        if (c == '\n' || (c == '\r' && (at == end || *at != '\n')))
+            line++, column = 1;
+        else
+            column += (c & 0xC0) != 0x80;
+    }
+    position->unread.at = at;
+    position->place.line = line;
+    position->place.column = column;
+    return position->place;
+}

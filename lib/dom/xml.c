@@ -1,0 +1,165 @@
+#include "lib/dom/xml.h"
+
+#include "lib/base/number.h"
+#include "lib/dom/builder.h"
+#include "lib/dom/markup.h"
+#include "lib/dom/position.h"
+
+#define XML_DTD /* Declares the calls that limit entity expansion. */
+#include <expat.h>
+#include <stdio.h>
+
+enum {
+    LARGEST_BUFFER = 1 << 29, /* expat counts bytes in an int. */
+    NESTING_ENTITIES = 200,   /* Before 2.7, expat recurses for each entity inside another. */
+};
+
+/* Stands in for the file's own declaration. Were the file not standalone, expat would suppose that its DTD
+ * defines every unknown entity, and drop them from attributes in silence. */
+static const char declaration[] = "<?xml version=\"1.0\" standalone=\"yes\"?>";
+
+typedef struct {
+    XML_Parser parser;
+    dom_builder builder;
+    scan_cursor body; /* What follows the file's declaration. */
+    dom_position position;
+    VECTOR(dom_written_attribute) attributes;
+    size_t nesting_entities;
+} reader;
+
+static const char *current_byte(const reader *r) {
+    XML_Index index = XML_GetCurrentByteIndex(r->parser) - (XML_Index)strlen(declaration);
+    return index < 0 || (size_t)index > scan_length(r->body) ? r->body.end : r->body.at + index;
+}
+
+static job_place current_place(reader *r) {
+    return dom_position_of(&r->position, current_byte(r));
+}
+
+static void stop_unless(reader *r, bool ok) {
+    if (!ok)
+        XML_StopParser(r->parser, XML_FALSE);
+}
+
+static void on_start(void *user, const char *name, const char **pairs) {
+    reader *r = user;
+    job_context *job = r->builder.job;
+    r->attributes.count = 0;
+    for (; *pairs && job_ok(job); pairs += 2)
+        (void)VECTOR_PUSH(job, &r->attributes,
+                          (dom_written_attribute){scan_string(pairs[0]), scan_string(pairs[1])});
+    stop_unless(r, job_ok(job) && dom_builder_open(&r->builder, scan_string(name), r->attributes.items,
+                                                   r->attributes.count, current_place(r)));
+}
+
+/* Even after it was stopped, expat reports the end of an empty element. */
+static void on_end(void *user, const char *name) {
+    (void)name;
+    reader *r = user;
+    stop_unless(r, job_ok(r->builder.job) && dom_builder_close(&r->builder));
+}
+
+static void on_text(void *user, const char *text, int length) {
+    reader *r = user;
+    stop_unless(r, job_continue(r->builder.job) &&
+                       dom_builder_text(&r->builder, (scan_cursor){text, text + length}));
+}
+
+static void on_instruction(void *user, const char *target, const char *data) {
+    reader *r = user;
+    stop_unless(
+        r, dom_builder_instruction(&r->builder, scan_string(target), scan_string(data), current_place(r)));
+}
+
+static void on_entity_declaration(void *user, const char *name, int is_parameter, const char *value,
+                                  int length, const char *base, const char *system_id, const char *public_id,
+                                  const char *notation) {
+    (void)name, (void)is_parameter, (void)base, (void)system_id, (void)public_id, (void)notation;
+    reader *r = user;
+    job_context *job = r->builder.job;
+    if (value && memchr(value, '&', (size_t)length) && ++r->nesting_entities > NESTING_ENTITIES)
+        job_fail(job, JOB_ERROR_LIMIT, current_place(r),
+                 "more entities than the limit of %d refer to other entities", NESTING_ENTITIES);
+    stop_unless(r, job_continue(job));
+}
+
+static int on_external_entity(XML_Parser parser, const char *context, const char *base, const char *system_id,
+                              const char *public_id) {
+    (void)context, (void)base, (void)public_id;
+    reader *r = XML_GetUserData(parser);
+    job_warn(r->builder.job, current_place(r),
+             "the external entity \"%.100s\" is never read; put its content in the file", system_id);
+    return XML_STATUS_OK;
+}
+
+static void set_up(reader *r) {
+    XML_SetUserData(r->parser, r);
+    XML_SetElementHandler(r->parser, on_start, on_end);
+    XML_SetCharacterDataHandler(r->parser, on_text);
+    XML_SetProcessingInstructionHandler(r->parser, on_instruction);
+    XML_SetEntityDeclHandler(r->parser, on_entity_declaration);
+    XML_SetExternalEntityRefHandler(r->parser, on_external_entity);
+    /* With the least factor, any expansion past the threshold is refused: the threshold is the limit. */
+    uint64_t limit = r->builder.budget;
+    XML_SetBillionLaughsAttackProtectionMaximumAmplification(r->parser, 1);
+    XML_SetBillionLaughsAttackProtectionActivationThreshold(
+        r->parser, limit > UINT64_MAX / 2 ? limit : limit + sizeof declaration);
+}
+
+/* One buffer, where it fits: expat starts a long token anew for each buffer that it spans. */
+static bool feed(reader *r) {
+    if (XML_Parse(r->parser, declaration, (int)strlen(declaration), XML_FALSE) != XML_STATUS_OK)
+        return false;
+    scan_cursor rest = r->body;
+    for (; scan_length(rest) > LARGEST_BUFFER; rest.at += LARGEST_BUFFER)
+        if (XML_Parse(r->parser, rest.at, LARGEST_BUFFER, XML_FALSE) != XML_STATUS_OK)
+            return false;
+    return XML_Parse(r->parser, rest.at, (int)scan_length(rest), XML_TRUE) == XML_STATUS_OK;
+}
+
+static void explain(reader *r, dom_xml_error *error) {
+    enum XML_Error code = XML_GetErrorCode(r->parser);
+    const dom_builder *builder = &r->builder;
+    const dom_node *open = builder->open.count ? builder->open.items[builder->open.count - 1].element : NULL;
+    bool is_cut_short = code == XML_ERROR_NO_ELEMENTS || code == XML_ERROR_UNCLOSED_TOKEN ||
+                        code == XML_ERROR_PARTIAL_CHAR || code == XML_ERROR_UNCLOSED_CDATA_SECTION;
+    scan_cursor rest = {current_byte(r), r->body.end};
+    error->place = dom_position_of(&r->position, is_cut_short ? rest.end : rest.at);
+    char *message = error->message;
+    size_t size = sizeof error->message;
+
+    if (code == XML_ERROR_NO_MEMORY)
+        job_out_of_memory(builder->job);
+    else if (code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH)
+        dom_fail_expansion(builder->job, error->place);
+    else if (is_cut_short && open)
+        snprintf(message, size,
+                 "the file is cut short here, inside the <%.40s> of line %u; save or download it again",
+                 open->name->local, open->line);
+    else if (is_cut_short)
+        snprintf(message, size, "the file is cut short here; save or download it again");
+    else if (code == XML_ERROR_TAG_MISMATCH && open)
+        snprintf(message, size, "malformed XML: mismatched tag; close the <%.40s> of line %u first",
+                 open->name->local, open->line);
+    else
+        snprintf(message, size, "malformed XML: %s at \"%.*s\"; correct the markup",
+                 code == XML_ERROR_INVALID_TOKEN ? "unexpected character" : XML_ErrorString(code),
+                 (int)number_min((double)scan_length(rest), 16), rest.at);
+}
+
+dom_document *dom_parse_xml(job_context *job, scan_cursor text, const char *name, dom_xml_error *error) {
+    reader r = {.parser = XML_ParserCreate("UTF-8"), .body = text};
+    bool is_complete = false;
+    if (dom_builder_begin(&r.builder, job, name, scan_length(text)) && (r.parser || job_out_of_memory(job))) {
+        scan_cursor unused;
+        dom_markup_declaration(&r.body, &unused);
+        r.position = dom_position_start(text, r.builder.document->name);
+        set_up(&r);
+        if (!(is_complete = feed(&r)))
+            explain(&r, error);
+    }
+    error->place.file = name;
+    XML_ParserFree(r.parser);
+    VECTOR_RELEASE(&r.attributes);
+    return dom_builder_end(&r.builder, is_complete);
+}
