@@ -13,7 +13,7 @@ add_project_arguments(
     '-Wconversion', '-Wshadow', '-Wvla', '-Wstrict-prototypes', '-Wmissing-prototypes',
     '-fvisibility=hidden',
     '-ffp-contract=off', # Fused multiply-adds would make pixels depend on the CPU.
-    '-fno-math-errno',
+    '-fno-math-errno', '-fno-trapping-math', # Else gcc leaves float loops scalar. They change no value.
     '-Wno-psabi', # Vector types cross only inlined functions.
   ),
   language: 'c',

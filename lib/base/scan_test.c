@@ -43,3 +43,19 @@ Test(scan, formatting_is_short) {
     cr_expect_str_eq(scan_format_number(-0.0, text), "0");
     cr_expect_str_eq(scan_format_number(-2.5e30, text), "-2.5e+30");
 }
+
+Test(scan, lists_leave_a_trailing_separator_unread) {
+    double numbers[4];
+    scan_cursor cursor = scan_string(" 1,2 -3 , x");
+    cr_expect_eq(scan_numbers(&cursor, numbers, 4), 3);
+    cr_expect(numbers[0] == 1 && numbers[1] == 2 && numbers[2] == -3);
+    cr_expect_str_eq(cursor.at, " , x");
+}
+
+Test(scan, words_are_prefixes_and_equality_is_whole) {
+    scan_cursor cursor = scan_trim(scan_string("\t URL(a) \n"));
+    cr_expect_not(scan_word(&cursor, "url("));
+    cr_expect(scan_word_any_case(&cursor, "url("));
+    cr_expect(scan_equals(cursor, "a)") && scan_equals_any_case(cursor, "A)"));
+    cr_expect_not(scan_equals(cursor, "a") || scan_equals(cursor, "a) "));
+}

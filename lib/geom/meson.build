@@ -1,3 +1,16 @@
-sources = files('matrix.c', 'path.c', 'path_data.c', 'curve.c', 'measure.c', 'transform.c', 'viewport.c')
+sources = files(
+  'curve.c',
+  'matrix.c',
+  'measure.c',
+  'path.c',
+  'path_data.c',
+  'transform.c',
+  'viewport.c',
+)
 uses = [rooms['base']]
-unit_tests = files()
+unit_tests = files(
+  'matrix_test.c',
+  'path_test.c',
+  'transform_test.c',
+  'viewport_test.c',
+)
