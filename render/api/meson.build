@@ -1,3 +1,5 @@
-sources = files()
+sources = files(
+  'fonts.c',
+)
 uses = [rooms['text'], rooms['paint'], rooms['geo']]
 unit_tests = files()

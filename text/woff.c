@@ -1,0 +1,73 @@
+#include "text/woff.h"
+
+#include "lib/base/library.h"
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include FT_MODULE_H
+#include FT_TRUETYPE_TABLES_H
+#include <stdlib.h>
+#include <string.h>
+
+/* clang-format off */
+#define FREETYPE_FUNCTIONS(X) \
+    X(FT_New_Library) X(FT_Add_Default_Modules) X(FT_New_Memory_Face) X(FT_Load_Sfnt_Table) X(FT_Done_Library)
+/* clang-format on */
+
+typedef struct {
+    FREETYPE_FUNCTIONS(LIBRARY_POINTER)
+} freetype;
+
+/* Well above the largest real font. A few bytes of header can ask for gigabytes, which counts as damage. */
+enum { LARGEST_BLOCK = 128 << 20 };
+
+static void *reallocate(FT_Memory memory, long old_size, long size, void *block) {
+    (void)old_size;
+    if (size > LARGEST_BLOCK)
+        return NULL;
+    void *grown = realloc(block, (size_t)size);
+    if (!grown)
+        job_out_of_memory(memory->user);
+    return grown;
+}
+
+static void *allocate(FT_Memory memory, long size) {
+    return reallocate(memory, 0, size, NULL);
+}
+
+static void release(FT_Memory memory, void *block) {
+    (void)memory;
+    free(block);
+}
+
+bool text_is_woff(const void *data, size_t length) {
+    return length >= 4 && (!memcmp(data, "wOFF", 4) || !memcmp(data, "wOF2", 4));
+}
+
+/* The table with tag 0 is the whole font. */
+static text_sfnt copy_font(const freetype *ft, FT_Memory memory, FT_Face face) {
+    FT_ULong length = 0;
+    if (ft->FT_Load_Sfnt_Table(face, 0, 0, NULL, &length) || !length)
+        return (text_sfnt){0};
+    char *data = allocate(memory, (long)length);
+    if (data && !ft->FT_Load_Sfnt_Table(face, 0, 0, (FT_Byte *)data, &length))
+        return (text_sfnt){data, (uint32_t)length, (uint32_t)face->num_faces};
+    free(data);
+    return (text_sfnt){0};
+}
+
+text_sfnt text_unpack_woff(job_context *job, const void *data, size_t length, uint32_t index) {
+    struct FT_MemoryRec_ memory = {.user = job, .alloc = allocate, .free = release, .realloc = reallocate};
+    text_sfnt sfnt = {0};
+    freetype ft;
+    FT_Library library;
+    FT_Face face;
+    if (!library_load(job, "libfreetype.so.6", FREETYPE_FUNCTIONS(LIBRARY_NAME), &ft) ||
+        ft.FT_New_Library(&memory, &library))
+        return sfnt;
+    ft.FT_Add_Default_Modules(library);
+    if (job_ok(job) && !ft.FT_New_Memory_Face(library, data, (FT_Long)length, index, &face))
+        sfnt = copy_font(&ft, &memory, face);
+    ft.FT_Done_Library(library);
+    return sfnt;
+}
