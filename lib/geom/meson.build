@@ -1,10 +1,12 @@
 sources = files(
   'curve.c',
+  'hull.c',
   'matrix.c',
   'measure.c',
   'path.c',
   'path_data.c',
   'transform.c',
+  'vertices.c',
   'viewport.c',
 )
 uses = [rooms['base']]
