@@ -1,9 +1,11 @@
 /* frame.h: the place in which an element is laid out, and the services that every part of layout, and the
  * text engine, draw on.
  *
- * A function that returns a node gives NULL when there is nothing, and also when the job has failed. */
+ * A function that returns a node gives NULL when there is nothing, and also when the job has failed. The
+ * caller may change the node that it gets, but not that node's children. */
 #pragma once
 
+#include "lib/geom/viewport.h"
 #include "lib/scene/scene.h"
 #include "lib/style/cascade.h"
 
@@ -21,6 +23,7 @@ typedef struct { /* Passed down by pointer, and copied where something changes. 
     const dom_access *access;
     const dom_node *shadow_root; /* For css_compute(). */
     const layout_owner *owner;   /* What context-fill and context-stroke refer to. */
+    const dom_node *only;        /* If set, children are skipped unless they are or hold this one. */
     geom_rect view_box;          /* What percentages measure. */
     geom_matrix to_viewport;     /* From user space to the nearest viewport's. */
     geom_matrix to_screen;       /* From user space to CSS pixels. */
@@ -29,6 +32,12 @@ typedef struct { /* Passed down by pointer, and copied where something changes. 
     bool in_3d;                  /* In a 3D rendering context, where vector effects do nothing. */
     bool is_recorded;            /* Elements here are the document's own, and are being measured. */
 } layout_frame;
+
+/* Makes the frame's user space one that `to_outer` maps to the present one. */
+static inline void layout_enter_space(layout_frame *frame, geom_matrix to_outer) {
+    frame->to_viewport = geom_then(to_outer, frame->to_viewport);
+    frame->to_screen = geom_then(to_outer, frame->to_screen);
+}
 
 /* ---- Lengths and attributes. An invalid attribute warns and counts as not given. ---- */
 
@@ -40,9 +49,18 @@ bool layout_number_attribute(const layout_frame *frame, const dom_node *element,
 /* The value's position among `words`, which have a space between them, or `fallback`. */
 int layout_keyword_attribute(const layout_frame *frame, const dom_node *element, const char *name,
                              const char *words, int fallback);
+bool layout_view_box_attribute(const layout_frame *frame, const dom_node *element, geom_rect *out);
+bool layout_aspect_attribute(const layout_frame *frame, const dom_node *element, geom_aspect *out);
 void layout_warn_invalid(const layout_frame *frame, const dom_node *element, const char *name);
 /* A length in user space; or, if `bbox` is not NULL, a fraction of that box's size (SVG 2 §8.11). */
 double layout_length_in(const layout_frame *frame, css_length length, css_axis axis, const geom_rect *bbox);
+
+#define LAYOUT_UNITS "userSpaceOnUse objectBoundingBox"
+enum { LAYOUT_USER_UNITS, LAYOUT_BOX_UNITS };
+
+static inline css_length layout_percent(double percent) {
+    return (css_length){.percent = percent, .has_percent = true};
+}
 
 static inline image_color layout_color(const css_style *style, css_color color, double opacity) {
     color = css_used_color(style, color);
@@ -63,6 +81,21 @@ const dom_node *layout_follow(const layout_frame *frame, const dom_node *from, c
 /* Marks an element as being expanded until layout_leave(). False, with a warning, if it already is. */
 bool layout_enter(const layout_frame *frame, const dom_node *element);
 void layout_leave(const layout_frame *frame, const dom_node *element);
+
+typedef struct layout_template layout_template;
+struct layout_template {
+    const dom_node *element;
+    const layout_template *next;
+};
+/* A gradient, pattern or filter, and then those of its kind that it takes defaults from through `href`. */
+const layout_template *layout_templates(const layout_frame *frame, const dom_node *element);
+/* The frame for reading an element that may belong to another file. */
+layout_frame layout_frame_for(const layout_frame *frame, const dom_node *element);
+/* The attribute readers, trying each template in turn. A length takes the units of its own element. */
+bool layout_template_length(const layout_frame *frame, const layout_template *templates, const char *name,
+                            css_axis axis, css_length *out);
+int layout_template_keyword(const layout_frame *frame, const layout_template *templates, const char *name,
+                            const char *words, int fallback);
 
 /* ---- Content ---- */
 
@@ -91,7 +124,8 @@ scene_node *layout_effects(const layout_frame *frame, const dom_node *element, c
  * needed where `frame->is_recorded`. */
 void layout_record(const layout_frame *frame, const dom_node *element, const scene_node *node);
 
-/* A raster or SVG image, loaded once for each URL; NULL, with a warning, if it cannot be. */
+/* A raster or SVG image, loaded once for each URL, whose text must last as long as the layout; NULL,
+ * with a warning, if it cannot be. */
 typedef struct layout_image layout_image;
 const layout_image *layout_load_image(const layout_frame *frame, const dom_node *element, const char *url);
 /* The default sizing algorithm (CSS Images 3 §4.3.1); a negative side of `specified` is auto. */

@@ -3,6 +3,8 @@
 
 #include "lib/layout/text_engine.h"
 
+enum { LAYOUT_LONGEST_SIDE = 1 << 28 }; /* Of the output, so that a row's bytes fit an int. */
+
 typedef struct {    /* Zero means not given. docs/coordinates.md has the rules. */
     geom_size size; /* The output's pixels. */
     bool keep_ratio;
@@ -51,6 +53,9 @@ typedef struct {
 bool layout_document(job_context *job, const dom_document *document, const layout_request *request,
                      layout_result *out);
 void layout_result_release(layout_result *result);
+
+/* Holds an output to the limit on pixels. A layout that is only measured may pass it. */
+bool layout_check_pixels(job_context *job, geom_size output);
 
 typedef struct {
     geom_rect object, stroke, decorated; /* In the element's user space (SVG 2 §8.10). */

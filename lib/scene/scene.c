@@ -59,17 +59,13 @@ scene_node *scene_wrap(arena *memory, const scene_node *child, const scene_effec
     return child ? scene_group(memory, &child, 1, effects) : NULL;
 }
 
-static bool paint_shows(const scene_paint *paint) {
-    return paint->kind != SCENE_NO_PAINT && paint->color.alpha > 0;
-}
-
 /* The ink around geometry that lies within `hull`. */
 static geom_box ink_bounds(geom_box hull, const scene_ink *ink) {
     if (!isfinite(hull.x1 - hull.x0) || !isfinite(hull.y1 - hull.y0))
         return GEOM_NO_BOX;
     const scene_stroke *stroke = ink->stroke;
-    if (!stroke || !paint_shows(&stroke->paint))
-        return paint_shows(&ink->fill) ? hull : GEOM_NO_BOX;
+    if (!stroke || !scene_paint_shows(&stroke->paint))
+        return scene_paint_shows(&ink->fill) ? hull : GEOM_NO_BOX;
     geom_matrix from_pen = GEOM_IDENTITY;
     if (stroke->to_pen)
         geom_invert(*stroke->to_pen, &from_pen);

@@ -43,6 +43,10 @@ typedef struct {
     const geom_matrix *to_user; /* Of a gradient or pattern: from its space to the node's. Invertible. */
 } scene_paint;
 
+static inline bool scene_paint_shows(const scene_paint *paint) {
+    return paint->kind != SCENE_NO_PAINT && paint->color.alpha > 0;
+}
+
 typedef struct {
     scene_paint paint; /* May be SCENE_NO_PAINT, where the stroke only counts in boxes. */
     geom_pen pen;

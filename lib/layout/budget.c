@@ -1,0 +1,57 @@
+#include "lib/layout/budget.h"
+
+#include "lib/layout/context.h"
+
+static bool refuse(const layout_frame *frame, const dom_node *element) {
+    return job_fail(frame->job, JOB_ERROR_LIMIT, dom_place(element),
+                    "the drawing expands past the limit of %llu elements; lift it with --unlimited",
+                    (unsigned long long)frame->job->limits.elements);
+}
+
+static uint64_t elements_left(const layout_frame *frame) {
+    return frame->job->limits.elements - frame->context->tally.elements;
+}
+
+bool layout_spend(const layout_frame *frame, size_t elements, const dom_node *element) {
+    if (elements > elements_left(frame))
+        return refuse(frame, element);
+    frame->context->tally.elements += elements;
+    return job_continue(frame->job);
+}
+
+static bool draws_its_children(const dom_node *element) {
+    return element->tag == DOM_G || element->tag == DOM_A || element->tag == DOM_SVG;
+}
+
+static uint32_t saturating_add(uint32_t a, uint32_t b) {
+    return a > UINT32_MAX - b ? UINT32_MAX : a + b;
+}
+
+/* Reads the markup alone, so it leaves out linked files, markers and patterns. */
+static uint32_t count_expansion(const layout_frame *frame, const dom_node *element, size_t depth) {
+    layout_memo *memo = layout_memo_of(frame, element);
+    if (memo->expansion > 0 || !job_may_descend(frame->job, depth, dom_place(element)))
+        return memo->expansion;
+    uint32_t count = memo->expansion = 1; /* What a cycle finds. */
+    const char *href = element->tag == DOM_USE ? dom_href(element) : NULL;
+    if (href && href[0] == '#') {
+        const dom_node *target = dom_find_id(element->document, href + 1, strlen(href + 1));
+        if (target && (draws_its_children(target) || target->tag == DOM_SYMBOL || target->tag == DOM_USE))
+            count = saturating_add(count, count_expansion(frame, target, depth + 1));
+    } else if (element->tag != DOM_USE) {
+        DOM_FOR_EACH_ELEMENT (child, element) {
+            bool expands = draws_its_children(child) || child->tag == DOM_USE;
+            count = saturating_add(count, expands ? count_expansion(frame, child, depth + 1) : 1);
+        }
+    }
+    return memo->expansion = count;
+}
+
+bool layout_foresee(const layout_frame *frame, const dom_node *element, size_t copies) {
+    bool expands = draws_its_children(element) || element->tag == DOM_SYMBOL || element->tag == DOM_USE ||
+                   element->tag == DOM_MARKER;
+    uint64_t each = expands ? count_expansion(frame, element, frame->depth) : 1;
+    if (!job_ok(frame->job))
+        return false;
+    return copies == 0 || each <= elements_left(frame) / copies || refuse(frame, element);
+}

@@ -1,0 +1,126 @@
+#include "lib/layout/context.h"
+
+#include <stdio.h>
+
+void layout_context_init(layout_context *context, job_context *job, const layout_request *request,
+                         arena *memory) {
+    *context = (layout_context){
+        .job = job, .request = request, .memory = memory, .scratch.job = job, .builder.job = job};
+}
+
+void layout_context_release(layout_context *context) {
+    layout_boxes_release(&context->boxes);
+    geom_builder_release(&context->builder);
+    VECTOR_RELEASE(&context->siblings);
+    map_release(&context->sources);
+    map_release(&context->locations);
+    arena_release(&context->scratch);
+}
+
+layout_frame layout_outermost_frame(layout_source *source) {
+    layout_context *context = source->context;
+    layout_frame frame = {.job = context->job,
+                          .memory = context->memory,
+                          .scratch = &context->scratch,
+                          .context = context,
+                          .to_viewport = GEOM_IDENTITY,
+                          .to_screen = GEOM_IDENTITY};
+    layout_switch_source(&frame, source);
+    return frame;
+}
+
+void layout_switch_source(layout_frame *frame, layout_source *source) {
+    frame->source = source;
+    frame->cascade = source->cascade;
+    frame->access = source->environment.access;
+}
+
+layout_source *layout_source_of(const layout_frame *frame, const dom_node *element) {
+    if (element->document == frame->source->document)
+        return frame->source;
+    return map_value_at(&frame->context->sources, element->document);
+}
+
+layout_frame layout_frame_for(const layout_frame *frame, const dom_node *element) {
+    layout_frame inner = *frame;
+    layout_switch_source(&inner, layout_source_of(frame, element));
+    return inner;
+}
+
+static bool measure_font(void *user, const css_text *text, css_font_units *out) {
+    layout_source *source = user;
+    layout_text_engine *engine = source->context->request->text;
+    layout_frame frame = layout_outermost_frame(source);
+    return source->cascade && engine->font_units(engine, &frame, text, out);
+}
+
+static void release_source(void *object) {
+    layout_source *source = object;
+    if (source->cascade)
+        css_cascade_free(source->cascade);
+    free(source->memos);
+    map_release(&source->files);
+    map_release(&source->images);
+}
+
+static void warn_of_motion(const layout_source *source) {
+    const dom_node *root = source->document->root, *moving = css_has_animation(source->cascade) ? root : NULL;
+    for (const dom_node *node = root; node && !moving; node = dom_following(node, root)) {
+        bool animates = (node->tag >= DOM_ANIMATE && node->tag <= DOM_ANIMATE_TRANSFORM) ||
+                        node->tag == DOM_SET || node->tag == DOM_DISCARD;
+        if (animates || (node->tag == DOM_SCRIPT && (node->first_child || dom_href(node))))
+            moving = node;
+    }
+    if (moving)
+        job_warn(source->context->job, dom_place(moving),
+                 "animations and scripts do not run; the drawing is shown in its base state");
+}
+
+layout_source *layout_source_create(layout_context *context, const dom_document *document,
+                                    const css_environment *environment) {
+    layout_source *source = ARENA_NEW(&context->scratch, layout_source);
+    if (!source || !arena_adopt(&context->scratch, source, release_source))
+        return NULL;
+    *source = (layout_source){.context = context, .document = document, .environment = *environment};
+    source->environment.font_units = measure_font;
+    source->environment.user = source;
+    source->memos = calloc(document->element_count, sizeof *source->memos);
+    map_entry *entry = map_number_entry(&context->sources, (uintptr_t)document);
+    if (!source->memos || !entry) {
+        job_out_of_memory(context->job);
+        return NULL;
+    }
+    entry->value = source;
+    source->cascade = css_cascade_create(context->job, document, &source->environment);
+    if (!source->cascade)
+        return NULL;
+    warn_of_motion(source);
+    return source;
+}
+
+static void release_document(void *document) {
+    dom_free(document);
+}
+
+layout_source *layout_source_parse(const layout_frame *frame, const dom_node *from, const dom_resource *file,
+                                   const css_environment *environment) {
+    job_context attempt;
+    job_begin_attempt(&attempt, frame->job);
+    dom_document *document = dom_parse(&attempt, file->data, file->length, file->name, file->location);
+    char what[JOB_MESSAGE_SIZE / 2];
+    snprintf(what, sizeof what, "%s is left out", file->name);
+    job_end_attempt(&attempt, dom_place(from), what);
+    if (!document || !arena_adopt(frame->scratch, document, release_document))
+        return NULL;
+    return layout_source_create(frame->context, document, environment);
+}
+
+void layout_source_resize(layout_source *source, geom_size screen) {
+    if (screen.width == source->environment.screen.width &&
+        screen.height == source->environment.screen.height)
+        return;
+    source->environment.screen = screen;
+    css_cascade_resize(source->cascade, screen);
+    if (source->context->tally.elements > 0)
+        memset(source->memos, 0, source->document->element_count * sizeof *source->memos);
+}

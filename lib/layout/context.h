@@ -1,0 +1,98 @@
+/* context.h: what one layout remembers, about itself, each file that it reads and each element. */
+#pragma once
+
+#include "lib/layout/boxes.h"
+#include "lib/layout/layout.h"
+
+typedef struct {
+    const geom_path *outline;
+    const char *path_data;          /* What `outline` was parsed from. */
+    struct layout_instance *shared; /* See sharing.h. */
+    union {                         /* By the element's kind. */
+        struct layout_gradient *gradient;
+        struct layout_pattern *pattern;
+        struct layout_marker *marker;
+        const layout_image *image;
+    };
+    uint32_t expansion; /* See layout_foresee(); 0 until it is known. */
+    uint32_t visit;     /* The last walk through templates that came by. */
+    bool is_entered, was_laid_out, holds_only;
+} layout_memo;
+
+struct layout_source {
+    layout_context *context;
+    const dom_document *document;
+    css_environment environment;
+    css_cascade *cascade;
+    layout_memo *memos; /* By element index. */
+    map files, images;  /* What its links gave, by URL; NULL for a failure. */
+};
+
+typedef struct { /* Counters that only rise. What they gain over a subtree tells whether it can be shared. */
+    uint64_t elements;
+    uint64_t position_reads; /* Of a frame's matrices, or anything else that differs between instances. */
+    uint64_t owner_reads;    /* Of context-fill and context-stroke. */
+} layout_tally;
+
+struct layout_owner { /* The `use` or the marked shape that context-fill and context-stroke stand for. */
+    const layout_frame *frame;
+    const dom_node *element;
+    const css_style *style;
+    geom_box bbox;
+    bool *bbox_was_read;
+    uint64_t serial; /* Tells owners apart after their addresses are reused. */
+};
+
+struct layout_context {
+    job_context *job;
+    const layout_request *request;
+    arena *memory;
+    arena scratch;
+    map sources;   /* By the address of the document. */
+    map locations; /* The same, by path, so that files that link to each other load once. */
+    layout_tally tally;
+    uint64_t owner_count, image_bytes;
+    uint32_t visit_count;
+    layout_boxes boxes;
+    struct layout_records *records; /* NULL unless elements are being measured. */
+
+    geom_builder builder;
+    VECTOR(const scene_node *) siblings; /* A stack: the children of every group that is being built. */
+    const scene_ink *last_ink;           /* Neighbours mostly paint alike, and then share it. */
+    struct {
+        const css_length *lengths;
+        double diagonal, scale;
+        const double *resolved;
+    } last_dashes;
+};
+
+void layout_context_init(layout_context *context, job_context *job, const layout_request *request,
+                         arena *memory);
+void layout_context_release(layout_context *context);
+
+/* Starts reading a document, whose links obey `environment->access`. NULL on failure. */
+layout_source *layout_source_create(layout_context *context, const dom_document *document,
+                                    const css_environment *environment);
+/* The same for a linked file, parsed here and freed with the context. NULL, with a warning, if it is bad. */
+layout_source *layout_source_parse(const layout_frame *frame, const dom_node *from, const dom_resource *file,
+                                   const css_environment *environment);
+/* Changes what `vw` and media queries measure, and forgets what depended on it. */
+void layout_source_resize(layout_source *source, geom_size screen);
+
+/* The frame around a source's topmost element. */
+layout_frame layout_outermost_frame(layout_source *source);
+void layout_switch_source(layout_frame *frame, layout_source *source);
+
+layout_source *layout_source_of(const layout_frame *frame, const dom_node *element);
+static inline layout_memo *layout_memo_of(const layout_frame *frame, const dom_node *element) {
+    bool is_near = element->document == frame->source->document;
+    return &(is_near ? frame->source : layout_source_of(frame, element))->memos[element->index];
+}
+/* The style of an element where it stands in its own document. */
+static inline const css_style *layout_style_of(const layout_frame *frame, const dom_node *element) {
+    return css_style_of(layout_source_of(frame, element)->cascade, element);
+}
+
+static inline bool layout_same_size(geom_rect a, geom_rect b) {
+    return a.width == b.width && a.height == b.height;
+}

@@ -1,0 +1,21 @@
+/* effects.h: clips and masks, which layout_effects() puts together. */
+#pragma once
+
+#include "lib/layout/boxes.h"
+
+typedef struct { /* What an effect is applied to. Its box is measured only if something asks. */
+    const scene_node *content;
+    geom_box bbox;
+    bool knows_bbox;
+} layout_subject;
+
+geom_box layout_subject_box(const layout_frame *frame, layout_subject *subject);
+
+/* Each gives NULL if the property is `none` or refers to nothing that can be used. */
+const scene_clip *layout_clip(const layout_frame *frame, const dom_node *element, const css_style *style,
+                              layout_subject *subject);
+const scene_mask *layout_mask(const layout_frame *frame, const dom_node *element, const css_style *style,
+                              layout_subject *subject);
+
+/* The outline of a CSS basic shape in its reference box; with a NULL `shape`, of the box. */
+const geom_path *layout_basic_shape(const layout_frame *frame, const css_shape *shape, geom_rect box);

@@ -1,0 +1,172 @@
+/* image.c: loads raster and SVG images, and fits them into an area (SVG 2 §12.2, §12.3). */
+#include "lib/image/decode.h"
+#include "lib/layout/context.h"
+#include "lib/layout/element.h"
+#include "lib/layout/root.h"
+
+#include <stdio.h>
+
+struct layout_image {
+    const image_bitmap *bitmap; /* NULL for an SVG. */
+    layout_source *source;
+    layout_view view;
+    layout_intrinsic intrinsic;
+};
+
+static void release_bitmap(void *bitmap) {
+    image_bitmap_release(bitmap);
+}
+
+static bool load_raster(const layout_frame *frame, const dom_node *element, const dom_resource *file,
+                        layout_image *image) {
+    image_bitmap *bitmap = ARENA_NEW(frame->memory, image_bitmap);
+    if (!bitmap)
+        return false;
+    job_context attempt;
+    job_begin_attempt(&attempt, frame->job);
+    bool is_decoded = image_decode(&attempt, file->data, file->length, bitmap);
+    char what[JOB_MESSAGE_SIZE / 2];
+    snprintf(what, sizeof what, "%s is not drawn", file->name);
+    job_end_attempt(&attempt, dom_place(element), what);
+    if (!is_decoded || !arena_adopt(frame->memory, bitmap, release_bitmap))
+        return false;
+    frame->context->image_bytes += bitmap->stride * (size_t)bitmap->height;
+    if (frame->context->image_bytes > frame->job->limits.layer_bytes)
+        return job_fail(frame->job, JOB_ERROR_LIMIT, dom_place(element),
+                        "the decoded images pass the limit of %llu MiB; lift it with --unlimited",
+                        (unsigned long long)(frame->job->limits.layer_bytes >> 20));
+    image->bitmap = bitmap;
+    image->intrinsic =
+        (layout_intrinsic){bitmap->width, bitmap->height, (double)bitmap->width / bitmap->height};
+    return true;
+}
+
+static bool load_svg(const layout_frame *frame, const dom_node *element, const dom_resource *file,
+                     const char *fragment, layout_image *image) {
+    static const dom_access no_files = {0}; /* As in browsers, an image loads nothing further. */
+    const css_environment *outer = &frame->source->environment;
+    css_environment environment = {.screen = LAYOUT_DEFAULT_SIZE,
+                                   .dpi = outer->dpi,
+                                   .zoom = outer->zoom,
+                                   .prefers_dark = outer->prefers_dark,
+                                   .access = &no_files};
+    image->source = layout_source_parse(frame, element, file, &environment);
+    if (!image->source)
+        return false;
+    layout_frame inner = layout_outermost_frame(image->source);
+    image->view = layout_view_of(&inner, image->source->document->root);
+    if (fragment && fragment[0] && !layout_apply_fragment(&inner, fragment, &image->view))
+        job_warn(frame->job, dom_place(element), "%s has no view \"%.80s\", so all of it is drawn",
+                 file->name, fragment);
+    image->intrinsic = layout_root_intrinsic(&inner, &image->view, NULL);
+    return true;
+}
+
+static const layout_image *load(const layout_frame *frame, const dom_node *element, const char *url) {
+    layout_image *image = ARENA_NEW(frame->scratch, layout_image);
+    arena bytes = {.job = frame->job};
+    dom_url parts;
+    dom_resource file;
+    bool is_loaded =
+        image && dom_split_url(frame->scratch, url, &parts) &&
+        dom_load_resource(frame->job, frame->access, element->document->location, url, dom_place(element),
+                          &bytes, &file) &&
+        (image_is_raster(file.data, file.length) ? load_raster(frame, element, &file, image)
+                                                 : load_svg(frame, element, &file, parts.fragment, image));
+    arena_release(&bytes);
+    return is_loaded ? image : NULL;
+}
+
+const layout_image *layout_load_image(const layout_frame *frame, const dom_node *element, const char *url) {
+    layout_frame own = layout_frame_for(frame, element);
+    size_t length = strlen(url);
+    map_entry *entry = map_find(&own.source->images, url, length);
+    if (entry)
+        return entry->constant;
+    const layout_image *image = load(&own, element, url);
+    entry = map_key_entry(&own.source->images, url, length);
+    if (!entry) {
+        job_out_of_memory(frame->job);
+        return NULL;
+    }
+    return entry->constant = image;
+}
+
+/* CSS Images 3 §4.3.1. */
+static geom_size concrete_size(layout_intrinsic intrinsic, geom_size specified, geom_size default_size) {
+    double ratio = intrinsic.ratio;
+    geom_size own = {intrinsic.width > 0 ? intrinsic.width : -1,
+                     intrinsic.height > 0 ? intrinsic.height : -1};
+    geom_size size = specified.width < 0 && specified.height < 0 ? own : specified;
+    if (size.width < 0 && size.height < 0 && ratio > 0)
+        size.width = number_min(default_size.width, default_size.height * ratio);
+    if (size.width < 0)
+        size.width = ratio > 0 ? size.height * ratio : own.width < 0 ? default_size.width : own.width;
+    if (size.height < 0)
+        size.height = ratio > 0 ? size.width / ratio : own.height < 0 ? default_size.height : own.height;
+    return size;
+}
+
+geom_size layout_image_size(const layout_image *image, geom_size specified) {
+    return concrete_size(image->intrinsic, specified, LAYOUT_DEFAULT_SIZE);
+}
+
+static scene_node *draw_svg(const layout_frame *frame, const dom_node *element, const layout_image *image,
+                            geom_size size, geom_matrix to_user) {
+    layout_source_resize(image->source, (geom_size){size.width * to_user.a, size.height * to_user.d});
+    layout_frame inner = layout_outermost_frame(image->source);
+    inner.depth = frame->depth + 1;
+    inner.to_screen = geom_then(to_user, frame->to_screen);
+    if (!job_may_descend(frame->job, inner.depth, dom_place(element)))
+        return NULL;
+    const scene_node *layers[] = {layout_root_background(&inner, size),
+                                  layout_root(&inner, &image->view, size)};
+    scene_node *picture = scene_group(frame->memory, layers, COUNT_OF(layers), NULL);
+    return scene_crop(frame->memory, picture, (geom_rect){0, 0, size.width, size.height});
+}
+
+scene_node *layout_place_image(const layout_frame *frame, const dom_node *element, const css_style *style,
+                               const layout_image *image, geom_rect area) {
+    geom_size size =
+        concrete_size(image->intrinsic, (geom_size){-1, -1}, (geom_size){area.width, area.height});
+    layout_view view = {true, {0, 0, size.width, size.height}, GEOM_DEFAULT_ASPECT, GEOM_IDENTITY};
+    if (element->tag == DOM_FOREIGN) /* HTML stretches an image over its box. */
+        view.aspect.align = GEOM_ALIGN_NONE;
+    layout_aspect_attribute(frame, element, &view.aspect);
+    layout_fit fit;
+    if (!layout_fit_view(&view, area, &fit))
+        return NULL;
+
+    css_keyword quality = style->image_rendering;
+    bool pixelated = quality == CSS_OPTIMIZESPEED || quality == CSS_PIXELATED || quality == CSS_CRISP_EDGES;
+    scene_node *node = image->bitmap ? scene_image(frame->memory, image->bitmap, pixelated)
+                                     : draw_svg(frame, element, image, size, fit.to_outer);
+    scene_transform(node, fit.to_outer);
+    if (element->tag == DOM_IMAGE && style->effects->clip)
+        return layout_clip_overflow(frame, style, node, area);
+    bool may_spill =
+        element->tag == DOM_IMAGE && (style->overflow == CSS_VISIBLE || style->overflow == CSS_AUTO);
+    return view.aspect.slice && !may_spill ? scene_crop(frame->memory, node, area) : node;
+}
+
+static double specified_side(const layout_frame *frame, css_length length, css_axis axis) {
+    return length.keyword ? -1 : number_max(layout_length(frame, length, axis), 0);
+}
+
+scene_node *layout_image_body(const layout_frame *frame, const dom_node *element, const css_style *style) {
+    const char *url = dom_href(element);
+    layout_memo *memo = layout_memo_of(frame, element); /* Spares hashing a data: URL for each instance. */
+    if (!memo->image && url && !scan_finished(scan_string(url)))
+        memo->image = layout_load_image(frame, element, url);
+    const layout_image *image = memo->image;
+
+    geom_size size = {specified_side(frame, style->width, CSS_AXIS_X),
+                      specified_side(frame, style->height, CSS_AXIS_Y)};
+    size = image ? layout_image_size(image, size)
+                 : (geom_size){number_max(size.width, 0), number_max(size.height, 0)};
+    geom_rect area = {layout_length(frame, style->x, CSS_AXIS_X), layout_length(frame, style->y, CSS_AXIS_Y),
+                      size.width, size.height};
+    bool is_drawn = image && style->visibility == CSS_VISIBLE;
+    return layout_in_rectangle(frame, element, style, area,
+                               is_drawn ? layout_place_image(frame, element, style, image, area) : NULL);
+}

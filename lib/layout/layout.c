@@ -1,0 +1,192 @@
+#include "lib/layout/layout.h"
+
+#include "lib/layout/context.h"
+#include "lib/layout/records.h"
+#include "lib/layout/root.h"
+#include "lib/layout/sizing.h"
+
+typedef struct { /* The drawing before it is sized. */
+    layout_frame frame;
+    layout_view view;
+    geom_size viewport; /* The root's, in CSS pixels. */
+    geom_rect shown;    /* The part of the viewport's plane that becomes the picture. */
+} natural_drawing;
+
+/* The ink of a trial layout in the natural viewport. */
+static geom_box measure_ink(const natural_drawing *natural) {
+    const layout_frame *frame = &natural->frame;
+    layout_source_resize(frame->source, natural->viewport);
+    const scene_node *root = layout_root(frame, &natural->view, natural->viewport);
+    frame->context->tally.elements = 1; /* The limit is on the drawing, which is about to be counted. */
+    return layout_box_in(frame, root, LAYOUT_INK_BOX);
+}
+
+/* With no box to go by, a missing side reaches from the origin to the far edge of the ink. */
+static void size_by_ink(natural_drawing *natural, layout_intrinsic intrinsic) {
+    geom_size *viewport = &natural->viewport;
+    *viewport = (geom_size){intrinsic.width > 0 ? intrinsic.width : LAYOUT_DEFAULT_SIZE.width,
+                            intrinsic.height > 0 ? intrinsic.height : LAYOUT_DEFAULT_SIZE.height};
+    geom_box shown = {0, 0, viewport->width, viewport->height}, ink = measure_ink(natural);
+    if (geom_box_has_area(ink) && intrinsic.width <= 0) {
+        shown.x0 = number_min(ink.x0, 0);
+        shown.x1 = ink.x1;
+    }
+    if (geom_box_has_area(ink) && intrinsic.height <= 0) {
+        shown.y0 = number_min(ink.y0, 0);
+        shown.y1 = ink.y1;
+    }
+    natural->shown = geom_rect_of(shown);
+    /* A background of 100% then covers a drawing that is larger than the default. */
+    *viewport = (geom_size){number_max(viewport->width, shown.x1), number_max(viewport->height, shown.y1)};
+}
+
+static bool find_natural_size(natural_drawing *natural, const layout_sizing *sizing, layout_result *out) {
+    const layout_frame *frame = &natural->frame;
+    bool is_empty = false;
+    layout_intrinsic own = out->intrinsic = layout_root_intrinsic(frame, &natural->view, &is_empty);
+    geom_size size = {own.width, own.height};
+    if (sizing->viewport.width > 0 && sizing->viewport.height > 0) {
+        size = sizing->viewport;
+    } else if (is_empty) {
+        size = (geom_size){0};
+    } else if (own.width > 0 && own.ratio > 0) {
+        size.height = own.height > 0 ? own.height : own.width / own.ratio;
+    } else if (own.height > 0 && own.ratio > 0) {
+        size.width = own.height * own.ratio;
+    } else if (natural->view.has_box) {
+        size = (geom_size){natural->view.box.width, natural->view.box.height};
+    } else {
+        size_by_ink(natural, own);
+        return job_ok(frame->job);
+    }
+    natural->viewport = size;
+    natural->shown = (geom_rect){0, 0, size.width, size.height};
+    return (size.width > 0 && size.height > 0) ||
+           job_fail(frame->job, JOB_ERROR_SIZE, dom_place(frame->source->document->root),
+                    "the drawing's size is zero or negative; mend its width, height or viewBox");
+}
+
+static bool crop_to_ink(natural_drawing *natural) {
+    const layout_frame *frame = &natural->frame;
+    geom_box ink = measure_ink(natural);
+    natural->shown = geom_rect_of(ink);
+    const dom_node *subject = frame->only ? frame->only : frame->source->document->root;
+    return geom_box_has_area(ink) || job_fail(frame->job, JOB_ERROR_SIZE, dom_place(subject),
+                                              "<%s> draws nothing to crop to", subject->name->local);
+}
+
+static bool read_natural(layout_source *source, const layout_sizing *sizing, natural_drawing *natural,
+                         layout_result *out) {
+    const dom_document *document = source->document;
+    layout_frame *frame = &natural->frame;
+    *frame = layout_outermost_frame(source);
+    natural->view = layout_view_of(frame, document->root);
+    if (sizing->view && !layout_apply_fragment(frame, sizing->view, &natural->view))
+        return job_fail(frame->job, JOB_ERROR_NOT_FOUND, JOB_NOWHERE,
+                        "\"%.200s\" is neither an element's id nor a valid svgView(...)", sizing->view);
+    out->has_view_box = natural->view.has_box;
+    out->view_box = natural->view.box;
+    if (!find_natural_size(natural, sizing, out))
+        return false;
+    if (sizing->only && !(frame->only = dom_find_id(document, sizing->only, strlen(sizing->only))))
+        return job_fail(frame->job, JOB_ERROR_NOT_FOUND, JOB_NOWHERE, "no element has the id \"%.200s\"",
+                        sizing->only);
+    return !(sizing->only || sizing->crop_to_ink) || crop_to_ink(natural);
+}
+
+bool layout_check_pixels(job_context *job, geom_size output) {
+    return output.width * output.height <= (double)job->limits.pixels ||
+           job_fail(
+               job, JOB_ERROR_LIMIT, JOB_NOWHERE,
+               "%.0f by %.0f pixels pass the limit of %llu; ask for fewer, or raise it with --max-pixels",
+               output.width, output.height, (unsigned long long)job->limits.pixels);
+}
+
+static bool check_canvas(job_context *job, geom_size canvas, bool is_painted) {
+    if (is_painted && !layout_check_pixels(job, canvas))
+        return false;
+    return (canvas.width <= LAYOUT_LONGEST_SIDE && canvas.height <= LAYOUT_LONGEST_SIDE) ||
+           job_fail(job, JOB_ERROR_LIMIT, JOB_NOWHERE, "a side of the picture passes the limit of %d pixels",
+                    LAYOUT_LONGEST_SIDE);
+}
+
+/* From the natural viewport to the screen. It counts as part of the root's viewBox transform. */
+static geom_matrix find_resize(const natural_drawing *natural, const layout_placement *placement,
+                               geom_size screen) {
+    if (!placement)
+        return geom_fit_view_box(natural->shown, (geom_rect){0, 0, screen.width, screen.height},
+                                 (geom_aspect){GEOM_ALIGN_NONE, false});
+    geom_matrix to_user = GEOM_IDENTITY;
+    geom_invert(layout_root_matrix(&natural->frame, &natural->view, natural->viewport), &to_user);
+    return geom_then(geom_then(to_user, placement->user_to_output),
+                     geom_scaling(1 / placement->zoom.x, 1 / placement->zoom.y));
+}
+
+static bool draw(natural_drawing *natural, const layout_request *request, layout_result *out) {
+    layout_frame *frame = &natural->frame;
+    const layout_placement *placement = request->placement;
+    layout_output output =
+        layout_size_output(&request->sizing, (geom_size){natural->shown.width, natural->shown.height});
+    if (placement) {
+        geom_size size = placement->output;
+        output = (layout_output){size,
+                                 {size.width / placement->zoom.x, size.height / placement->zoom.y},
+                                 placement->zoom,
+                                 size,
+                                 {0, 0}};
+    }
+    if (!check_canvas(frame->job, output.canvas, !request->measure))
+        return false;
+    layout_source_resize(frame->source, output.screen);
+    geom_matrix resize = find_resize(natural, placement, output.screen);
+    geom_matrix to_output =
+        geom_then_translate(geom_scaling(output.zoom.x, output.zoom.y), output.offset.x, output.offset.y);
+    if (request->measure) {
+        out->records = layout_records_create(frame->memory, frame->source->document, to_output);
+        frame->context->records = out->records;
+        frame->is_recorded = out->records != NULL;
+    }
+
+    layout_enter_space(frame, resize);
+    const scene_node *layers[] = {
+        frame->only || placement ? NULL : layout_root_background(frame, output.screen),
+        scene_transform(layout_root(frame, &natural->view, natural->viewport), resize)};
+    scene_node *root = scene_transform(scene_group(frame->memory, layers, COUNT_OF(layers), NULL), to_output);
+    geom_rect picture = {output.offset.x, output.offset.y, output.picture.width, output.picture.height};
+    if (!geom_box_contains(geom_box_of(picture), (geom_box){0, 0, output.canvas.width, output.canvas.height}))
+        root = scene_crop(frame->memory, root, picture);
+
+    out->scene.root = root;
+    out->scene.width = (int)output.canvas.width;
+    out->scene.height = (int)output.canvas.height;
+    out->scene.background = request->background;
+    out->zoom = output.zoom;
+    out->user_to_output =
+        geom_then(layout_root_matrix(frame, &natural->view, natural->viewport), geom_then(resize, to_output));
+    return job_ok(frame->job);
+}
+
+bool layout_document(job_context *job, const dom_document *document, const layout_request *request,
+                     layout_result *out) {
+    *out = (layout_result){.scene.memory.job = job};
+    layout_context context;
+    layout_context_init(&context, job, request, &out->scene.memory);
+    const layout_sizing *sizing = &request->sizing;
+    css_environment environment = request->environment;
+    environment.screen = sizing->viewport.width > 0 ? sizing->viewport : LAYOUT_DEFAULT_SIZE;
+    environment.zoom = sizing->zoom.x > 0 ? sizing->zoom.x : 1;
+
+    layout_source *source = layout_source_create(&context, document, &environment);
+    natural_drawing natural;
+    bool is_drawn = source && read_natural(source, sizing, &natural, out) && draw(&natural, request, out);
+    layout_context_release(&context);
+    out->scene.memory.job = NULL; /* The scene outlives the job. */
+    if (!is_drawn)
+        layout_result_release(out);
+    return is_drawn;
+}
+
+void layout_result_release(layout_result *result) {
+    arena_release(&result->scene.memory);
+    *result = (layout_result){0};
+}

@@ -1,0 +1,162 @@
+#include "lib/layout/references.h"
+
+#include "lib/layout/context.h"
+
+/* Remembers a source under a copy of `key`. */
+static bool remember(const layout_frame *frame, map *table, const char *key, layout_source *source) {
+    size_t length = strlen(key);
+    const char *kept = arena_string(frame->scratch, key, length);
+    map_entry *entry = kept ? map_key_entry(table, kept, length) : NULL;
+    if (!entry)
+        return job_out_of_memory(frame->job);
+    entry->value = source;
+    return true;
+}
+
+static layout_source *load_source(const layout_frame *frame, const dom_node *from, const char *url) {
+    arena bytes = {.job = frame->job};
+    dom_resource file;
+    layout_source *source = NULL;
+    if (dom_load_resource(frame->job, frame->access, from->document->location, url, dom_place(from), &bytes,
+                          &file)) {
+        map *locations = &frame->context->locations;
+        const map_entry *known =
+            file.location ? map_find(locations, file.location, strlen(file.location)) : NULL;
+        source = known ? known->value : layout_source_parse(frame, from, &file, &frame->source->environment);
+        if (!known && file.location)
+            remember(frame, locations, file.location, source);
+    }
+    arena_release(&bytes);
+    return source;
+}
+
+static layout_source *linked_source(const layout_frame *frame, const dom_node *from, const char *url) {
+    const map_entry *known = map_find(&frame->source->files, url, strlen(url));
+    if (known)
+        return known->value;
+    layout_source *source = load_source(frame, from, url);
+    return remember(frame, &frame->source->files, url, source) ? source : NULL;
+}
+
+static const dom_node *find_target(const layout_frame *frame, const dom_node *from, const char *url) {
+    const dom_node *target = url[0] == '#' ? dom_find_id(from->document, url + 1, strlen(url + 1)) : NULL;
+    if (target)
+        return target;
+    arena text = {.job = frame->job};
+    dom_url parts;
+    const layout_source *source = NULL;
+    if (dom_split_url(&text, url, &parts))
+        source = parts.file[0] ? linked_source(frame, from, parts.file) : frame->source;
+    if (source && parts.fragment)
+        target = dom_find_id(source->document, parts.fragment, strlen(parts.fragment));
+    else if (source && parts.file[0])
+        target = source->document->root;
+    if (source && !target)
+        job_warn(frame->job, dom_place(from), "<%s> refers to \"%.80s\", but no element has that id",
+                 from->name->local, url);
+    arena_release(&text);
+    return target;
+}
+
+const dom_node *layout_follow(const layout_frame *frame, const dom_node *from, const char *url,
+                              layout_frame *inner) {
+    *inner = layout_frame_for(frame, from);
+    const dom_node *target = find_target(inner, from, url);
+    if (!target || !job_may_descend(inner->job, ++inner->depth, dom_place(from)))
+        return NULL;
+    layout_switch_source(inner, layout_source_of(inner, target));
+    inner->shadow_root = inner->only = NULL;
+    inner->is_recorded = false;
+    return target;
+}
+
+const dom_node *layout_follow_to(const layout_frame *frame, const dom_node *from, const char *url,
+                                 dom_tag tag, const char *tag_name, layout_frame *inner) {
+    const dom_node *target = layout_follow(frame, from, url, inner);
+    if (!target || target->tag == tag)
+        return target;
+    job_warn(frame->job, dom_place(from), "\"%.80s\" is a <%s> and not a <%s>, so it is ignored", url,
+             target->name->local, tag_name);
+    return NULL;
+}
+
+static void warn_of_cycle(const layout_frame *frame, const dom_node *element) {
+    job_warn(frame->job, dom_place(element), "<%s> refers back to itself; that reference is ignored",
+             element->name->local);
+}
+
+bool layout_enter(const layout_frame *frame, const dom_node *element) {
+    layout_memo *memo = layout_memo_of(frame, element);
+    if (!memo->is_entered)
+        return memo->is_entered = true;
+    frame->context->tally.position_reads++; /* Where a cycle is cut depends on where it was entered. */
+    warn_of_cycle(frame, element);
+    return false;
+}
+
+void layout_leave(const layout_frame *frame, const dom_node *element) {
+    layout_memo_of(frame, element)->is_entered = false;
+}
+
+static bool is_gradient(const dom_node *element) {
+    return element->tag == DOM_LINEAR_GRADIENT || element->tag == DOM_RADIAL_GRADIENT;
+}
+
+static const dom_node *next_template(layout_frame *frame, const dom_node *element) {
+    const char *url = dom_href(element);
+    const dom_node *next = url ? layout_follow(frame, element, url, frame) : NULL;
+    if (!next || next->tag == element->tag || (is_gradient(next) && is_gradient(element)))
+        return next;
+    job_warn(frame->job, dom_place(element), "a <%s> cannot be the template of a <%s>, and is ignored",
+             next->name->local, element->name->local);
+    return NULL;
+}
+
+const layout_template *layout_templates(const layout_frame *frame, const dom_node *element) {
+    const layout_template *first = NULL, **link = &first;
+    uint32_t visit = ++frame->context->visit_count;
+    for (layout_frame walk = *frame; element; element = next_template(&walk, element)) {
+        layout_memo *memo = layout_memo_of(frame, element);
+        if (memo->visit == visit) {
+            warn_of_cycle(frame, element);
+            break;
+        }
+        memo->visit = visit;
+        layout_template *template = ARENA_NEW(frame->scratch, layout_template);
+        if (!template || (first && !layout_spend(frame, 1, element)))
+            return NULL;
+        template->element = element;
+        *link = template;
+        link = &template->next;
+    }
+    return first;
+}
+
+bool layout_template_length(const layout_frame *frame, const layout_template *templates, const char *name,
+                            css_axis axis, css_length *out) {
+    for (const layout_template *t = templates; t; t = t->next) {
+        if (t->element->tag != templates->element->tag || !dom_get(t->element, name))
+            continue;
+        layout_frame own = layout_frame_for(frame, t->element);
+        if (layout_length_attribute(&own, t->element, layout_style_of(&own, t->element), name, axis, out))
+            return true;
+    }
+    return false;
+}
+
+int layout_template_keyword(const layout_frame *frame, const layout_template *templates, const char *name,
+                            const char *words, int fallback) {
+    int position = -1;
+    for (; templates && position < 0; templates = templates->next)
+        position = layout_keyword_attribute(frame, templates->element, name, words, -1);
+    return position < 0 ? fallback : position;
+}
+
+geom_matrix layout_template_transform(const layout_frame *frame, const layout_template *templates) {
+    for (; templates; templates = templates->next) {
+        const css_style *style = layout_style_of(frame, templates->element);
+        if (style->transform.is_given)
+            return layout_transform(frame, templates->element, style, NULL);
+    }
+    return GEOM_IDENTITY;
+}

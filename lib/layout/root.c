@@ -1,0 +1,115 @@
+#include "lib/layout/root.h"
+
+#include "lib/layout/context.h"
+#include "lib/layout/element.h"
+#include "lib/layout/records.h"
+#include "lib/layout/sharing.h"
+#include "lib/layout/transform.h"
+
+/* CSS drops a negative size as invalid, but a file that asks for one is better refused than guessed at. */
+static bool is_negative(const dom_node *root, const char *name) {
+    const char *value = dom_get(root, name);
+    scan_cursor text = scan_trim(scan_string(value ? value : ""));
+    double number;
+    return scan_number(&text, &number) && number < 0;
+}
+
+/* 0 if the side is not absolute. */
+static double absolute_side(const layout_frame *frame, css_length length, css_axis axis, bool *is_empty) {
+    if (length.keyword) {
+        *is_empty |= is_negative(frame->source->document->root, axis == CSS_AXIS_X ? "width" : "height");
+        return 0;
+    }
+    double side = css_resolve_length(length, 100);
+    *is_empty |= !(side > 0);
+    return length.has_percent || css_root_size_follows_screen(frame->cascade, axis) ? 0 : number_max(side, 0);
+}
+
+layout_intrinsic layout_root_intrinsic(const layout_frame *frame, const layout_view *view, bool *is_empty) {
+    const css_style *style = css_style_of(frame->cascade, frame->source->document->root);
+    bool has_no_side = false;
+    layout_intrinsic intrinsic = {absolute_side(frame, style->width, CSS_AXIS_X, &has_no_side),
+                                  absolute_side(frame, style->height, CSS_AXIS_Y, &has_no_side), 0};
+    if (intrinsic.width > 0 && intrinsic.height > 0)
+        intrinsic.ratio = intrinsic.width / intrinsic.height;
+    else if (view->has_box && view->box.width > 0 && view->box.height > 0)
+        intrinsic.ratio = view->box.width / view->box.height;
+    if (is_empty)
+        *is_empty = has_no_side;
+    return intrinsic;
+}
+
+/* Whether the element is drawn where it stands, if all of its ancestors are displayed. */
+static bool is_in_rendering_tree(const dom_node *element) {
+    const dom_node *root = element->document->root;
+    for (const dom_node *node = element; node != root; node = node->parent) {
+        bool is_container =
+            node->tag == DOM_G || node->tag == DOM_A || node->tag == DOM_SWITCH || node->tag == DOM_SVG;
+        if (!node->parent || node->tag == DOM_SYMBOL || (node != element && !is_container))
+            return false;
+    }
+    return true;
+}
+
+/* An element that is asked for alone keeps its place; one from `defs` or a symbol is drawn as by `use`. */
+static scene_node *only_element(const layout_frame *frame, const dom_node *root, const css_style *style) {
+    const dom_node *only = frame->only;
+    if (is_in_rendering_tree(only)) {
+        for (const dom_node *node = only; node != root; node = node->parent)
+            layout_memo_of(frame, node)->holds_only = true;
+        return layout_children(frame, root, style);
+    }
+    layout_frame inner = *frame;
+    inner.shadow_root = only;
+    return layout_styled_element(&inner, only, css_style_of(frame->cascade, only));
+}
+
+geom_matrix layout_root_matrix(const layout_frame *frame, const layout_view *view, geom_size size) {
+    const dom_node *root = frame->source->document->root;
+    layout_fit fit;
+    layout_fit_view(view, (geom_rect){0, 0, size.width, size.height}, &fit);
+    return geom_then(fit.to_outer,
+                     layout_root_transform(frame, root, css_style_of(frame->cascade, root), size));
+}
+
+scene_node *layout_root(const layout_frame *frame, const layout_view *view, geom_size size) {
+    const dom_node *root = frame->source->document->root;
+    const css_style *style = css_style_of(frame->cascade, root);
+    layout_fit fit;
+    bool is_visible = layout_fit_view(view, (geom_rect){0, 0, size.width, size.height}, &fit) &&
+                      style->display != CSS_NONE && layout_conditions_pass(frame, root);
+    geom_matrix own = layout_root_transform(frame, root, style, size);
+    if ((!is_visible && !frame->is_recorded) || !layout_spend(frame, 1, root))
+        return NULL;
+
+    /* As on any CSS box, the transform and the effects are outside the view box (SVG 2 §8.6). */
+    layout_frame outer = *frame;
+    outer.depth++;
+    outer.view_box = fit.view_box;
+    outer.to_screen = geom_then(own, frame->to_screen);
+    outer.in_3d = style->effects->transform_style == CSS_PRESERVE_3D;
+    if (outer.only == root)
+        outer.only = NULL;
+    layout_frame inner = outer;
+    layout_enter_space(&inner, fit.to_outer);
+    scene_node *content = inner.only          ? only_element(&inner, root, style)
+                          : inner.is_recorded ? layout_children(&inner, root, style)
+                                              : layout_shared(&inner, root, style, layout_children);
+    layout_record(&inner, root, content);
+
+    content = layout_effects(&outer, root, style, scene_transform(content, fit.to_outer), NULL);
+    if (content && content->blends) /* Nothing blends with the page or the canvas behind the drawing. */
+        content = scene_wrap(frame->memory, content, &(scene_effects){.opacity = 1, .isolate = true});
+    return is_visible ? scene_transform(content, own) : NULL;
+}
+
+scene_node *layout_root_background(const layout_frame *frame, geom_size size) {
+    const css_style *style = css_style_of(frame->cascade, frame->source->document->root);
+    scene_ink ink = {
+        .fill = {.kind = SCENE_COLOR, .color = layout_color(style, style->effects->background_color, 1)}};
+    if (!scene_paint_shows(&ink.fill) || style->display == CSS_NONE)
+        return NULL;
+    return scene_path(frame->memory,
+                      scene_rect_path(frame->memory, (geom_rect){0, 0, size.width, size.height}),
+                      arena_copy(frame->memory, &ink, 1, sizeof ink));
+}

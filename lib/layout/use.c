@@ -1,0 +1,63 @@
+/* use.c: the `use` element and its instance (SVG 2 §5.6). */
+#include "lib/layout/budget.h"
+#include "lib/layout/context.h"
+#include "lib/layout/element.h"
+#include "lib/layout/sharing.h"
+
+/* Elements are numbered in document order, so only one that comes earlier can be an ancestor. */
+static bool is_inside(const dom_node *element, const dom_node *ancestor) {
+    if (element->document != ancestor->document || !ancestor->first_child)
+        return element == ancestor;
+    while (element && element->index > ancestor->index)
+        element = element->parent;
+    return element == ancestor;
+}
+
+static scene_node *instance_of(const layout_frame *frame, const dom_node *target, const layout_owner *owner) {
+    layout_frame inner = *frame;
+    inner.shadow_root = target;
+    inner.owner = owner;
+    css_style style;
+    css_compute(inner.cascade, target, owner->style, target, &style);
+    if (target->tag == DOM_SVG || target->tag == DOM_SYMBOL) {
+        if (!owner->style->width.keyword)
+            style.width = owner->style->width;
+        if (!owner->style->height.keyword)
+            style.height = owner->style->height;
+    }
+    return layout_shared(&inner, target, &style, layout_styled_element);
+}
+
+/* `frame` has the user space that `x` and `y` have moved. */
+static scene_node *expand(const layout_frame *frame, const dom_node *element, const css_style *style) {
+    const char *url = dom_href(element);
+    layout_frame inner;
+    const dom_node *target = url ? layout_follow(frame, element, url, &inner) : NULL;
+    if (!target || !layout_foresee(&inner, target, 1) || !layout_enter(&inner, target))
+        return NULL;
+    scene_node *instance = NULL;
+    if (is_inside(element, target)) {
+        layout_enter(&inner, target); /* Reports the cycle, one round before it would close. */
+    } else {
+        bool bbox_was_read = false;
+        layout_owner owner = {frame,       element,        style,
+                              GEOM_NO_BOX, &bbox_was_read, ++frame->context->owner_count};
+        instance = instance_of(&inner, target, &owner);
+        if (instance && bbox_was_read) { /* A context paint needs the box that it is itself a part of. */
+            owner.bbox = layout_box_in(frame, instance, LAYOUT_OBJECT_BOX);
+            instance = instance_of(&inner, target, &owner);
+        }
+    }
+    layout_leave(&inner, target);
+    return instance;
+}
+
+scene_node *layout_use_body(const layout_frame *frame, const dom_node *element, const css_style *style) {
+    geom_point at = {layout_length(frame, style->x, CSS_AXIS_X), layout_length(frame, style->y, CSS_AXIS_Y)};
+    layout_frame moved = *frame;
+    layout_enter_space(&moved, geom_translation(at.x, at.y));
+    scene_node *node = layout_effects(&moved, element, style, expand(&moved, element, style), NULL);
+    if (!node && frame->is_recorded)
+        return layout_placeholder(frame, scene_rect_path(frame->memory, (geom_rect){at.x, at.y, 0, 0}));
+    return scene_transform(node, geom_translation(at.x, at.y));
+}
