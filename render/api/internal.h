@@ -32,9 +32,14 @@ typedef struct { /* Must not move between api_begin() and api_end(). */
 /* `name` is the input's, for messages. */
 void api_begin(api_call *call, const reticle_options *options, const char *name);
 reticle_status api_end(api_call *call);
+/* Fails the call for a wrong argument. Always returns false. */
+bool api_refuse(api_call *call, const char *requirement);
 
 /* Copies a struct that starts with its size, zeroing the fields that the caller's version lacks. */
 void api_read_sized(void *full, size_t full_size, const void *given);
+
+enum { API_DEFAULT_DPI = 96 };
+geom_point api_resolution(const reticle_view *view);
 
 /* Lays a document out as reticle_picture_create() does; `placement` may be NULL. */
 bool api_layout(api_call *call, const reticle_document *document, const reticle_view *view,

@@ -1,5 +1,11 @@
 sources = files(
+  'basics.c',
+  'call.c',
+  'document.c',
   'fonts.c',
+  'picture.c',
+  'render.c',
+  'view.c',
 )
 uses = [rooms['text'], rooms['paint'], rooms['geo']]
 unit_tests = files()

@@ -1,0 +1,77 @@
+/* call.c: turns a caller's options into a job, and the job's outcome into a status. */
+#include "lib/base/pool.h"
+#include "render/api/internal.h"
+
+_Static_assert((int)JOB_ERROR_UNAVAILABLE == (int)RETICLE_ERROR_UNAVAILABLE, "A job's code is a status.");
+
+struct reticle_cancel {
+    atomic_bool is_requested;
+};
+
+void api_read_sized(void *full, size_t full_size, const void *given) {
+    size_t given_size = given ? *(const size_t *)given : 0;
+    memset(full, 0, full_size);
+    if (given)
+        memcpy(full, given, given_size < full_size ? given_size : full_size);
+}
+
+static void report(void *user, job_code code, job_place place, const char *message) {
+    const reticle_options *options = user;
+    options->report(options->user, &(reticle_diagnostic){(reticle_status)code, place.line, place.column,
+                                                         place.file, message});
+}
+
+static void override_limit(uint64_t *limit, uint64_t given) {
+    if (given > 0)
+        *limit = given;
+}
+
+void api_begin(api_call *call, const reticle_options *options, const char *name) {
+    api_read_sized(&call->options, sizeof call->options, options);
+    const reticle_options *all = &call->options;
+    job_context *job = &call->job;
+    job_init(job);
+    job->file = name;
+    job->report = all->report ? report : NULL;
+    job->user = &call->options;
+    job->deadline = all->deadline;
+    job->cancel = all->cancel ? &all->cancel->is_requested : NULL;
+    job->threads = all->threads == 0                  ? pool_available_cores()
+                   : all->threads > POOL_MOST_WORKERS ? POOL_MOST_WORKERS
+                                                      : (int)all->threads;
+    override_limit(&job->limits.input_bytes, all->max_input_bytes);
+    override_limit(&job->limits.depth, all->max_depth);
+    override_limit(&job->limits.elements, all->max_elements);
+    override_limit(&job->limits.pixels, all->max_pixels);
+    override_limit(&job->limits.layer_bytes, all->max_layer_bytes);
+}
+
+reticle_status api_end(api_call *call) {
+    job_code code = job_status(&call->job);
+    job_release(&call->job);
+    return (reticle_status)code;
+}
+
+bool api_refuse(api_call *call, const char *requirement) {
+    return job_fail(&call->job, JOB_ERROR_ARGUMENT, JOB_NOWHERE, "%s", requirement);
+}
+
+double reticle_clock(void) {
+    return job_clock();
+}
+
+reticle_status reticle_cancel_create(reticle_cancel **out) {
+    if (!out)
+        return RETICLE_ERROR_ARGUMENT;
+    *out = calloc(1, sizeof **out);
+    return *out ? RETICLE_OK : RETICLE_ERROR_MEMORY;
+}
+
+void reticle_cancel_request(reticle_cancel *cancel) {
+    if (cancel)
+        atomic_store(&cancel->is_requested, true);
+}
+
+void reticle_cancel_free(reticle_cancel *cancel) {
+    free(cancel);
+}

@@ -1,0 +1,82 @@
+/* picture.c: makes pictures, and answers questions about them. */
+#include "render/api/internal.h"
+
+static reticle_picture_info info_of(const layout_result *layout) {
+    return (reticle_picture_info){.width = (uint32_t)layout->scene.width,
+                                  .height = (uint32_t)layout->scene.height,
+                                  .intrinsic_width = layout->intrinsic.width,
+                                  .intrinsic_height = layout->intrinsic.height,
+                                  .intrinsic_ratio = layout->intrinsic.ratio,
+                                  .has_view_box = layout->has_view_box,
+                                  .view_box = api_rect(layout->view_box),
+                                  .user_to_pixel = api_matrix(layout->user_to_output)};
+}
+
+static reticle_picture *create(api_call *call, const reticle_document *document, const reticle_view *given) {
+    const char *name = api_document(document)->name;
+    size_t name_size = name ? strlen(name) + 1 : 0;
+    reticle_picture *picture = calloc(1, sizeof *picture + name_size);
+    if (!picture) {
+        job_out_of_memory(&call->job);
+        return NULL;
+    }
+    if (!api_layout(call, document, given, NULL, &picture->layout)) {
+        free(picture);
+        return NULL;
+    }
+    reticle_view view;
+    api_read_sized(&view, sizeof view, given);
+    picture->dpi = api_resolution(&view);
+    picture->info = info_of(&picture->layout);
+    picture->name = name ? memcpy(picture + 1, name, name_size) : NULL;
+    return picture;
+}
+
+reticle_status reticle_picture_create(const reticle_document *document, const reticle_view *view,
+                                      const reticle_options *options, reticle_picture **out) {
+    api_call call;
+    api_begin(&call, options, document ? api_document(document)->name : NULL);
+    if (out)
+        *out = NULL;
+    if (out && document)
+        *out = create(&call, document, view);
+    else
+        api_refuse(&call, "`document` and `out` must not be NULL");
+    return api_end(&call);
+}
+
+void reticle_picture_free(reticle_picture *picture) {
+    if (picture)
+        layout_result_release(&picture->layout);
+    free(picture);
+}
+
+const reticle_picture_info *reticle_picture_get_info(const reticle_picture *picture) {
+    return picture ? &picture->info : NULL;
+}
+
+reticle_status reticle_picture_measure(reticle_picture *picture, const reticle_element *element,
+                                       uint32_t flags, const reticle_options *options,
+                                       reticle_geometry *geometry) {
+    api_call call;
+    api_begin(&call, options, picture ? picture->name : NULL);
+    layout_geometry found;
+    if (!picture || !element || !geometry || geometry->size < sizeof geometry->size) {
+        api_refuse(&call, "`picture`, `element` and `geometry` must not be NULL, and its size must be set");
+        return api_end(&call);
+    }
+    if (!layout_measure(&call.job, &picture->layout, api_node(element), flags & RETICLE_CLIPPED, &found)) {
+        reticle_status status = api_end(&call);
+        return status == RETICLE_OK ? RETICLE_ERROR_NOT_FOUND : status;
+    }
+    reticle_geometry full = {.size = geometry->size,
+                             .bbox = api_rect(found.object),
+                             .stroke_bbox = api_rect(found.stroke),
+                             .decorated_bbox = api_rect(found.decorated),
+                             .ctm = api_matrix(found.to_viewport),
+                             .screen_ctm = api_matrix(found.to_screen),
+                             .paint_matrix = api_matrix(found.to_output),
+                             .pixel_bounds = api_rect(found.ink)};
+    memcpy(geometry, &full, full.size < sizeof full ? full.size : sizeof full);
+    return api_end(&call);
+}
