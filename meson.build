@@ -33,6 +33,9 @@ elif sanitizers == 'none' and get_option('optimization') not in ['0', 'g', 'plai
     language: 'c',
   )
 endif
+if get_option('fuzzing')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
 add_project_link_arguments(
   cc.get_supported_link_arguments('-Wl,-z,relro', '-Wl,-z,now', '-Wl,-z,noexecstack'),
   language: 'c',

@@ -18,6 +18,10 @@ if fs.exists('desktop/meson.build')
   subdir('desktop')
 endif
 
+executable('bench-stages', 'benchmarks/stages.c', include_directories: public_include,
+  dependencies: rooms['api'], build_by_default: false)
+
+subdir('fuzz')
 if criterion.found()
   subdir('checks')
 endif

@@ -29,7 +29,7 @@ MAY_USE: dict[str, set[str]] = {
     'tools/fuzz': EVERYTHING,
     'tools/checks': set(),
     'tools/command': set(),
-    'tools/bench': set(),
+    'tools/benchmarks': set(),
     'docs/examples': set(),
 }
 

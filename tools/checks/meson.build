@@ -30,3 +30,27 @@ if is_variable('reticle') and sanitizers == 'none' and not get_option('b_coverag
   test('examples', find_program('examples.py'), suite: 'interface', timeout: 120,
     args: [public_header, source_root / 'docs/examples', reticle_shared, cc.cmd_array()])
 endif
+
+# Between them, the samples pass through every stage.
+samples = files(
+  'samples/structure.svg', 'samples/style.svg', 'samples/paint.svg', 'samples/filter.svg', 'samples/text.svg',
+  'samples/html.svg', 'samples/images.svg', 'samples/map.svg',
+)
+convert = declare_dependency(include_directories: public_include, dependencies: rooms['api'],
+  link_with: static_library('convert', 'convert.c', include_directories: [root_include, public_include],
+    build_by_default: false))
+
+test('stack', executable('stack_test', 'stack_test.c', dependencies: [convert, criterion],
+  build_by_default: false), suite: 'safety', timeout: 300)
+test('threads', executable('threads', 'threads.c', dependencies: convert, build_by_default: false),
+  args: samples, suite: 'safety', timeout: 300)
+
+wrapped = []
+foreach function : [
+  'malloc', 'calloc', 'realloc', 'aligned_alloc', 'strdup', 'strndup', 'read',
+  'arena_take', 'arena_zeroed', 'arena_copy', 'arena_string',
+]
+  wrapped += '-Wl,--wrap=' + function
+endforeach
+test('inject', executable('inject', 'inject.c', dependencies: convert, link_args: wrapped,
+  build_by_default: false), args: samples, suite: 'safety', timeout: 600, priority: 1)
