@@ -11,8 +11,10 @@ sources = files(
 )
 uses = [rooms['base']]
 unit_tests = files(
+  'hull_test.c',
   'matrix_test.c',
   'path_test.c',
   'transform_test.c',
+  'vertices_test.c',
   'viewport_test.c',
 )

@@ -30,4 +30,9 @@ sources = files(
   'viewport.c',
 )
 uses = [rooms['style'], rooms['scene']]
-unit_tests = files()
+unit_tests = files(
+  'boxes_test.c',
+  'references_test.c',
+  'sizing_test.c',
+  'vector_effect_test.c',
+)
