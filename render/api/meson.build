@@ -8,4 +8,7 @@ sources = files(
   'view.c',
 )
 uses = [rooms['text'], rooms['paint'], rooms['geo']]
-unit_tests = files()
+unit_tests = files(
+  'picture_test.c',
+  'properties_test.c',
+)
