@@ -16,7 +16,7 @@ if get_option('static_cairo').require(sanitizers == 'none').allowed()
   if cc.links(probe, dependencies: archives, name: 'cairo from its archive')
     fast_start_uses = archives
     foreach use : library_uses
-      fast_start_uses += use.name() == 'cairo' ? [] : use
+      fast_start_uses += use.type_name() == 'pkgconfig' and use.name() == 'cairo' ? [] : use
     endforeach
   endif
   get_option('static_cairo').require(fast_start_uses.length() > 0, error_message: 'the archive does not link')
