@@ -53,7 +53,8 @@ class Author:
                   f'spreadMethod="{self.pick("pad", "reflect", "repeat")}" '
                   + self.maybe(.3, lambda: f'gradientTransform="rotate({self.number(-40, 40)})" '))
         if self.random.random() < .5:
-            return self.define('linearGradient', f'{common}x1="{self.number(0, 30)}%" y2="{self.number(0, 90)}%"', stops)
+            vector = f'x1="{self.number(0, 30)}%" y2="{self.number(0, 90)}%"'
+            return self.define('linearGradient', common + vector, stops)
         return self.define('radialGradient', f'{common}fx="{self.number(30, 70)}%" fr="{self.number(0, 10)}%"', stops)
 
     def pattern(self, depth: int) -> str:
@@ -71,12 +72,14 @@ class Author:
     def marker(self) -> str:
         attributes = (f'viewBox="0 0 10 10" refX="{self.number(0, 10)}" refY="5" markerWidth="{self.number(2, 5)}" '
                       f'orient="{self.pick("auto", "auto-start-reverse", "30")}"')
-        return self.define('marker', attributes, f'<path d="M0 0 12 5 0 10Z" fill="{self.pick("context-stroke", "red")}"/>')
+        arrow = f'<path d="M0 0 12 5 0 10Z" fill="{self.pick("context-stroke", "red")}"/>'
+        return self.define('marker', attributes, arrow)
 
     def filter(self) -> str:
         primitives = [f'<feGaussianBlur stdDeviation="{self.numbers(2, 2, 6)}"/>', '<feOffset dx="9" dy="-6"/>',
                       f'<feColorMatrix type="hueRotate" values="{self.number(0, 360)}"/>',
-                      '<feDropShadow dx="6" dy="6" stdDeviation="3"/>', '<feBlend in2="SourceGraphic" mode="multiply"/>',
+                      '<feDropShadow dx="6" dy="6" stdDeviation="3"/>',
+                      '<feBlend in2="SourceGraphic" mode="multiply"/>',
                       f'<feComposite in2="SourceAlpha" operator="{self.pick("in", "xor", "atop")}"/>']
         return self.define('filter', f'color-interpolation-filters="{self.pick("sRGB", "linearRGB")}"',
                            ''.join(self.random.sample(primitives, 2)))
@@ -120,7 +123,8 @@ class Author:
         if kind == 'ellipse':
             return f'<ellipse cx="{self.length(60, 140)}" cy="50%" rx="{self.length(20, 70)}" ry="40" {ink}/>'
         if kind == 'text':
-            return (f'<text x="100" y="{self.number(60, 150)}" font-family="DejaVu Sans" font-size="{self.number(30, 60)}" '
+            return (f'<text x="100" y="{self.number(60, 150)}" font-family="DejaVu Sans" '
+                    f'font-size="{self.number(30, 60)}" '
                     f'text-rendering="geometricPrecision" text-anchor="{self.pick("start", "middle", "end")}" {ink}>'
                     f'Ag<tspan dy="9" rotate="{self.pick("0", "20")}">e</tspan></text>')
         ink += self.maybe(.25, lambda: f' marker-{self.pick("start", "mid", "end")}="url({self.marker()})"')
