@@ -1,0 +1,27 @@
+/* files.h: reads files, and lists and makes folders. A function that fails leaves the cause in errno. */
+#pragma once
+
+#include "tools/command/string_tools.h"
+
+typedef struct {
+    char *data; /* The caller frees it. A NUL follows the last byte. */
+    size_t length;
+} file_bytes;
+
+/* Reads to the end, or until it has more than `enough` bytes. `deadline` is on reticle_clock(); 0 for none.
+ */
+bool files_read_descriptor(int descriptor, size_t enough, double deadline, file_bytes *out);
+/* Reads a whole style sheet, list or other helper file. */
+bool files_read(const char *path, file_bytes *out);
+
+bool files_exists(const char *path);
+bool files_is_folder(const char *path);
+/* Makes a folder, and those above it, unless they exist. */
+bool files_make_folders(const char *path);
+
+/* `relative` is the part of `path` below the folder that is walked. `error` is 0 for a file, or the errno
+ * of a folder that cannot be read. */
+typedef void files_visitor(void *user, const char *path, const char *relative, int error);
+/* Visits each .svg and .svgz in a folder and below, in the order of their names. Follows symbolic links to
+ * files but not to folders, and passes over pipes and devices. */
+void files_walk_svg(const char *folder, files_visitor *visit, void *user);

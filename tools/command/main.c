@@ -1,0 +1,83 @@
+/* main.c: picks the command, reads its options and runs it. */
+#include "tools/command/arguments.h"
+#include "tools/command/console.h"
+#include "tools/command/help.h"
+#include "tools/command/interrupt.h"
+#include "tools/command/output.h"
+
+#include <string.h>
+
+const command commands_table[] = {
+    {NULL, NULL, NULL, 0, SIZE_MAX, OPTIONS_DRAWING | OPTIONS_OUTPUT | OPTIONS_BATCH, COMMAND_FAILED,
+     command_convert},
+    {"query", "[INPUT]", "Print sizes, bounding boxes, matrices and the CRS as JSON", 0, 1,
+     OPTIONS_QUERY | OPTIONS_OUTPUT | OPTIONS_DRAWING, COMMAND_FAILED, command_query},
+    {"thumbnail", "INPUT OUTPUT", "Make a thumbnail by the freedesktop.org standard", 2, 2,
+     OPTIONS_THUMBNAIL | OPTIONS_FONTS | OPTIONS_LIMITS | OPTIONS_GENERAL, COMMAND_FAILED, command_thumbnail},
+    {"compare", "A B", "Tell whether two PNGs or SVGs differ by more than anti-aliasing", 2, 2,
+     OPTIONS_COMPARE | OPTIONS_DRAWING, COMMAND_MISUSED, command_compare},
+    {"reftest", "PATH...", "Run SVG test cases against their references", 1, SIZE_MAX,
+     OPTIONS_REFTEST | OPTIONS_DRAWING, COMMAND_MISUSED, command_reftest},
+    {"overlay", "BASE MAP...", "Draw maps over BASE by their coordinate reference systems", 2, SIZE_MAX,
+     OPTIONS_OUTPUT | OPTIONS_DRAWING, COMMAND_FAILED, command_overlay},
+    {"fonts", "[FAMILY]", "List the font faces, or show which one a family resolves to", 0, 1,
+     OPTIONS_LISTING | OPTIONS_FONTS | OPTIONS_GENERAL, COMMAND_FAILED, command_fonts},
+    {0},
+};
+
+/* Takes the command's name out of `words`, if they hold one. */
+static const command *pick_command(char **words) {
+    char **name = arguments_first_operand(words);
+    for (const command *candidate = commands_table + 1; name && candidate->run; candidate++) {
+        if (strcmp(*name, candidate->name) == 0) {
+            for (; *name; name++)
+                name[0] = name[1];
+            return candidate;
+        }
+    }
+    return commands_table;
+}
+
+static command_status describe(const command *chosen, const command_settings *settings, message_log *log) {
+    string_builder text;
+    FILE *out = string_begin(&text);
+    if (settings->wants_help)
+        help_write(out, chosen);
+    else
+        fprintf(out, "reticle %s\n", reticle_version());
+    return output_save_built(NULL, &text, log) ? COMMAND_DONE : COMMAND_FAILED;
+}
+
+static command_status run(const command *chosen, const command_settings *settings, message_log *log) {
+    if (settings->wants_help || settings->wants_version)
+        return describe(chosen, settings, log);
+    size_t count = settings->operands.count;
+    if (count < chosen->least_operands || count > chosen->most_operands) {
+        console_error("too %s operands; usage: reticle %s [OPTIONS] %s",
+                      count < chosen->least_operands ? "few" : "many", chosen->name, chosen->operands);
+        return COMMAND_MISUSED;
+    }
+    log->display = renderer_display(settings);
+    command_renderer renderer;
+    reticle_status opened = renderer_open(&renderer, settings, log);
+    command_status status = opened == RETICLE_OK               ? chosen->run(&renderer)
+                            : opened == RETICLE_ERROR_ARGUMENT ? COMMAND_MISUSED
+                                                               : chosen->trouble;
+    renderer_close(&renderer);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    char **words = argv + (argc > 0);
+    const command *chosen = pick_command(words);
+    command_settings settings = {0};
+    message_log log = {0};
+    interrupt_begin();
+    command_status status = arguments_parse(words, chosen->options, "", &settings, &log)
+                                ? run(chosen, &settings, &log)
+                                : COMMAND_MISUSED;
+    messages_release(&log);
+    arguments_release(&settings);
+    interrupt_end();
+    return (int)status;
+}

@@ -1,0 +1,54 @@
+#include "tools/command/messages.h"
+
+#include "tools/command/console.h"
+#include "tools/command/interrupt.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+static char *format_line(const char *file, const reticle_diagnostic *diagnostic) {
+    string_builder line;
+    FILE *out = string_begin(&line);
+    if (file && diagnostic->line)
+        fprintf(out, "%s:%" PRIu32 ":%" PRIu32 ": ", file, diagnostic->line, diagnostic->column);
+    else if (file)
+        fprintf(out, "%s: ", file);
+    fprintf(out, "%s: %s", diagnostic->status == RETICLE_OK ? "warning" : "error", diagnostic->message);
+    return string_end(&line);
+}
+
+void messages_hear(void *user, const reticle_diagnostic *diagnostic) {
+    message_log *log = user;
+    bool is_error = diagnostic->status != RETICLE_OK;
+    if (interrupt_is_pending() || (is_error && log->is_muted))
+        return;
+    log->error_count += is_error;
+    log->warning_count += !is_error;
+    char *line = format_line(diagnostic->file ? diagnostic->file : log->file, diagnostic);
+    string_list_take(&log->lines, line);
+    if (log->display == MESSAGES_SHOW_ALL || (log->display == MESSAGES_SHOW_ERRORS && is_error))
+        console_say(line);
+}
+
+bool messages_error(message_log *log, const char *file, const char *format, ...) {
+    string_builder builder;
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(string_begin(&builder), format, arguments);
+    va_end(arguments);
+    char *text = string_end(&builder);
+    messages_hear(log, &(reticle_diagnostic){.status = RETICLE_ERROR_IO, .file = file, .message = text});
+    free(text);
+    return false;
+}
+
+bool messages_check(message_log *log, reticle_status status) {
+    if (status != RETICLE_OK && log->error_count == 0)
+        messages_error(log, NULL, "%s", reticle_status_text(status));
+    return status == RETICLE_OK;
+}
+
+void messages_release(message_log *log) {
+    string_list_release(&log->lines);
+}
