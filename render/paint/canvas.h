@@ -32,6 +32,21 @@ static inline paint_area paint_area_around(geom_box box) {
                         -paint_floor(-box.y1)};
 }
 
+typedef struct { /* Walks over an area in tiles of at most `width` by `height`. */
+    paint_area whole, tile;
+    int width, height;
+} paint_tiles;
+
+static inline paint_tiles paint_tiles_of(paint_area area, int width, int height) {
+    return (paint_tiles){area, {.x1 = area.x1, .y1 = area.y0}, width, height};
+}
+static inline bool paint_tiles_next(paint_tiles *tiles) {
+    bool starts_row = tiles->tile.x1 == tiles->whole.x1;
+    int x = starts_row ? tiles->whole.x0 : tiles->tile.x1, y = starts_row ? tiles->tile.y1 : tiles->tile.y0;
+    tiles->tile = paint_area_intersect(tiles->whole, (paint_area){x, y, x + tiles->width, y + tiles->height});
+    return !paint_area_is_empty(tiles->tile);
+}
+
 static inline paint_area paint_canvas_area(const paint_canvas *canvas) {
     return (paint_area){canvas->x, canvas->y, canvas->x + canvas->bitmap.width,
                         canvas->y + canvas->bitmap.height};

@@ -1,8 +1,23 @@
 sources = files(
+  'area.c',
+  'backend.c',
+  'coverage.c',
   'gradient.c',
   'gradient_span.c',
+  'index.c',
+  'masking.c',
+  'node.c',
+  'paint.c',
+  'pattern.c',
+  'sampler.c',
+  'scratch.c',
+  'shape.c',
+  'source.c',
+  'span.c',
+  'stamp.c',
+  'store.c',
 )
-uses = [rooms['scene'], rooms['filter']]
+uses = [rooms['scene'], rooms['filter'], dependency('cairo')]
 unit_tests = files(
   'gradient_test.c',
 )

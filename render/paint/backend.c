@@ -1,0 +1,80 @@
+#include "render/paint/backend.h"
+
+#include <cairo.h>
+#include <string.h>
+
+enum { BLEND_TILE_WIDTH = 4096, BLEND_TILE_HEIGHT = 256 };
+
+static const cairo_operator_t operators[] = {
+    [SCENE_BLEND_NORMAL] = CAIRO_OPERATOR_OVER,
+    [SCENE_BLEND_MULTIPLY] = CAIRO_OPERATOR_MULTIPLY,
+    [SCENE_BLEND_SCREEN] = CAIRO_OPERATOR_SCREEN,
+    [SCENE_BLEND_OVERLAY] = CAIRO_OPERATOR_OVERLAY,
+    [SCENE_BLEND_DARKEN] = CAIRO_OPERATOR_DARKEN,
+    [SCENE_BLEND_LIGHTEN] = CAIRO_OPERATOR_LIGHTEN,
+    [SCENE_BLEND_COLOR_DODGE] = CAIRO_OPERATOR_COLOR_DODGE,
+    [SCENE_BLEND_COLOR_BURN] = CAIRO_OPERATOR_COLOR_BURN,
+    [SCENE_BLEND_HARD_LIGHT] = CAIRO_OPERATOR_HARD_LIGHT,
+    [SCENE_BLEND_SOFT_LIGHT] = CAIRO_OPERATOR_SOFT_LIGHT,
+    [SCENE_BLEND_DIFFERENCE] = CAIRO_OPERATOR_DIFFERENCE,
+    [SCENE_BLEND_EXCLUSION] = CAIRO_OPERATOR_EXCLUSION,
+    [SCENE_BLEND_HUE] = CAIRO_OPERATOR_HSL_HUE,
+    [SCENE_BLEND_SATURATION] = CAIRO_OPERATOR_HSL_SATURATION,
+    [SCENE_BLEND_COLOR] = CAIRO_OPERATOR_HSL_COLOR,
+    [SCENE_BLEND_LUMINOSITY] = CAIRO_OPERATOR_HSL_LUMINOSITY,
+    [SCENE_BLEND_PLUS_LIGHTER] = CAIRO_OPERATOR_ADD,
+};
+
+/* Never NULL: a failure shows in the status of whatever uses it. */
+static cairo_surface_t *surface_of(image_bitmap bitmap) {
+    cairo_format_t format = bitmap.format == IMAGE_ALPHA ? CAIRO_FORMAT_A8 : CAIRO_FORMAT_ARGB32;
+    size_t stride = bitmap.height > 1 ? bitmap.stride /* One row may have a stride too long for an int. */
+                                      : (size_t)cairo_format_stride_for_width(format, bitmap.width);
+    return cairo_image_surface_create_for_data(bitmap.data, format, bitmap.width, bitmap.height, (int)stride);
+}
+
+static cairo_t *begin(image_bitmap target) {
+    cairo_surface_t *surface = surface_of(target);
+    cairo_t *cr = cairo_create(surface);
+    cairo_surface_destroy(surface);
+    return cr;
+}
+
+/* With the input that it gets here, cairo can fail only for want of memory. */
+static void finish(job_context *job, cairo_t *cr) {
+    if (cairo_status(cr) != CAIRO_STATUS_SUCCESS)
+        job_out_of_memory(job);
+    cairo_destroy(cr);
+}
+
+void backend_fill(const paint_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule, bool crisp) {
+    memset(mask->bitmap.data, 0, mask->bitmap.stride * (size_t)mask->bitmap.height);
+    cairo_t *cr = begin(mask->bitmap);
+    const geom_point *points = polygons->points.items;
+    for (size_t polygon = 0, i = 0; polygon < polygons->ends.count; polygon++) {
+        cairo_new_sub_path(cr);
+        for (; i < polygons->ends.items[polygon]; i++)
+            cairo_line_to(cr, points[i].x - mask->x, points[i].y - mask->y);
+    }
+    cairo_set_fill_rule(cr, rule == GEOM_EVENODD ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
+    cairo_set_antialias(cr, crisp ? CAIRO_ANTIALIAS_NONE : CAIRO_ANTIALIAS_DEFAULT);
+    cairo_fill(cr);
+    finish(polygons->job, cr);
+}
+
+void backend_blend(job_context *job, const paint_canvas *canvas, const paint_canvas *layer, scene_blend blend,
+                   double opacity) {
+    paint_area area = paint_canvas_area(layer);
+    /* pixman finds a row with int arithmetic, so very long rows go one at a time. */
+    int rows = canvas->bitmap.stride < INT32_MAX / BLEND_TILE_HEIGHT ? BLEND_TILE_HEIGHT : 1;
+    for (paint_tiles tiles = paint_tiles_of(area, BLEND_TILE_WIDTH, rows);
+         paint_tiles_next(&tiles) && job_continue(job);) {
+        cairo_t *cr = begin(paint_canvas_part(canvas, tiles.tile).bitmap);
+        cairo_surface_t *source = surface_of(paint_canvas_part(layer, tiles.tile).bitmap);
+        cairo_set_source_surface(cr, source, 0, 0);
+        cairo_surface_destroy(source);
+        cairo_set_operator(cr, operators[blend]);
+        cairo_paint_with_alpha(cr, opacity);
+        finish(job, cr);
+    }
+}

@@ -1,0 +1,95 @@
+/* pattern.c: paints a pattern's tile at device resolution. The tile gets a whole number of pixels, so that
+ * its copies meet without a seam whatever its size and direction. */
+#include "render/paint/source.h"
+
+enum {
+    LARGEST_SHARED_TILE = 1 << 22, /* In pixels. Of a larger tile, only the part in view is painted. */
+    LARGEST_WINDOW = 1 << 24,
+    LONGEST_DOUBLED_SIDE = 512,
+};
+
+/* A tile that does not land on whole pixels gets twice as many, or interpolation would blur it. */
+static double side_in_pixels(double length, bool is_aligned) {
+    if (is_aligned && length > 0.5 && fabs(length - round(length)) < 1e-3)
+        return round(length);
+    return number_max(ceil(length < LONGEST_DOUBLED_SIDE ? 2 * length : length), 1);
+}
+
+static geom_matrix tile_to_pixels(const scene_pattern *pattern, paint_area tile) {
+    return (geom_matrix){(tile.x1 - tile.x0) / pattern->tile.width,  0,       0,
+                         (tile.y1 - tile.y0) / pattern->tile.height, tile.x0, tile.y0};
+}
+
+static void make_tile(paint_context *painter, const paint_key *key, void *user, paint_canvas *out) {
+    (void)user;
+    const scene_pattern *pattern = key->subject;
+    if (paint_layer_create(painter, key->area, IMAGE_ARGB, out))
+        paint_node(painter, out, pattern->content, tile_to_pixels(pattern, key->area), 1);
+}
+
+static bool sample_shared_tile(paint_context *painter, paint_source *out, const scene_pattern *pattern,
+                               paint_area tile) {
+    paint_key key = {.subject = pattern, .kind = PAINT_KEY_TILE, .area = tile};
+    if (!(out->bitmap.shared = paint_shared_acquire(painter, &key, make_tile, NULL)))
+        return false;
+    out->bitmap.sampler.bitmap = out->bitmap.shared->bitmap;
+    out->bitmap.sampler.repeats = true;
+    return true;
+}
+
+/* Paints the copies of the tile that reach into `window`, which is in the tile's pixels. */
+static bool sample_window(paint_context *painter, paint_source *out, const scene_pattern *pattern,
+                          geom_size tile, geom_box window) {
+    geom_point first = {floor(window.x0 / tile.width), floor(window.y0 / tile.height)};
+    geom_point origin = {floor(window.x0), floor(window.y0)};
+    paint_area area = paint_area_around((geom_box){0, 0, window.x1 - origin.x, window.y1 - origin.y});
+    paint_canvas *own = &out->bitmap.own;
+    if (paint_area_is_empty(area) || !paint_layer_create(painter, area, IMAGE_ARGB, own))
+        return false;
+    int columns = number_to_int(floor(window.x1 / tile.width) - first.x) + 1;
+    int rows = number_to_int(floor(window.y1 / tile.height) - first.y) + 1;
+    for (int row = 0; row < rows; row++) {
+        for (int column = 0; column < columns && job_continue(painter->job); column++) {
+            geom_rect copy = {(first.x + column) * tile.width - origin.x,
+                              (first.y + row) * tile.height - origin.y, tile.width, tile.height};
+            paint_area seen = paint_area_intersect(area, paint_area_around(geom_box_of(copy)));
+            if (paint_area_is_empty(seen))
+                continue;
+            paint_canvas part = paint_canvas_part(own, seen);
+            geom_matrix to_part =
+                geom_scaling(tile.width / pattern->tile.width, tile.height / pattern->tile.height);
+            paint_node(painter, &part, pattern->content, geom_then_translate(to_part, copy.x, copy.y), 1);
+        }
+    }
+    paint_sampler *sampler = &out->bitmap.sampler;
+    sampler->bitmap = own->bitmap;
+    sampler->from_device = geom_then_translate(sampler->from_device, -origin.x, -origin.y);
+    return true;
+}
+
+bool source_from_pattern(paint_context *painter, paint_source *out, const scene_pattern *pattern,
+                         geom_matrix to_device, double opacity, paint_area area) {
+    if (!source_from_bitmap(out, &(image_bitmap){0}, to_device, opacity))
+        return false;
+    geom_matrix m = to_device, *from_device = &out->bitmap.sampler.from_device;
+    bool is_aligned = geom_keeps_axes(m) && fabs(m.e - round(m.e)) < 1e-3 && fabs(m.f - round(m.f)) < 1e-3;
+    geom_size tile = {side_in_pixels(pattern->tile.width * geom_norm((geom_point){m.a, m.b}), is_aligned),
+                      side_in_pixels(pattern->tile.height * geom_norm((geom_point){m.c, m.d}), is_aligned)};
+    *from_device = geom_then(
+        *from_device, geom_scaling(tile.width / pattern->tile.width, tile.height / pattern->tile.height));
+    /* A strong skew spreads the area over far more of the tile's pixels than it has itself. */
+    while (geom_is_finite(*from_device)) {
+        if (tile.width * tile.height <= LARGEST_SHARED_TILE)
+            return sample_shared_tile(painter, out, pattern,
+                                      paint_area_around((geom_box){0, 0, tile.width, tile.height}));
+        geom_box window = geom_box_grow(geom_apply_to_box(*from_device, paint_area_box(area)), 1, 1);
+        double pixels = (window.x1 - window.x0) * (window.y1 - window.y0);
+        if (pixels <= number_max(LARGEST_WINDOW, 8.0 * (area.x1 - area.x0) * (area.y1 - area.y0)))
+            return sample_window(painter, out, pattern, tile, window);
+        geom_size halved = {ceil(tile.width / 2), ceil(tile.height / 2)};
+        *from_device =
+            geom_then(*from_device, geom_scaling(halved.width / tile.width, halved.height / tile.height));
+        tile = halved;
+    }
+    return false;
+}
