@@ -1,0 +1,64 @@
+#include "lib/image/decode.h"
+
+#include "lib/image/orientation.h"
+#include "lib/image/reader.h"
+#include "lib/image/rows.h"
+
+#include <string.h>
+
+static bool has_at(const uint8_t *data, size_t length, size_t offset, const char *signature) {
+    size_t size = strlen(signature);
+    return length >= offset + size && memcmp(data + offset, signature, size) == 0;
+}
+
+/* The signatures are those of the MIME Sniffing standard, §6.1. */
+static image_reader *reader_for(const uint8_t *data, size_t length) {
+    if (has_at(data, length, 0, "\x89PNG\r\n\x1A\n"))
+        return image_read_png;
+    if (has_at(data, length, 0, "\xFF\xD8\xFF"))
+        return image_read_jpeg;
+    if (has_at(data, length, 0, "GIF87a") || has_at(data, length, 0, "GIF89a"))
+        return image_read_gif;
+    if (has_at(data, length, 0, "RIFF") && has_at(data, length, 8, "WEBPVP"))
+        return image_read_webp;
+    return NULL;
+}
+
+bool image_is_raster(const void *data, size_t length) {
+    return reader_for(data, length) != NULL;
+}
+
+bool image_samples_allocate(job_context *job, uint64_t width, uint64_t height, image_samples *out) {
+    if (!image_check_size(job, width, height))
+        return false;
+    if (width * height * 4 > job->limits.layer_bytes)
+        return job_fail(job, JOB_ERROR_LIMIT, JOB_NOWHERE,
+                        "an image of %d by %d pixels is past the memory limit; lift it with --unlimited",
+                        (int)width, (int)height);
+    return image_bitmap_create(job, (int)width, (int)height, IMAGE_ARGB, &out->bitmap);
+}
+
+static bool premultiply(job_context *job, image_bitmap *bitmap) {
+    const rows_kernels *kernels = rows_best();
+    bitmap->is_opaque = true;
+    for (int y = 0; y < bitmap->height && job_continue(job); y++)
+        bitmap->is_opaque &= kernels->premultiply(image_row(bitmap, y), (size_t)bitmap->width);
+    return job_ok(job);
+}
+
+bool image_decode(job_context *job, const void *data, size_t length, image_bitmap *out) {
+    *out = (image_bitmap){0};
+    image_reader *read = reader_for(data, length);
+    if (!read)
+        return job_fail(job, JOB_ERROR_FORMAT, JOB_NOWHERE, "it is not a PNG, JPEG, GIF or WebP image");
+    image_samples samples = {0};
+    bool ok = read(job, data, length, &samples) && image_convert_to_srgb(job, &samples) &&
+              premultiply(job, &samples.bitmap) &&
+              image_turn_upright(job, &samples.bitmap, samples.orientation);
+    VECTOR_RELEASE(&samples.profile);
+    if (ok)
+        *out = samples.bitmap;
+    else
+        image_bitmap_release(&samples.bitmap);
+    return ok;
+}
