@@ -6,10 +6,11 @@
 #include <gif_lib.h>
 #include <string.h>
 
-#define GIF_FUNCTIONS(X)                                                                                    \
-    X(DGifOpen)                                                                                             \
-    X(DGifCloseFile) X(DGifGetRecordType) X(DGifGetExtension) X(DGifGetExtensionNext) X(DGifExtensionToGCB) \
-        X(DGifGetImageDesc) X(DGifGetLine) X(GifErrorString)
+/* clang-format off */
+#define GIF_FUNCTIONS(X) \
+    X(DGifOpen) X(DGifCloseFile) X(DGifGetRecordType) X(DGifGetExtension) X(DGifGetExtensionNext) \
+    X(DGifExtensionToGCB) X(DGifGetImageDesc) X(DGifGetLine) X(GifErrorString)
+/* clang-format on */
 
 typedef struct {
     struct {

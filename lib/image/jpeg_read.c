@@ -5,16 +5,17 @@
 
 #include <string.h>
 
-#define JPEG_READ_FUNCTIONS(X)                                                               \
-    X(jpeg_std_error)                                                                        \
-    X(jpeg_CreateDecompress) X(jpeg_destroy_decompress) X(jpeg_mem_src) X(jpeg_save_markers) \
-        X(jpeg_read_header) X(jpeg_read_icc_profile) X(jpeg_start_decompress) X(jpeg_read_scanlines)
+/* clang-format off */
+#define JPEG_READ_FUNCTIONS(X) \
+    X(jpeg_std_error) X(jpeg_CreateDecompress) X(jpeg_destroy_decompress) X(jpeg_mem_src) \
+    X(jpeg_save_markers) X(jpeg_read_header) X(jpeg_read_icc_profile) X(jpeg_start_decompress) \
+    X(jpeg_read_scanlines)
+/* clang-format on */
 
 enum {
     EXIF_MARKER = JPEG_APP0 + 1,
     ICC_MARKER = JPEG_APP0 + 2,
-    MOST_SCANS =
-        256, /* Real files have about ten, and a scan of a few bytes costs a pass over the picture. */
+    MOST_SCANS = 256, /* Real files have about ten. A scan of a few bytes costs a pass over the picture. */
 };
 
 typedef struct {

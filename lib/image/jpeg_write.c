@@ -3,10 +3,11 @@
 #include "lib/image/jpeg.h"
 #include "lib/image/writer.h"
 
-#define JPEG_WRITE_FUNCTIONS(X)                                                              \
-    X(jpeg_std_error)                                                                        \
-    X(jpeg_CreateCompress) X(jpeg_destroy_compress) X(jpeg_set_defaults) X(jpeg_set_quality) \
-        X(jpeg_start_compress) X(jpeg_write_scanlines) X(jpeg_finish_compress)
+/* clang-format off */
+#define JPEG_WRITE_FUNCTIONS(X) \
+    X(jpeg_std_error) X(jpeg_CreateCompress) X(jpeg_destroy_compress) X(jpeg_set_defaults) \
+    X(jpeg_set_quality) X(jpeg_start_compress) X(jpeg_write_scanlines) X(jpeg_finish_compress)
+/* clang-format on */
 
 enum { DEFAULT_QUALITY = 90, BUFFER_SIZE = 64 << 10 };
 

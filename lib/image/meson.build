@@ -20,15 +20,14 @@ sources = files(
   'webp_write.c',
 )
 
-# The codecs are loaded at their first use, so the build takes only their headers.
+# These codecs are loaded at their first use, so the build takes only their headers.
 codecs = [
-  dependency('libpng'),
   dependency('libjpeg'),
   dependency('libwebp'),
   dependency('lcms2'),
   cc.find_library('gif', has_headers: 'gif_lib.h'),
 ]
-uses = [rooms['base'], dependency('zlib')]
+uses = [rooms['base'], dependency('libpng'), dependency('zlib')]
 foreach codec : codecs
   uses += codec.partial_dependency(compile_args: true, includes: true)
 endforeach

@@ -1,5 +1,5 @@
-/* png_read.c: reads PNG through libpng, which can report an error only by a long jump. */
-#include "lib/base/library.h"
+/* png_read.c: reads PNG through libpng, which can report an error only by a long jump.
+ * Unlike the other codecs it is linked, since cairo brings it into the process anyway. */
 #include "lib/base/number.h"
 #include "lib/image/orientation.h"
 #include "lib/image/reader.h"
@@ -8,19 +8,7 @@
 #include <setjmp.h>
 #include <string.h>
 
-#define PNG_FUNCTIONS(X)                                                                             \
-    X(png_create_read_struct)                                                                        \
-    X(png_create_info_struct) X(png_destroy_read_struct) X(png_set_read_fn) X(png_set_user_limits)   \
-        X(png_set_keep_unknown_chunks) X(png_set_option) X(png_read_info) X(png_get_image_width)     \
-            X(png_get_image_height) X(png_get_valid) X(png_get_iCCP) X(png_get_gAMA) X(png_get_cHRM) \
-                X(png_get_eXIf_1) X(png_set_expand) X(png_set_scale_16) X(png_set_gray_to_rgb)       \
-                    X(png_set_add_alpha) X(png_set_interlace_handling) X(png_read_update_info)       \
-                        X(png_read_row)
-
 typedef struct {
-    struct {
-        PNG_FUNCTIONS(LIBRARY_POINTER)
-    } call;
     job_context *job;
     png_structp png;
     png_infop info;
@@ -28,14 +16,10 @@ typedef struct {
     jmp_buf escape;
 } png_reader;
 
-/* libpng's callbacks could find their reader only through a function of the library, and the reader is
- * what holds those functions. */
-static _Thread_local png_reader *current_reader;
-
 static _Noreturn void on_error(png_structp png, const char *message) {
-    (void)png;
-    job_fail(current_reader->job, JOB_ERROR_FORMAT, JOB_NOWHERE, "the PNG is damaged (%s)", message);
-    longjmp(current_reader->escape, 1);
+    png_reader *reader = png_get_error_ptr(png);
+    job_fail(reader->job, JOB_ERROR_FORMAT, JOB_NOWHERE, "the PNG is damaged (%s)", message);
+    longjmp(reader->escape, 1);
 }
 
 static void on_warning(png_structp png, const char *message) { /* About chunks that change no pixel. */
@@ -43,7 +27,7 @@ static void on_warning(png_structp png, const char *message) { /* About chunks t
 }
 
 static void on_read(png_structp png, png_bytep out, size_t length) {
-    png_reader *reader = current_reader;
+    png_reader *reader = png_get_io_ptr(png);
     if (!job_continue(reader->job) || length > (size_t)(reader->end - reader->at))
         on_error(png, "it is cut short");
     memcpy(out, reader->at, length);
@@ -59,12 +43,12 @@ static image_calibration read_calibration(const png_reader *r) {
     static const image_calibration srgb = {2.2, {0.3127, 0.329}, {0.64, 0.33}, {0.3, 0.6}, {0.15, 0.06}};
     image_calibration c = srgb;
     double encoding_gamma = 0;
-    if (r->call.png_get_valid(r->png, r->info, PNG_INFO_sRGB) ||
-        !r->call.png_get_gAMA(r->png, r->info, &encoding_gamma) || encoding_gamma <= 0)
+    if (png_get_valid(r->png, r->info, PNG_INFO_sRGB) || !png_get_gAMA(r->png, r->info, &encoding_gamma) ||
+        encoding_gamma <= 0)
         return (image_calibration){0};
     c.gamma = 1 / encoding_gamma;
-    r->call.png_get_cHRM(r->png, r->info, &c.white.x, &c.white.y, &c.red.x, &c.red.y, &c.green.x, &c.green.y,
-                         &c.blue.x, &c.blue.y);
+    png_get_cHRM(r->png, r->info, &c.white.x, &c.white.y, &c.red.x, &c.red.y, &c.green.x, &c.green.y,
+                 &c.blue.x, &c.blue.y);
     bool means_srgb = fabs(c.gamma / srgb.gamma - 1) < 0.05 && is_near(c.white, srgb.white) &&
                       is_near(c.red, srgb.red) && is_near(c.green, srgb.green) && is_near(c.blue, srgb.blue);
     return means_srgb ? (image_calibration){0} : c;
@@ -73,43 +57,43 @@ static image_calibration read_calibration(const png_reader *r) {
 static bool read_metadata(const png_reader *r, image_samples *out) {
     png_bytep bytes = NULL;
     png_uint_32 length = 0;
-    if (r->call.png_get_eXIf_1(r->png, r->info, &length, &bytes))
+    if (png_get_eXIf_1(r->png, r->info, &length, &bytes))
         out->orientation = image_exif_orientation(bytes, length);
     png_charp name;
     int compression;
-    if (r->call.png_get_iCCP(r->png, r->info, &name, &compression, &bytes, &length))
+    if (png_get_iCCP(r->png, r->info, &name, &compression, &bytes, &length))
         return vector_append(r->job, &out->profile, bytes, length);
     out->calibration = read_calibration(r);
     return true;
 }
 
-static void read_pixels(const png_reader *r, image_samples *out) {
+static void read_pixels(png_reader *r, image_samples *out) {
     static const png_byte text_chunks[] = "tEXt\0zTXt\0iTXt\0sPLT"; /* Not worth inflating or keeping. */
-    r->call.png_set_keep_unknown_chunks(r->png, PNG_HANDLE_CHUNK_NEVER, text_chunks, 4);
-    r->call.png_set_user_limits(r->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); /* The job's limits rule. */
-    r->call.png_set_option(r->png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);     /* Each chunk has its CRC. */
-    r->call.png_set_read_fn(r->png, NULL, on_read);
-    r->call.png_read_info(r->png, r->info);
-    if (!image_samples_allocate(r->job, r->call.png_get_image_width(r->png, r->info),
-                                r->call.png_get_image_height(r->png, r->info), out) ||
+    png_set_keep_unknown_chunks(r->png, PNG_HANDLE_CHUNK_NEVER, text_chunks, 4);
+    png_set_user_limits(r->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); /* The job's limits rule. */
+    png_set_option(r->png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);     /* Each chunk has its CRC. */
+    png_set_read_fn(r->png, r, on_read);
+    png_read_info(r->png, r->info);
+    if (!image_samples_allocate(r->job, png_get_image_width(r->png, r->info),
+                                png_get_image_height(r->png, r->info), out) ||
         !read_metadata(r, out))
         return;
-    r->call.png_set_expand(r->png);
-    r->call.png_set_scale_16(r->png);
-    r->call.png_set_gray_to_rgb(r->png);
-    r->call.png_set_add_alpha(r->png, 0xFF, PNG_FILLER_AFTER);
-    int passes = r->call.png_set_interlace_handling(r->png);
-    r->call.png_read_update_info(r->png, r->info);
+    png_set_expand(r->png);
+    png_set_scale_16(r->png);
+    png_set_gray_to_rgb(r->png);
+    png_set_add_alpha(r->png, 0xFF, PNG_FILLER_AFTER);
+    int passes = png_set_interlace_handling(r->png);
+    png_read_update_info(r->png, r->info);
     for (int pass = 0; pass < passes; pass++)
         for (int y = 0; y < out->bitmap.height && job_continue(r->job); y++)
-            r->call.png_read_row(r->png, image_row_bytes(&out->bitmap, y), NULL);
+            png_read_row(r->png, image_row_bytes(&out->bitmap, y), NULL);
 }
 
 static void read_guarded(png_reader *r, image_samples *out) {
     if (setjmp(r->escape))
         return;
-    r->png = r->call.png_create_read_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
-    r->info = r->call.png_create_info_struct(r->png);
+    r->png = png_create_read_struct(PNG_LIBPNG_VER_STRING, r, on_error, on_warning);
+    r->info = png_create_info_struct(r->png);
     if (r->info)
         read_pixels(r, out);
     else
@@ -118,11 +102,7 @@ static void read_guarded(png_reader *r, image_samples *out) {
 
 bool image_read_png(job_context *job, const uint8_t *data, size_t length, image_samples *out) {
     png_reader reader = {.job = job, .at = data, .end = data + length};
-    if (!library_load(job, "libpng16.so.16", PNG_FUNCTIONS(LIBRARY_NAME), &reader.call))
-        return false;
-    current_reader = &reader;
     read_guarded(&reader, out);
-    reader.call.png_destroy_read_struct(&reader.png, &reader.info, NULL);
-    current_reader = NULL;
+    png_destroy_read_struct(&reader.png, &reader.info, NULL);
     return job_ok(job);
 }

@@ -6,11 +6,12 @@
 #include <lcms2.h>
 #include <string.h>
 
-#define LCMS_FUNCTIONS(X)                                                                                    \
-    X(cmsCreateContext)                                                                                      \
-    X(cmsDeleteContext) X(cmsOpenProfileFromMemTHR) X(cmsCreate_sRGBProfileTHR) X(cmsCreateRGBProfileTHR)    \
-        X(cmsBuildGamma) X(cmsFreeToneCurve) X(cmsCloseProfile) X(cmsGetColorSpace) X(cmsCreateTransformTHR) \
-            X(cmsDoTransform) X(cmsDeleteTransform)
+/* clang-format off */
+#define LCMS_FUNCTIONS(X) \
+    X(cmsCreateContext) X(cmsDeleteContext) X(cmsOpenProfileFromMemTHR) X(cmsCreate_sRGBProfileTHR) \
+    X(cmsCreateRGBProfileTHR) X(cmsBuildGamma) X(cmsFreeToneCurve) X(cmsCloseProfile) X(cmsGetColorSpace) \
+    X(cmsCreateTransformTHR) X(cmsDoTransform) X(cmsDeleteTransform)
+/* clang-format on */
 
 typedef struct {
     LCMS_FUNCTIONS(LIBRARY_POINTER)

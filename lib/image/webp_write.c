@@ -6,9 +6,11 @@
 
 #include <webp/encode.h>
 
+/* clang-format off */
 #define WEBP_WRITE_FUNCTIONS(X) \
-    X(WebPConfigInitInternal)   \
-    X(WebPConfigLosslessPreset) X(WebPPictureInitInternal) X(WebPEncode) X(WebPPictureFree)
+    X(WebPConfigInitInternal) X(WebPConfigLosslessPreset) X(WebPPictureInitInternal) X(WebPEncode) \
+    X(WebPPictureFree)
+/* clang-format on */
 
 typedef struct {
     struct {
