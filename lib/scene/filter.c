@@ -3,22 +3,15 @@
 /* A Gaussian has 0.13% of its weight beyond this many deviations on each side: a third of a level. */
 #define BLUR_REACH 3
 
-float scene_transfer_apply(const scene_transfer *transfer, float value) {
-    int last = transfer->count - 1;
+static float value_at_zero(const scene_transfer *transfer) {
     switch (transfer->kind) {
     case SCENE_IDENTITY: break;
-    case SCENE_TABLE: {
-        float position = value * (float)last;
-        int k = int_clamp(number_to_int(position), 0, last);
-        float low = transfer->values[k], high = transfer->values[int_min(k + 1, last)];
-        return low + (position - (float)k) * (high - low);
+    case SCENE_TABLE:
+    case SCENE_DISCRETE: return transfer->values[0];
+    case SCENE_SLOPE: return transfer->offset;
+    case SCENE_GAMMA: return transfer->factor * powf(0, transfer->exponent) + transfer->offset;
     }
-    case SCENE_DISCRETE:
-        return transfer->values[int_clamp(number_to_int(value * (float)transfer->count), 0, last)];
-    case SCENE_SLOPE: return transfer->factor * value + transfer->offset;
-    case SCENE_GAMMA: return transfer->factor * powf(value, transfer->exponent) + transfer->offset;
-    }
-    return value;
+    return 0;
 }
 
 bool scene_primitive_floods(const scene_primitive *primitive) {
@@ -29,7 +22,7 @@ bool scene_primitive_floods(const scene_primitive *primitive) {
     case SCENE_FE_LIGHTING: return true;
     case SCENE_FE_BLUR: return primitive->blur.edges != SCENE_EDGE_NONE;
     case SCENE_FE_MATRIX: return primitive->matrix->rows[3][4] > 0;
-    case SCENE_FE_TRANSFER: return scene_transfer_apply(&primitive->transfers[3], 0) > 0;
+    case SCENE_FE_TRANSFER: return value_at_zero(&primitive->transfers[3]) > 0;
     case SCENE_FE_CONVOLVE: return !primitive->convolution.preserves_alpha;
     case SCENE_FE_COMPOSITE:
         return primitive->composite.mode == SCENE_ARITHMETIC && primitive->composite.k[3] > 0;
@@ -82,10 +75,35 @@ static scene_filter_ink ink_of(const scene_primitive *primitive, const scene_pri
     }
 }
 
+static geom_box ink_box(const scene_primitive *primitive, geom_box source) {
+    return geom_box_union(spread_box(source, primitive->ink.spread), primitive->ink.fixed);
+}
+
+static bool has_axes(const scene_primitive *primitive) {
+    switch (primitive->kind) {
+    case SCENE_FE_IMAGE:
+    case SCENE_FE_MORPHOLOGY:
+    case SCENE_FE_CONVOLVE:
+    case SCENE_FE_DISPLACEMENT: return true;
+    case SCENE_FE_BLUR:
+        if (primitive->blur.deviation.x != primitive->blur.deviation.y)
+            return true;
+        break;
+    default: break;
+    }
+    return scene_primitive_floods(primitive);
+}
+
+bool scene_filter_ignores_axes(const scene_filter *filter, geom_box source) {
+    for (const scene_primitive *at = filter->primitives; at < filter->primitives + filter->count; at++)
+        if (has_axes(at) || !geom_box_contains(at->subregion, ink_box(at, source)))
+            return false;
+    return true;
+}
+
 geom_box scene_filter_bounds(const scene_filter *filter, geom_box source) {
     const scene_primitive *result = &filter->primitives[filter->count - 1];
-    geom_box ink = geom_box_union(spread_box(source, result->ink.spread), result->ink.fixed);
-    ink = geom_box_intersect(ink, result->subregion);
+    geom_box ink = geom_box_intersect(ink_box(result, source), result->subregion);
     return geom_box_has_area(ink) && isfinite(ink.x1 - ink.x0) && isfinite(ink.y1 - ink.y0) ? ink
                                                                                             : GEOM_NO_BOX;
 }

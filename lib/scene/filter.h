@@ -138,8 +138,9 @@ static inline int scene_primitive_inputs(scene_primitive_kind kind) {
 /* Whether the primitive can leave ink anywhere in its subregion, however little its inputs have. */
 bool scene_primitive_floods(const scene_primitive *primitive);
 
-/* A transfer function's value, not yet clamped, for a channel from 0 to 1. */
-float scene_transfer_apply(const scene_transfer *transfer, float value);
+/* Whether the filter would do the same on a turned grid: it treats all directions alike, and no subregion
+ * cuts anything off. */
+bool scene_filter_ignores_axes(const scene_filter *filter, geom_box source);
 
 /* Where a filter can leave ink, given where its source has some. */
 geom_box scene_filter_bounds(const scene_filter *filter, geom_box source);
