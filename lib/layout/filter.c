@@ -2,109 +2,65 @@
 
 #include "lib/layout/filter_reader.h"
 
-enum { REGION_X, REGION_Y, REGION_WIDTH, REGION_HEIGHT, REGION_SIDES };
-enum { USER_SPACE, BOUNDING_BOX, UNITS_NOT_GIVEN };
-
-typedef struct { /* A `filter` element, with what it leaves out taken from its templates. */
-    css_length sides[REGION_SIDES];
-    bool has_side[REGION_SIDES];
-    int filter_units, primitive_units;
-    const dom_node *content; /* Whose children are the primitives; may be NULL. */
-    layout_frame content_frame;
-} filter_definition;
-
-static css_axis side_axis(int side) {
-    return side == REGION_X || side == REGION_WIDTH ? CSS_AXIS_X : CSS_AXIS_Y;
+static bool in_box_units(const layout_frame *frame, const layout_template *templates, const char *name,
+                         bool fallback) {
+    return layout_template_keyword(frame, templates, name, "userSpaceOnUse objectBoundingBox", fallback);
 }
 
-static void inherit_units(const layout_frame *frame, const dom_node *filter, const char *name, int *units) {
-    if (*units == UNITS_NOT_GIVEN)
-        *units = layout_keyword_attribute(frame, filter, name, "userSpaceOnUse objectBoundingBox", *units);
-}
-
-static void inherit(const layout_frame *frame, const dom_node *filter, filter_definition *definition) {
-    static const char *const names[] = {"x", "y", "width", "height"};
-    const css_style *style = css_style_of(frame->cascade, filter);
-    for (int side = 0; side < REGION_SIDES; side++)
-        if (!definition->has_side[side])
-            definition->has_side[side] = layout_length_attribute(frame, filter, style, names[side],
-                                                                 side_axis(side), &definition->sides[side]);
-    inherit_units(frame, filter, "filterUnits", &definition->filter_units);
-    inherit_units(frame, filter, "primitiveUnits", &definition->primitive_units);
-    if (!definition->content && layout_filter_has_primitives(filter)) {
-        definition->content = filter;
-        definition->content_frame = *frame;
-    }
-}
-
-/* Moves `frame` to the `filter` element that `url` names. */
-static const dom_node *follow_to_filter(layout_frame *frame, const dom_node *from, const char *url) {
-    const dom_node *filter = layout_follow(frame, from, url, frame);
-    if (!filter || filter->tag == DOM_FILTER)
-        return filter;
-    job_warn(frame->job, dom_place(from), "\"%.60s\" is not a <filter>, so it is ignored; correct the link",
-             url);
-    return NULL;
-}
-
-static void read_definition(layout_frame frame, const dom_node *filter, filter_definition *definition) {
-    *definition = (filter_definition){.filter_units = UNITS_NOT_GIVEN, .primitive_units = UNITS_NOT_GIVEN};
-    /* Brent's method: a chain that loops comes back to the mark, which moves on at each power of two. */
-    const dom_node *mark = filter;
-    for (size_t length = 1; filter && layout_spend(&frame, 1, filter); length++) {
-        inherit(&frame, filter, definition);
-        const char *url = dom_href(filter);
-        filter = url ? follow_to_filter(&frame, filter, url) : NULL;
-        if (filter && filter == mark) {
-            job_warn(frame.job, dom_place(filter), "this <filter> is its own template; remove an href");
-            break;
-        }
-        if ((length & (length - 1)) == 0)
-            mark = filter;
-    }
+static double region_side(const layout_frame *frame, const layout_template *templates, const char *name,
+                          css_axis axis, double default_percent, const geom_rect *units) {
+    css_length length;
+    if (!layout_template_length(frame, templates, name, axis, &length))
+        length = (css_length){.percent = default_percent, .has_percent = true};
+    return layout_length_in(frame, length, axis, units);
 }
 
 /* §8: by default 10% more than the bounding box, or the viewport, on each side. */
-static geom_rect filter_region(const layout_frame *frame, const filter_definition *definition, geom_rect bbox) {
-    const geom_rect *units = definition->filter_units == USER_SPACE ? NULL : &bbox;
-    double sides[REGION_SIDES];
-    for (int side = 0; side < REGION_SIDES; side++) {
-        css_length fallback = {.percent = side < REGION_WIDTH ? -10 : 120, .has_percent = true};
-        css_length length = definition->has_side[side] ? definition->sides[side] : fallback;
-        sides[side] = layout_length_in(frame, length, side_axis(side), units);
-    }
-    return (geom_rect){sides[REGION_X] + (units ? bbox.x : 0), sides[REGION_Y] + (units ? bbox.y : 0),
-                       sides[REGION_WIDTH], sides[REGION_HEIGHT]};
+static geom_box filter_region(const layout_frame *frame, const layout_template *templates, geom_rect bbox) {
+    const geom_rect *units = in_box_units(frame, templates, "filterUnits", true) ? &bbox : NULL;
+    geom_rect region = {region_side(frame, templates, "x", CSS_AXIS_X, -10, units) + (units ? bbox.x : 0),
+                        region_side(frame, templates, "y", CSS_AXIS_Y, -10, units) + (units ? bbox.y : 0),
+                        region_side(frame, templates, "width", CSS_AXIS_X, 120, units),
+                        region_side(frame, templates, "height", CSS_AXIS_Y, 120, units)};
+    return layout_filter_area(frame, templates->element, region);
+}
+
+/* The first of the templates that has primitives. */
+static const dom_node *find_content(const layout_frame *frame, const layout_template *templates) {
+    for (const layout_template *at = templates; at; at = at->next)
+        if (layout_filter_has_primitives(frame, at->element))
+            return at->element;
+    job_warn(frame->job, dom_place(templates->element),
+             "this <filter> has no primitives, which hides what uses it; add one, or remove the link");
+    return NULL;
 }
 
 /* Applies a `filter` element to `*result`. Returns false if that leaves nothing to draw. */
 static bool add_reference(layout_filter_target *target, const char *url, int *result) {
-    layout_frame frame = *target->frame;
-    frame.is_recorded = false;
-    frame.shadow_root = NULL;
-    const dom_node *filter = follow_to_filter(&frame, target->element, url);
-    if (!filter)
+    layout_frame frame;
+    const dom_node *filter = layout_follow(target->frame, target->element, url, &frame);
+    if (filter && filter->tag != DOM_FILTER)
+        job_warn(frame.job, dom_place(target->element),
+                 "\"%.60s\" is not a <filter>, so it is ignored; correct the link", url);
+    if (!filter || filter->tag != DOM_FILTER)
         return true;
-    filter_definition definition;
-    read_definition(frame, filter, &definition);
-    geom_rect bbox = geom_rect_of(target->bbox), region = filter_region(&frame, &definition, bbox);
-    if (region.width < 0 || region.height < 0)
-        job_warn(frame.job, dom_place(filter),
-                 "this <filter> has a negative size, which hides what uses it; give it a positive one");
-    if (!definition.content)
-        job_warn(frame.job, dom_place(filter),
-                 "this <filter> has no primitives, which hides what uses it; add one, or remove the link");
-    geom_box box = geom_box_of(region);
-    if (!definition.content || !geom_box_has_area(box) || !isfinite(box.x1 - box.x0 + box.y1 - box.y0))
+    const layout_template *templates = layout_templates(&frame, filter);
+    const dom_node *content = templates ? find_content(&frame, templates) : NULL;
+    if (!content)
         return false;
+    geom_rect bbox = geom_rect_of(target->bbox);
     layout_filter_reader reader = {
         .target = target,
-        .frame = definition.content_frame,
-        .region = box,
-        .units = definition.primitive_units == BOUNDING_BOX ? &bbox : NULL,
+        .frame = layout_frame_for(&frame, content),
+        .region = filter_region(&frame, templates, bbox),
+        .units = in_box_units(&frame, templates, "primitiveUnits", false) ? &bbox : NULL,
         .source = *result,
     };
-    layout_filter_read_primitives(&reader, definition.content);
+    if (!geom_box_exists(reader.region))
+        return false;
+    reader.frame.is_recorded = false;
+    reader.frame.shadow_root = NULL;
+    layout_filter_read_primitives(&reader, content);
     *result = reader.previous.index;
     return true;
 }

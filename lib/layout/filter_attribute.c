@@ -80,6 +80,15 @@ const float *layout_filter_list(const layout_filter_reader *reader, const dom_no
     return values;
 }
 
+geom_box layout_filter_area(const layout_frame *frame, const dom_node *element, geom_rect rect) {
+    if (rect.width < 0 || rect.height < 0)
+        job_warn(frame->job, dom_place(element),
+                 "<%s> has a negative size, so its result is transparent; give it a positive one",
+                 element->name->local);
+    geom_box box = geom_box_of(rect);
+    return geom_box_has_area(box) && isfinite(box.x1 - box.x0 + box.y1 - box.y0) ? box : GEOM_NO_BOX;
+}
+
 geom_point layout_filter_vector(const layout_filter_reader *reader, geom_point vector) {
     if (reader->units)
         vector = (geom_point){vector.x * reader->units->width, vector.y * reader->units->height};

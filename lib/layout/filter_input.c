@@ -1,8 +1,8 @@
 /* filter_input.c: what `in` and `in2` stand for (Filter Effects 1 §9.2). */
 #include "lib/layout/filter_reader.h"
 
-enum { SOURCE_GRAPHIC, SOURCE_ALPHA, BACKGROUND_IMAGE, BACKGROUND_ALPHA, FILL_PAINT, STROKE_PAINT };
-#define STANDARD_INPUTS "SourceGraphic SourceAlpha BackgroundImage BackgroundAlpha FillPaint StrokePaint"
+enum { SOURCE_GRAPHIC, SOURCE_ALPHA, FILL_PAINT, STROKE_PAINT };
+#define STANDARD_INPUTS "SourceGraphic SourceAlpha FillPaint StrokePaint"
 
 void layout_filter_show(scene_primitive *primitive, const scene_node *content) {
     primitive->kind = content ? SCENE_FE_IMAGE : SCENE_FE_FLOOD;
@@ -31,29 +31,31 @@ static const scene_node *paint_plane(const layout_filter_reader *reader, const d
                       layout_ink(target->frame, target->element, &style, target->bbox, NULL));
 }
 
-/* Adds SourceGraphic, BackgroundImage or a paint on its first use. */
-static int standard_image(layout_filter_reader *reader, const dom_node *element, int which) {
-    if (reader->standard[which])
-        return reader->standard[which];
-    scene_primitive primitive = {.subregion = reader->region};
-    if (which == SOURCE_GRAPHIC)
-        primitive = (scene_primitive){SCENE_FE_OFFSET, reader->source, .subregion = reader->region};
-    else if (which == BACKGROUND_IMAGE)
-        layout_filter_show(&primitive, layout_filter_background(reader->target, element));
-    else
-        layout_filter_show(&primitive, paint_plane(reader, element, which == STROKE_PAINT));
-    return reader->standard[which] = scene_filter_add(&reader->target->graph, primitive);
+/* Adds a standard input on its first use. */
+static int add_once(layout_filter_reader *reader, int which, scene_primitive primitive) {
+    primitive.subregion = reader->region;
+    if (!reader->standard[which])
+        reader->standard[which] = scene_filter_add(&reader->target->graph, primitive);
+    return reader->standard[which];
 }
 
 static layout_filter_result standard_input(layout_filter_reader *reader, const dom_node *element, int which) {
-    if (which != SOURCE_ALPHA && which != BACKGROUND_ALPHA) {
-        standard_image(reader, element, which);
-    } else if (!reader->standard[which]) {
-        int image = standard_image(reader, element, which == SOURCE_ALPHA ? SOURCE_GRAPHIC : BACKGROUND_IMAGE);
-        scene_primitive alpha = {SCENE_FE_TINT, image, .subregion = reader->region, .color = {.alpha = 1}};
-        reader->standard[which] = scene_filter_add(&reader->target->graph, alpha);
-    }
-    return (layout_filter_result){reader->standard[which], reader->region, true};
+    scene_primitive primitive = {SCENE_FE_OFFSET, .in = reader->source};
+    if (which == SOURCE_ALPHA)
+        primitive = (scene_primitive){SCENE_FE_TINT, add_once(reader, SOURCE_GRAPHIC, primitive), .color.alpha = 1};
+    else if (which != SOURCE_GRAPHIC && !reader->standard[which])
+        layout_filter_show(&primitive, paint_plane(reader, element, which == STROKE_PAINT));
+    return (layout_filter_result){add_once(reader, which, primitive), reader->region, true};
+}
+
+static void warn_unknown(const layout_filter_reader *reader, const dom_node *element, scan_cursor word) {
+    if (scan_keyword(word, "BackgroundImage BackgroundAlpha") >= 0)
+        job_warn(reader->frame.job, dom_place(element),
+                 "a filter cannot read its background, so as in browsers it reads the previous result; use "
+                 "mix-blend-mode instead");
+    else
+        job_warn(reader->frame.job, dom_place(element),
+                 "\"%.60s\" names no earlier result, so the previous one is used; correct the name", word.at);
 }
 
 layout_filter_result layout_filter_input(layout_filter_reader *reader, const dom_node *element,
@@ -67,9 +69,7 @@ layout_filter_result layout_filter_input(layout_filter_reader *reader, const dom
         const map_entry *named = map_find(&reader->names, word.at, scan_length(word));
         if (named)
             return *(const layout_filter_result *)named->constant;
-        job_warn(reader->frame.job, dom_place(element),
-                 "%s=\"%.60s\" names no earlier result, so the previous one is used; correct the name", name,
-                 text);
+        warn_unknown(reader, element, word);
     }
     return reader->previous.index ? reader->previous : standard_input(reader, element, SOURCE_GRAPHIC);
 }

@@ -25,10 +25,13 @@ static int input_count(dom_tag tag) {
     }
 }
 
-bool layout_filter_has_primitives(const dom_node *filter) {
-    DOM_FOR_EACH_ELEMENT (child, filter)
+bool layout_filter_has_primitives(const layout_frame *frame, const dom_node *filter) {
+    DOM_FOR_EACH_ELEMENT (child, filter) {
         if (input_count(child->tag) >= 0)
             return true;
+        if (!layout_spend(frame, 1, child))
+            break;
+    }
     return false;
 }
 
@@ -53,13 +56,7 @@ static geom_box read_subregion(const layout_filter_reader *reader, const dom_nod
     read_side(reader, element, "y", CSS_AXIS_Y, units.y, &rect.y);
     read_side(reader, element, "width", CSS_AXIS_X, 0, &rect.width);
     read_side(reader, element, "height", CSS_AXIS_Y, 0, &rect.height);
-    if (rect.width < 0 || rect.height < 0)
-        job_warn(reader->frame.job, dom_place(element),
-                 "<%s> has a negative size, so its result is transparent; give it a positive one",
-                 element->name->local);
-    geom_box box = geom_box_of(rect);
-    return geom_box_has_area(box) && isfinite(box.x1 - box.x0) && isfinite(box.y1 - box.y0) ? box
-                                                                                            : GEOM_NO_BOX;
+    return layout_filter_area(&reader->frame, element, rect);
 }
 
 /* ---- Parameters ---- */

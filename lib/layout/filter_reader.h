@@ -18,7 +18,7 @@ typedef struct { /* A result that `in` can name. */
     bool is_standard;   /* SourceGraphic or one of its kin. */
 } layout_filter_result;
 
-enum { LAYOUT_FILTER_STANDARD_INPUTS = 6 };
+enum { LAYOUT_FILTER_STANDARD_INPUTS = 4 };
 
 typedef struct {
     layout_filter_target *target;
@@ -49,6 +49,8 @@ geom_point layout_filter_extents(const layout_filter_reader *reader, const dom_n
 /* A list of numbers, in `memory`; NULL, and a count of 0, if there are none. */
 const float *layout_filter_list(const layout_filter_reader *reader, const dom_node *element, const char *name,
                                 arena *memory, int *count);
+/* A region or subregion as a box; no box if it has no area, with a warning if its size is negative. */
+geom_box layout_filter_area(const layout_frame *frame, const dom_node *element, geom_rect rect);
 /* From primitiveUnits to user space. */
 geom_point layout_filter_vector(const layout_filter_reader *reader, geom_point vector);
 scene_point3 layout_filter_position(const layout_filter_reader *reader, scene_point3 position);
@@ -57,7 +59,7 @@ scene_point3 layout_filter_position(const layout_filter_reader *reader, scene_po
 
 /* Adds the primitives among the children of `filter`, each as the reader's `previous`. */
 void layout_filter_read_primitives(layout_filter_reader *reader, const dom_node *filter);
-bool layout_filter_has_primitives(const dom_node *filter);
+bool layout_filter_has_primitives(const layout_frame *frame, const dom_node *filter);
 
 /* ---- filter_input.c ---- */
 
@@ -66,11 +68,6 @@ layout_filter_result layout_filter_input(layout_filter_reader *reader, const dom
                                          const char *name);
 /* Makes `primitive` show `content`, or nothing if that is NULL. */
 void layout_filter_show(scene_primitive *primitive, const scene_node *content);
-
-/* ---- filter_background.c ---- */
-
-/* What was drawn before the target, in its user space; NULL if nothing was, or no ancestor keeps it. */
-const scene_node *layout_filter_background(const layout_filter_target *target, const dom_node *primitive);
 
 /* ---- filter_color.c ---- */
 
