@@ -48,8 +48,8 @@ geom_point layout_filter_extents(const layout_filter_reader *reader, const dom_n
     geom_point pair = layout_filter_pair(reader, element, name, fallback);
     if (pair.x >= 0 && pair.y >= 0)
         return pair;
-    job_warn(reader->frame.job, dom_place(element),
-             "a negative %s turns <%s> off; give numbers of 0 or more", name, element->name->local);
+    job_warn(reader->frame.job, dom_place(element), "a negative %s turns <%s> off; give numbers of 0 or more",
+             name, element->name->local);
     return (geom_point){0, 0};
 }
 

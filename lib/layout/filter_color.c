@@ -89,8 +89,8 @@ void layout_filter_read_matrix(const layout_filter_reader *reader, const dom_nod
 
 static scene_transfer read_function(const layout_filter_reader *reader, const dom_node *element) {
     scene_transfer transfer = {0};
-    transfer.kind =
-        layout_filter_keyword(reader, element, "type", "identity table discrete linear gamma", SCENE_IDENTITY);
+    transfer.kind = layout_filter_keyword(reader, element, "type", "identity table discrete linear gamma",
+                                          SCENE_IDENTITY);
     switch (transfer.kind) {
     case SCENE_IDENTITY: break;
     case SCENE_TABLE:

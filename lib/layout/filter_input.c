@@ -42,7 +42,8 @@ static int add_once(layout_filter_reader *reader, int which, scene_primitive pri
 static layout_filter_result standard_input(layout_filter_reader *reader, const dom_node *element, int which) {
     scene_primitive primitive = {SCENE_FE_OFFSET, .in = reader->source};
     if (which == SOURCE_ALPHA)
-        primitive = (scene_primitive){SCENE_FE_TINT, add_once(reader, SOURCE_GRAPHIC, primitive), .color.alpha = 1};
+        primitive =
+            (scene_primitive){SCENE_FE_TINT, add_once(reader, SOURCE_GRAPHIC, primitive), .color.alpha = 1};
     else if (which != SOURCE_GRAPHIC && !reader->standard[which])
         layout_filter_show(&primitive, paint_plane(reader, element, which == STROKE_PAINT));
     return (layout_filter_result){add_once(reader, which, primitive), reader->region, true};

@@ -142,7 +142,8 @@ bool layout_filter_read_lighting(const layout_filter_reader *reader, const dom_n
     const char *constant = lighting.is_specular ? "specularConstant" : "diffuseConstant";
     lighting.constant = layout_filter_float(reader, element, constant, 1);
     if (lighting.constant < 0) {
-        job_warn(reader->frame.job, dom_place(element), "a negative %s counts as 0; give 0 or more", constant);
+        job_warn(reader->frame.job, dom_place(element), "a negative %s counts as 0; give 0 or more",
+                 constant);
         lighting.constant = 0;
     }
     if (lighting.is_specular)

@@ -86,7 +86,8 @@ static void read_blur(const layout_filter_reader *reader, const dom_node *elemen
 static void read_morphology(const layout_filter_reader *reader, const dom_node *element,
                             scene_primitive *out) {
     out->kind = SCENE_FE_MORPHOLOGY;
-    out->morphology.radius = layout_filter_vector(reader, layout_filter_extents(reader, element, "radius", 0));
+    out->morphology.radius =
+        layout_filter_vector(reader, layout_filter_extents(reader, element, "radius", 0));
     out->morphology.dilates = layout_filter_keyword(reader, element, "operator", "erode dilate", false);
 }
 
@@ -107,9 +108,9 @@ static void read_composite(const layout_filter_reader *reader, const dom_node *e
                            scene_primitive *out) {
     static const char *const factors[] = {"k1", "k2", "k3", "k4"};
     out->kind = SCENE_FE_COMPOSITE;
-    out->composite = (scene_composite){.mode = layout_filter_keyword(
-                                           reader, element, "operator",
-                                           "over in out atop xor lighter arithmetic", SCENE_OVER)};
+    out->composite = (scene_composite){
+        .mode = layout_filter_keyword(reader, element, "operator", "over in out atop xor lighter arithmetic",
+                                      SCENE_OVER)};
     for (int i = 0; i < 4 && out->composite.mode == SCENE_ARITHMETIC; i++)
         out->composite.k[i] = layout_filter_float(reader, element, factors[i], 0);
 }
@@ -204,7 +205,8 @@ static void read_parameters(const layout_filter_reader *reader, const dom_node *
 /* ---- The graph ---- */
 
 /* Stacks the merge's nodes, and leaves `primitive` to cut the pile to the subregion. */
-static geom_box read_merge(layout_filter_reader *reader, const dom_node *element, scene_primitive *primitive) {
+static geom_box read_merge(layout_filter_reader *reader, const dom_node *element,
+                           scene_primitive *primitive) {
     geom_box inputs = GEOM_NO_BOX;
     int pile = 0;
     DOM_FOR_EACH_ELEMENT (child, element) {
@@ -213,8 +215,9 @@ static geom_box read_merge(layout_filter_reader *reader, const dom_node *element
         if (child->tag != DOM_FE_MERGE_NODE)
             continue;
         layout_filter_result layer = layout_filter_input(reader, child, "in");
-        scene_primitive over = {SCENE_FE_COMPOSITE,         layer.index,    pile,
-                                primitive->in_linear_light, reader->region, .composite = {.mode = SCENE_OVER}};
+        scene_primitive over = {
+            SCENE_FE_COMPOSITE,         layer.index,    pile,
+            primitive->in_linear_light, reader->region, .composite = {.mode = SCENE_OVER}};
         pile = pile ? scene_filter_add(&reader->target->graph, over) : layer.index;
         inputs = with_input(reader, inputs, layer);
     }
@@ -231,7 +234,8 @@ static geom_box read_inputs(layout_filter_reader *reader, const dom_node *elemen
     if (input_count(element->tag) == 0)
         return reader->region;
     layout_filter_result in = layout_filter_input(reader, element, "in");
-    layout_filter_result in2 = input_count(element->tag) == 2 ? layout_filter_input(reader, element, "in2") : in;
+    layout_filter_result in2 =
+        input_count(element->tag) == 2 ? layout_filter_input(reader, element, "in2") : in;
     primitive->in = in.index;
     primitive->in2 = in2.index;
     return with_input(reader, with_input(reader, GEOM_NO_BOX, in), in2);
@@ -242,12 +246,14 @@ static layout_filter_result read_primitive(layout_filter_reader *reader, const d
     const css_style *style = css_style_of(reader->frame.cascade, element);
     scene_primitive primitive = {.in_linear_light = style->color_interpolation_filters == CSS_LINEARRGB};
     geom_box inputs = read_inputs(reader, element, &primitive);
-    geom_box subregion = read_subregion(reader, element, element->tag == DOM_FE_TILE ? reader->region : inputs);
+    geom_box subregion =
+        read_subregion(reader, element, element->tag == DOM_FE_TILE ? reader->region : inputs);
     primitive.subregion = geom_box_intersect(subregion, reader->region);
     layout_filter_result result = {.subregion = subregion};
     if (element->tag == DOM_FE_DROP_SHADOW) {
-        result.index = scene_filter_add_shadow(graph, primitive, read_offset(reader, element, 2),
-                                               read_deviation(reader, element, 2), flood_color(reader, element));
+        result.index =
+            scene_filter_add_shadow(graph, primitive, read_offset(reader, element, 2),
+                                    read_deviation(reader, element, 2), flood_color(reader, element));
         return result;
     }
     if (element->tag != DOM_FE_MERGE)

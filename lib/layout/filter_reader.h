@@ -22,10 +22,10 @@ enum { LAYOUT_FILTER_STANDARD_INPUTS = 4 };
 
 typedef struct {
     layout_filter_target *target;
-    layout_frame frame;     /* For the document that holds the primitives. */
+    layout_frame frame; /* For the document that holds the primitives. */
     geom_box region;
-    const geom_rect *units; /* The bounding box, if primitiveUnits refers to it. */
-    int source;             /* What the filter before this one gave. */
+    const geom_rect *units;                      /* The bounding box, if primitiveUnits refers to it. */
+    int source;                                  /* What the filter before this one gave. */
     int standard[LAYOUT_FILTER_STANDARD_INPUTS]; /* 0 until first used. */
     map names;                                   /* From `result` to a layout_filter_result. */
     layout_filter_result previous;

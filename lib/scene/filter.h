@@ -86,7 +86,7 @@ typedef struct {
     bool is_fractal, stitches;
 } scene_turbulence;
 
-typedef struct { /* Where a result can have ink. */
+typedef struct {     /* Where a result can have ink. */
     geom_box spread; /* Around each point of the source's ink, relative to it; or no box. */
     geom_box fixed;  /* Whatever the source is. */
 } scene_filter_ink;

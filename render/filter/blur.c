@@ -32,7 +32,9 @@ static double deviation_in_cells(double deviation, int level) {
 filter_blur filter_blur_for(geom_point deviation, int x, int y) {
     filter_grid grid = {{level_for(deviation.x), x}, {level_for(deviation.y), y}};
     return (filter_blur){
-        grid, grid, {deviation_in_cells(deviation.x, grid.x.level), deviation_in_cells(deviation.y, grid.y.level)}};
+        grid,
+        grid,
+        {deviation_in_cells(deviation.x, grid.x.level), deviation_in_cells(deviation.y, grid.y.level)}};
 }
 
 static int radius_for(double deviation) {
@@ -112,12 +114,12 @@ FILTER_KERNEL(gather, (float *values, float *spare, int count, int level, float 
 typedef struct {
     filter_run *run;
     int input;
-    filter_grid grid;      /* The input's. */
-    filter_window pixels;  /* Where the input has ink that matters. */
+    filter_grid grid;     /* The input's. */
+    filter_window pixels; /* Where the input has ink that matters. */
     gaussian across, down;
-    filter_window cells;   /* The result's. */
+    filter_window cells; /* The result's. */
     bool has_color;
-    image_bitmap lines;    /* For each channel: the reduced row, then a ring of rows blurred across. */
+    image_bitmap lines; /* For each channel: the reduced row, then a ring of rows blurred across. */
     int ring_size;
 } blur_pass;
 
@@ -204,7 +206,8 @@ void filter_blur_into(filter_run *run, const filter_blur *blur, int input, const
     if (!host->create(host->user, out->bitmap.width + 2 * pass.across.radius,
                       (1 + pass.ring_size) * filter_channel_count(pass.has_color), &pass.lines))
         return;
-    for (int y = cells.y0 - pass.down.radius; y < cells.y1 + pass.down.radius && job_continue(host->job); y++) {
+    for (int y = cells.y0 - pass.down.radius; y < cells.y1 + pass.down.radius && job_continue(host->job);
+         y++) {
         blur_across(&pass, y);
         if (y - pass.down.radius >= cells.y0)
             blur_down(&pass, y - pass.down.radius, out);

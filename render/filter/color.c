@@ -38,7 +38,8 @@ SIMD_INLINE void pack_over(const float *restrict span, int count, uint32_t *rest
         uint32_t opacity = to_byte(alpha, 1);
         uint32_t top = opacity << 24 | to_byte(span[FILTER_RED + i], alpha) << 16 |
                        to_byte(span[FILTER_GREEN + i], alpha) << 8 | to_byte(span[FILTER_BLUE + i], alpha);
-        pixels[i] = top + (scale_pair(pixels[i], 255 - opacity) | scale_pair(pixels[i] >> 8, 255 - opacity) << 8);
+        pixels[i] =
+            top + (scale_pair(pixels[i], 255 - opacity) | scale_pair(pixels[i] >> 8, 255 - opacity) << 8);
     }
 }
 FILTER_KERNEL(pack_over, (const float *restrict span, int count, uint32_t *restrict pixels),
@@ -94,7 +95,8 @@ SIMD_INLINE float linear_from_srgb(float c) {
 
 SIMD_INLINE float srgb_from_linear(float c) {
     float root = sqrtf(c);
-    float curve = (-.043808935f + root * 1.43969483f + c * 4.53317474f) / (1 + root * 4.54801789f + c * .38174535f);
+    float curve =
+        (-.043808935f + root * 1.43969483f + c * 4.53317474f) / (1 + root * 4.54801789f + c * .38174535f);
     return c <= .0031308f ? c * 12.92f : curve;
 }
 
@@ -164,7 +166,8 @@ SIMD_INLINE void interpolate(const float *restrict table, int last, int count, f
 /* The nudge keeps a value that lies on a step, such as 51/255 of five, from being rounded off it. */
 SIMD_INLINE void look_up(const float *restrict table, int last, int count, float *restrict values) {
     for (int i = 0; i < count; i++)
-        values[i] = filter_unit(table[int_min((int)(filter_unit(values[i] + 1e-6f) * (float)(last + 1)), last)]);
+        values[i] =
+            filter_unit(table[int_min((int)(filter_unit(values[i] + 1e-6f) * (float)(last + 1)), last)]);
 }
 
 SIMD_INLINE void transfer_channel(scene_transfer f, int count, float *restrict values) {

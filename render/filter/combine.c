@@ -12,7 +12,8 @@ SIMD_INLINE void porter_duff(share of_top, share of_bottom, filter_row row, floa
     for (int channel = filter_first_channel(row.has_color); channel < 4; channel++) {
         for (int i = 0, at = channel * FILTER_STRIDE; i < count; i++) {
             float from_top = top[at + i] * (of_top.constant + of_top.factor * bottom[FILTER_ALPHA + i]);
-            float from_bottom = bottom[at + i] * (of_bottom.constant + of_bottom.factor * top[FILTER_ALPHA + i]);
+            float from_bottom =
+                bottom[at + i] * (of_bottom.constant + of_bottom.factor * top[FILTER_ALPHA + i]);
             top[at + i] = filter_unit(from_top + from_bottom);
         }
     }
@@ -129,7 +130,8 @@ SIMD_INLINE rgb with_luminosity(rgb c, float wanted) {
 }
 
 SIMD_INLINE rgb with_saturation_of(rgb c, rgb model) {
-    float range = greatest(c) - least(c), factor = (greatest(model) - least(model)) / filter_max(range, 1e-5f);
+    float range = greatest(c) - least(c),
+          factor = (greatest(model) - least(model)) / filter_max(range, 1e-5f);
     return stretch(c, least(c), range > 1e-5f ? factor : 0, 0);
 }
 

@@ -63,4 +63,5 @@ typedef struct { /* Memory and painting. Whatever fails, fails the job. */
 } filter_host;
 
 /* Composites the result over `target`, an IMAGE_ARGB bitmap whose top left pixel is (x, y). */
-void filter_render(const filter_plan *plan, const filter_host *host, const image_bitmap *target, int x, int y);
+void filter_render(const filter_plan *plan, const filter_host *host, const image_bitmap *target, int x,
+                   int y);

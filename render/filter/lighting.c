@@ -4,7 +4,7 @@ typedef struct {
     float x, y, z;
 } vector3;
 
-typedef struct { /* For each pixel of a span. */
+typedef struct {                                                /* For each pixel of a span. */
     float x[FILTER_STRIDE], y[FILTER_STRIDE], z[FILTER_STRIDE]; /* The unit vector towards the light. */
     float strength[FILTER_STRIDE];
 } light_rays;
@@ -69,7 +69,8 @@ SIMD_INLINE void reflect(const filter_light *light, bool is_specular, const filt
     float steepness = -light->given->surface_scale / 4, exponent = light->given->exponent;
     float constant = light->given->constant;
     for (int i = 0, left = -light->unit_x, right = light->unit_x; i < count; i++, left++, right++) {
-        float across = (above[right] - above[left]) + 2 * (level[right] - level[left]) + (below[right] - below[left]);
+        float across =
+            (above[right] - above[left]) + 2 * (level[right] - level[left]) + (below[right] - below[left]);
         float down = (below[left] - above[left]) + 2 * (below[i] - above[i]) + (below[right] - above[right]);
         vector3 normal = {steepness * across, steepness * down, 1};
         vector3 ray = {rays->x[i], rays->y[i], is_specular ? rays->z[i] + 1 : rays->z[i]};
@@ -95,7 +96,8 @@ SIMD_INLINE void illuminate(const filter_light *light, const filter_planes *surf
     else
         reflect(light, false, surface, row, count, &rays);
     float red = light->color[0], green = light->color[1], blue = light->color[2];
-    float brightest = filter_max(filter_max(red, green), blue), least_alpha = light->given->is_specular ? 0 : 1;
+    float brightest = filter_max(filter_max(red, green), blue),
+          least_alpha = light->given->is_specular ? 0 : 1;
     for (int i = 0; i < count; i++) {
         span[FILTER_RED + i] = filter_unit(red * rays.strength[i]);
         span[FILTER_GREEN + i] = filter_unit(green * rays.strength[i]);

@@ -35,7 +35,8 @@ SIMD_INLINE void slide_one_way(bool dilates, const sliding_window *w) {
         size_t first = (size_t)start, end = (size_t)int_min(start + length, w->count);
         filter_copy(w->from_start + first * STRIP, w->items + first * w->stride, STRIP);
         for (size_t i = first + 1; i < end; i++)
-            extreme(dilates, w->from_start + (i - 1) * STRIP, w->items + i * w->stride, w->from_start + i * STRIP);
+            extreme(dilates, w->from_start + (i - 1) * STRIP, w->items + i * w->stride,
+                    w->from_start + i * STRIP);
         for (size_t i = end - 1; i > first; i--)
             extreme(dilates, w->items + i * w->stride, w->items + (i - 1) * w->stride,
                     w->items + (i - 1) * w->stride);
@@ -135,13 +136,13 @@ void filter_morphology_into(filter_run *run, const filter_morphology *morphology
                             const filter_planes *out) {
     const filter_host *host = run->host;
     geom_box area = {out->cells.x0, out->cells.y0, out->cells.x1, out->cells.y1};
-    geom_box read =
-        filter_overlap(geom_box_grow(area, morphology->radius_x, morphology->radius_y), run->slots[input].need);
+    geom_box read = filter_overlap(geom_box_grow(area, morphology->radius_x, morphology->radius_y),
+                                   run->slots[input].need);
     if (!geom_box_exists(read))
         return;
     morphology_pass pass = {run, morphology, input, filter_window_of(read),
-                            .across = filter_planes_for(out->grid, (geom_box){area.x0, read.y0, area.x1, read.y1},
-                                                        out->has_color)};
+                            .across = filter_planes_for(
+                                out->grid, (geom_box){area.x0, read.y0, area.x1, read.y1}, out->has_color)};
     double longest = number_max(number_max(read.x1 - read.x0, read.y1 - read.y0), area.x1 - area.x0);
     if (!filter_run_allocate(run, &pass.across))
         return;

@@ -18,13 +18,15 @@ int filter_add_shift(filter_planner *planner, int in, int dx, int dy, geom_box l
 }
 
 geom_box filter_pixels_around(geom_matrix to_pixels, geom_box box) {
-    const double slack = 1e-3; /* A side that rounding has moved just past a pixel's does not claim the next. */
+    const double slack =
+        1e-3; /* A side that rounding has moved just past a pixel's does not claim the next. */
     if (!geom_box_has_area(box))
         return GEOM_NO_BOX;
     if (isinf(box.x0))
         return FILTER_WORLD;
     box = geom_apply_to_box(to_pixels, box);
-    box = (geom_box){floor(box.x0 + slack), floor(box.y0 + slack), ceil(box.x1 - slack), ceil(box.y1 - slack)};
+    box =
+        (geom_box){floor(box.x0 + slack), floor(box.y0 + slack), ceil(box.x1 - slack), ceil(box.y1 - slack)};
     return filter_overlap(FILTER_WORLD, box);
 }
 
@@ -53,7 +55,8 @@ static int add_flood(filter_planner *planner, filter_request request) {
 
 static int add_noise(filter_planner *planner, filter_request request) {
     const scene_primitive *primitive = request.primitive;
-    filter_step step = {FILTER_NOISE, .extent = request.limit, .coloring.is_linear = primitive->in_linear_light};
+    filter_step step = {FILTER_NOISE, .extent = request.limit,
+                        .coloring.is_linear = primitive->in_linear_light};
     step.noise = filter_noise_create(&planner->plan->memory, &primitive->turbulence, primitive->subregion,
                                      planner->to_pixels);
     return step.noise ? filter_add_step(planner, step) : FILTER_NOTHING;
@@ -62,8 +65,8 @@ static int add_noise(filter_planner *planner, filter_request request) {
 /* To the nearest pixel, as in browsers, so that the image stays sharp. */
 static int add_offset(filter_planner *planner, filter_request request) {
     geom_point offset = geom_apply_to_vector(planner->to_pixels, request.primitive->offset);
-    return filter_add_shift(planner, request.in, number_to_int(round(offset.x)), number_to_int(round(offset.y)),
-                            request.limit);
+    return filter_add_shift(planner, request.in, number_to_int(round(offset.x)),
+                            number_to_int(round(offset.y)), request.limit);
 }
 
 static int add_primitive(filter_planner *planner, filter_request request) {

@@ -32,8 +32,9 @@ static int add_extension(filter_planner *planner, int in, filter_extension exten
     if (!in || !geom_box_has_area(extension.box))
         return FILTER_NOTHING;
     int copy = add_copy(planner, in, filter_step_at(planner, in)->extent);
-    return filter_add_step(planner, (filter_step){FILTER_EXTEND, copy, .extent = extent, .extension = extension,
-                                                  .coloring = filter_step_at(planner, in)->coloring});
+    return filter_add_step(planner,
+                           (filter_step){FILTER_EXTEND, copy, .extent = extent, .extension = extension,
+                                         .coloring = filter_step_at(planner, in)->coloring});
 }
 
 /* The input, continued beyond `frame`. */
@@ -46,7 +47,8 @@ static int add_edges(filter_planner *planner, int in, scene_edge_mode edges, geo
 }
 
 int filter_add_tile(filter_planner *planner, filter_request request) {
-    geom_box tile = filter_overlap(FILTER_WORLD, geom_apply_to_box(planner->to_pixels, request.primitive->tile));
+    geom_box tile =
+        filter_overlap(FILTER_WORLD, geom_apply_to_box(planner->to_pixels, request.primitive->tile));
     return add_extension(planner, request.in, (filter_extension){tile, true}, request.limit);
 }
 
@@ -59,8 +61,9 @@ static bool commutes_with_averaging(const filter_step *step) {
 /* One step of add_smaller_input()'s chain. An extent that cuts is rounded; the image's own is widened. */
 static int add_smaller_step(filter_planner *planner, filter_step step, int in, geom_matrix shrink) {
     geom_box box = geom_apply_to_box(shrink, step.extent);
-    bool cuts = step.op == FILTER_IMAGE ? !step.content.is_source
-                                        : !geom_box_contains(step.extent, filter_step_at(planner, step.in)->extent);
+    bool cuts = step.op == FILTER_IMAGE
+                    ? !step.content.is_source
+                    : !geom_box_contains(step.extent, filter_step_at(planner, step.in)->extent);
     step.extent = cuts ? (geom_box){round(box.x0), round(box.y0), round(box.x1), round(box.y1)}
                        : geom_box_grow(filter_pixels_around(GEOM_IDENTITY, box), 1, 1);
     step.in = in;
@@ -107,11 +110,14 @@ int filter_add_blur(filter_planner *planner, filter_request request) {
     deviation = (geom_point){filter_useful_deviation(deviation.x), filter_useful_deviation(deviation.y)};
     if (deviation.x == 0 && deviation.y == 0)
         return filter_add_shift(planner, request.in, 0, 0, request.limit);
-    int in = add_edges(planner, add_working_input(planner, request), request.primitive->blur.edges, request.frame);
+    int in =
+        add_edges(planner, add_working_input(planner, request), request.primitive->blur.edges, request.frame);
     const filter_step *input = filter_step_at(planner, in);
     geom_box extent = geom_box_grow(input->extent, ceil(3 * deviation.x), ceil(3 * deviation.y));
-    filter_step step = {FILTER_BLUR, .extent = filter_overlap(extent, request.limit), .coloring = input->coloring};
-    step.blur = filter_blur_for(deviation, grid_origin(planner->to_pixels.e), grid_origin(planner->to_pixels.f));
+    filter_step step = {FILTER_BLUR, .extent = filter_overlap(extent, request.limit),
+                        .coloring = input->coloring};
+    step.blur =
+        filter_blur_for(deviation, grid_origin(planner->to_pixels.e), grid_origin(planner->to_pixels.f));
     step.in = add_smaller_input(planner, in, number_min(deviation.x, deviation.y), &step.blur);
     return filter_add_step(planner, step);
 }
@@ -132,9 +138,9 @@ int filter_add_morphology(filter_planner *planner, filter_request request) {
     int in = add_working_input(planner, request), sign = morphology.dilates ? 1 : -1;
     const filter_step *input = filter_step_at(planner, in);
     geom_box extent = geom_box_grow(input->extent, sign * morphology.radius_x, sign * morphology.radius_y);
-    return filter_add_step(planner,
-                           (filter_step){FILTER_MORPHOLOGY, in, .extent = filter_overlap(extent, request.limit),
-                                         .coloring = input->coloring, .morphology = morphology});
+    return filter_add_step(planner, (filter_step){FILTER_MORPHOLOGY, in,
+                                                  .extent = filter_overlap(extent, request.limit),
+                                                  .coloring = input->coloring, .morphology = morphology});
 }
 
 /* The colour space applies to the map alone (§9.11). */
@@ -169,8 +175,8 @@ int filter_add_convolution(filter_planner *planner, filter_request request) {
     const scene_convolution *given = &request.primitive->convolution;
     bool is_linear = request.primitive->in_linear_light;
     geom_point unit = in_pixels(planner, given->unit);
-    filter_convolution convolution = {given, whole_pixels(unit.x, 1, LARGEST_UNIT),
-                                      whole_pixels(unit.y, 1, LARGEST_UNIT), {0, 0, 0, 0}};
+    filter_convolution convolution = {
+        given, whole_pixels(unit.x, 1, LARGEST_UNIT), whole_pixels(unit.y, 1, LARGEST_UNIT), {0, 0, 0, 0}};
     for (int i = 0; i < given->tap_count; i++) {
         geom_point tap = {(double)given->taps[i].dx * convolution.unit_x,
                           (double)given->taps[i].dy * convolution.unit_y};
@@ -194,8 +200,8 @@ static scene_point3 point_in_pixels(const filter_planner *planner, scene_point3 
     const double farthest = 1e15; /* Its square is a float. */
     geom_point flat = geom_apply(planner->to_pixels, (geom_point){point.x, point.y});
     double z = point.z * geom_norm(planner->scale) * M_SQRT1_2;
-    return (scene_point3){number_clamp(flat.x, -farthest, farthest), number_clamp(flat.y, -farthest, farthest),
-                          number_clamp(z, -farthest, farthest)};
+    return (scene_point3){number_clamp(flat.x, -farthest, farthest),
+                          number_clamp(flat.y, -farthest, farthest), number_clamp(z, -farthest, farthest)};
 }
 
 static scene_point3 direction(scene_point3 from, scene_point3 to) {
@@ -216,7 +222,9 @@ int filter_add_lighting(filter_planner *planner, filter_request request) {
     }
     filter_coloring color = filter_coloring_of(given->color, is_linear);
     memcpy(light.color, color.tint, sizeof light.color);
-    filter_step step = {FILTER_LIGHT, .extent = request.limit, .coloring.is_linear = is_linear, .light = light};
+    filter_step step = {FILTER_LIGHT, .extent = request.limit, .coloring.is_linear = is_linear,
+                        .light = light};
     /* Edges continue from the lit area's own, so that its border is not lit as a cliff. */
-    return add_kernel_step(planner, step, add_edges(planner, request.in, SCENE_EDGE_DUPLICATE, request.limit));
+    return add_kernel_step(planner, step,
+                           add_edges(planner, request.in, SCENE_EDGE_DUPLICATE, request.limit));
 }

@@ -31,7 +31,8 @@ static bool have_same_tint(filter_coloring a, filter_coloring b) {
            a.tint[2] == b.tint[2];
 }
 
-int filter_add_fade(filter_planner *planner, int in, filter_coloring coloring, float opacity, geom_box limit) {
+int filter_add_fade(filter_planner *planner, int in, filter_coloring coloring, float opacity,
+                    geom_box limit) {
     geom_box extent = opacity > 0 ? filter_overlap(filter_step_at(planner, in)->extent, limit) : GEOM_NO_BOX;
     return filter_add_step(
         planner, (filter_step){FILTER_FADE, in, .extent = extent, .coloring = coloring, .opacity = opacity});
@@ -112,7 +113,8 @@ int filter_add_color_map(filter_planner *planner, filter_request request) {
     if (!passes_color)
         coloring.is_linear = primitive->in_linear_light;
     bool is_known = filter_is_black(coloring) || (coloring.is_tinted && !floods);
-    filter_step step = {.in = in, .extent = floods ? request.limit : filter_overlap(input->extent, request.limit)};
+    filter_step step = {.in = in,
+                        .extent = floods ? request.limit : filter_overlap(input->extent, request.limit)};
     if (primitive->kind == SCENE_FE_MATRIX) {
         step.op = FILTER_MATRIX;
         step.matrix = primitive->matrix;

@@ -11,7 +11,7 @@ static bool run_open(filter_run *run, const filter_plan *plan, const filter_host
     int deepest = 0;
     for (int i = 0; i <= plan->result; i++)
         deepest = int_max(deepest, plan->steps.items[i].depth);
-    *run = (filter_run){plan, host, calloc((size_t)plan->result + 1, sizeof *run->slots),
+    *run = (filter_run){plan, host, calloc(plan->steps.count, sizeof *run->slots),
                         calloc((size_t)(FILTER_OUTER_SPANS + deepest) * FILTER_SPAN_FLOATS, sizeof(float))};
     if (run->slots && run->spans)
         return true;
@@ -232,7 +232,8 @@ static void write_row(filter_run *run, filter_window covered, int left, int righ
     write_computed(run, done, right, y, pixels + (done - left));
 }
 
-void filter_render(const filter_plan *plan, const filter_host *host, const image_bitmap *target, int x, int y) {
+void filter_render(const filter_plan *plan, const filter_host *host, const image_bitmap *target, int x,
+                   int y) {
     filter_run run;
     if (!run_open(&run, plan, host))
         return;

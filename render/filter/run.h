@@ -4,13 +4,13 @@
 #include "render/filter/step.h"
 
 typedef struct {
-    geom_box need;        /* What its readers ask of it, within its extent; or no box. */
-    filter_window window; /* The same. */
-    bool has_color;       /* Its colour channels are computed. */
-    filter_planes planes; /* Of a step that is stored; of an image, its pixels. */
-    const image_bitmap *shared; /* The planes' bitmap, if the host keeps it. */
-    bool is_borrowed;           /* The planes belong to the host, or to another run. */
-    int last_reader;            /* The last stored step that pulls from it. */
+    geom_box need;                     /* What its readers ask of it, within its extent; or no box. */
+    filter_window window;              /* The same. */
+    bool has_color;                    /* Its colour channels are computed. */
+    filter_planes planes;              /* Of a step that is stored; of an image, its pixels. */
+    const image_bitmap *shared;        /* The planes' bitmap, if the host keeps it. */
+    bool is_borrowed;                  /* The planes belong to the host, or to another run. */
+    int last_reader;                   /* The last stored step that pulls from it. */
     int first_expiring, next_expiring; /* The list of steps that it is the last reader of. */
 } filter_slot;
 

@@ -66,11 +66,11 @@ static inline int displaced(const float *pixel, int channel, double scale) {
     return whole - (whole > distance);
 }
 
-void filter_displace(const filter_displacement *displacement, const filter_planes *planes, const float *map,
-                     filter_row row, float *span) {
+void filter_displace(const filter_displacement *displacement, const filter_planes *planes,
+                     const float *offsets, filter_row row, float *span) {
     for (int i = 0; i < row.count; i++)
-        fetch(planes, row.x + i + displaced(map + i, displacement->x_channel, displacement->scale.x),
-              row.y + displaced(map + i, displacement->y_channel, displacement->scale.y), row.has_color,
+        fetch(planes, row.x + i + displaced(offsets + i, displacement->x_channel, displacement->scale.x),
+              row.y + displaced(offsets + i, displacement->y_channel, displacement->scale.y), row.has_color,
               span + i);
 }
 

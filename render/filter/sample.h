@@ -4,7 +4,7 @@
 #include "lib/scene/filter.h"
 #include "render/filter/planes.h"
 
-typedef struct { /* Continues a box of pixels beyond its sides: an edge mode, or feTile. */
+typedef struct {  /* Continues a box of pixels beyond its sides: an edge mode, or feTile. */
     geom_box box; /* Need not be whole pixels, so that a tile keeps its true period. */
     bool wraps;   /* Otherwise the outermost pixels are repeated. */
 } filter_extension;
@@ -20,9 +20,10 @@ typedef struct {
     int x_channel, y_channel;
 } filter_displacement;
 
-/* feDisplacementMap (§9.11). `map` is a span; its colour is read only if a selector names it. */
-void filter_displace(const filter_displacement *displacement, const filter_planes *planes, const float *map,
-                     filter_row row, float *span);
+/* feDisplacementMap (§9.11). `offsets` is a span of the map; its colour is read only if a selector names it.
+ */
+void filter_displace(const filter_displacement *displacement, const filter_planes *planes,
+                     const float *offsets, filter_row row, float *span);
 
 typedef struct {
     const scene_convolution *given;

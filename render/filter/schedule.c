@@ -34,8 +34,8 @@ bool filter_reads_color(const filter_plan *plan, const filter_step *step, bool h
 bool filter_reads_second_color(const filter_step *step, bool has_color) {
     if (step->op == FILTER_DISPLACE)
         return step->displacement.x_channel < 3 || step->displacement.y_channel < 3;
-    bool is_mask =
-        step->op == FILTER_COMPOSITE && (step->composite.mode == SCENE_IN || step->composite.mode == SCENE_OUT);
+    bool is_mask = step->op == FILTER_COMPOSITE &&
+                   (step->composite.mode == SCENE_IN || step->composite.mode == SCENE_OUT);
     return has_color && !is_mask;
 }
 
@@ -54,14 +54,16 @@ static geom_point own_reach(const filter_step *step) {
 
 static void add_reader(filter_step *input, geom_point margin) {
     input->readers++;
-    input->margin = (geom_point){number_max(input->margin.x, margin.x), number_max(input->margin.y, margin.y)};
+    input->margin =
+        (geom_point){number_max(input->margin.x, margin.x), number_max(input->margin.y, margin.y)};
 }
 
 static double load_of(const filter_step *step) {
     geom_rect extent = geom_rect_of(step->extent);
     double pixels = number_min(extent.width, 2 * step->margin.x + PIECE) *
                     number_min(extent.height, 2 * step->margin.y + PIECE);
-    return step->op == FILTER_BLUR ? ldexp(pixels, -step->blur.grid.x.level - step->blur.grid.y.level) : pixels;
+    return step->op == FILTER_BLUR ? ldexp(pixels, -step->blur.grid.x.level - step->blur.grid.y.level)
+                                   : pixels;
 }
 
 /* From the result backwards, so that steps which nothing reads are left out. */

@@ -78,7 +78,8 @@ SIMD_INLINE float filter_power(float base, float exponent) {
     bits -= octave * (1 << 23);
     memcpy(&mantissa, &bits, sizeof mantissa);
     float t = (mantissa - 1) / (mantissa + 1), t2 = t * t; /* The series of artanh gives the logarithm. */
-    float log = (float)octave + t * (2.88539008f + t2 * (.961796694f + t2 * (.577078016f + t2 * .412198583f)));
+    float log =
+        (float)octave + t * (2.88539008f + t2 * (.961796694f + t2 * (.577078016f + t2 * .412198583f)));
     float power = filter_min(filter_max(exponent * (base > 0 ? log : -1e30f), -60), 60);
     int32_t whole = (int32_t)(power + 127.5f);
     float f = power - (float)(whole - 127);

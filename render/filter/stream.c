@@ -62,7 +62,8 @@ void filter_compute(filter_run *run, int index, filter_row row, float *span) {
             span[FILTER_ALPHA + i] = step->opacity;
         break;
     case FILTER_IMAGE:
-        filter_unpack(avx2, image_row(&own->bitmap, row.y - own->cells.y0) + (row.x - own->cells.x0), row, span);
+        filter_unpack(avx2, image_row(&own->bitmap, row.y - own->cells.y0) + (row.x - own->cells.x0), row,
+                      span);
         break;
     case FILTER_NOISE: filter_noise_read(avx2, step->noise, row, span); break;
     case FILTER_SHIFT:

@@ -61,8 +61,8 @@ static double bounded(double position) {
 }
 
 /* Stitching moves the frequency to the nearer one at which the tile holds whole cells. */
-static noise_axis make_axis(double frequency, bool stitches, double tile_start, double tile_size, double scale,
-                            double origin) {
+static noise_axis make_axis(double frequency, bool stitches, double tile_start, double tile_size,
+                            double scale, double origin) {
     noise_axis axis = {.origin = origin};
     if (stitches && frequency > 0) {
         double cells = bounded(tile_size * frequency), fewer = floor(cells), more = ceil(cells);
@@ -81,10 +81,10 @@ const filter_noise *filter_noise_create(arena *memory, const scene_turbulence *t
     if (!noise)
         return NULL;
     fill_lattice(noise, turbulence->seed);
-    noise->x = make_axis(turbulence->frequency.x, turbulence->stitches, tile.x0, tile.x1 - tile.x0, to_pixels.a,
-                         to_pixels.e);
-    noise->y = make_axis(turbulence->frequency.y, turbulence->stitches, tile.y0, tile.y1 - tile.y0, to_pixels.d,
-                         to_pixels.f);
+    noise->x = make_axis(turbulence->frequency.x, turbulence->stitches, tile.x0, tile.x1 - tile.x0,
+                         to_pixels.a, to_pixels.e);
+    noise->y = make_axis(turbulence->frequency.y, turbulence->stitches, tile.y0, tile.y1 - tile.y0,
+                         to_pixels.d, to_pixels.f);
     noise->octaves = int_min(turbulence->octaves, MOST_OCTAVES);
     noise->is_fractal = turbulence->is_fractal;
     return noise;
@@ -134,8 +134,8 @@ SIMD_INLINE void add_octave(const filter_noise *noise, filter_row row, const dou
     double y = position_at(&noise->y, row.y) * (double)scale, start = INFINITY;
     int64_t cell_y = cell_at(y);
     float offset = (float)(y - (double)cell_y), amplitude = 1 / (float)scale;
-    lattice_row between = {lattice_index(&noise->y, cell_y, scale), lattice_index(&noise->y, cell_y + 1, scale),
-                           offset, s_curve(offset)};
+    lattice_row between = {lattice_index(&noise->y, cell_y, scale),
+                           lattice_index(&noise->y, cell_y + 1, scale), offset, s_curve(offset)};
     int32_t kept_bits = noise->is_fractal ? -1 : INT32_MAX; /* Turbulence sums absolute values. */
     lattice_line left = {0}, right = {0};
     for (int i = 0; i < row.count; i++) {

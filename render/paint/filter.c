@@ -45,7 +45,8 @@ static bool children_have_one_color(const scene_node *group, filter_source *sour
             continue;
         }
         const scene_ink *ink = child->kind == SCENE_PATH ? child->path.ink : child->glyphs.ink;
-        if (!adds_no_color(&ink->fill, source) || (ink->stroke && !adds_no_color(&ink->stroke->paint, source)))
+        if (!adds_no_color(&ink->fill, source) ||
+            (ink->stroke && !adds_no_color(&ink->stroke->paint, source)))
             return false;
     }
     return true;
@@ -74,7 +75,8 @@ static void release_bitmap(void *user, image_bitmap *bitmap) {
     paint_layer_release(use->painter, &(paint_canvas){.bitmap = *bitmap});
 }
 
-static void paint_content(void *user, const filter_content *content, const image_bitmap *bitmap, int x, int y) {
+static void paint_content(void *user, const filter_content *content, const image_bitmap *bitmap, int x,
+                          int y) {
     const filter_use *use = user;
     paint_canvas canvas = {*bitmap, x, y};
     if (content->is_source)
@@ -118,8 +120,14 @@ static void unshare_step(void *user, const image_bitmap *bitmap) {
 /* `canvas` is on the filter's grid. Steps are shared if `window` has an area. */
 static void render(filter_use *use, const paint_canvas *canvas, geom_box window) {
     /* Sharing makes other threads wait, so it must save more than half of a band's work. */
-    filter_host host = {use->painter->job, use,    create_bitmap,                  release_bitmap,
-                        paint_content,     window, use->painter->band_height * .75, share_step,
+    filter_host host = {use->painter->job,
+                        use,
+                        create_bitmap,
+                        release_bitmap,
+                        paint_content,
+                        window,
+                        use->painter->band_height * .75,
+                        share_step,
                         unshare_step};
     filter_render(&use->plan, &host, &canvas->bitmap, canvas->x, canvas->y);
 }
@@ -141,7 +149,8 @@ static bool find_stripe(filter_use *use, const paint_canvas *canvas, double heig
 }
 
 static void paint_on_device_grid(filter_use *use, const paint_canvas *canvas) {
-    bool shares = find_stripe(use, canvas, REACHES_PER_STRIPE * use->plan.reach, paint_area_around(use->plan.extent));
+    bool shares =
+        find_stripe(use, canvas, REACHES_PER_STRIPE * use->plan.reach, paint_area_around(use->plan.extent));
     render(use, canvas, shares ? paint_area_box(use->window) : GEOM_NO_BOX);
 }
 
@@ -181,7 +190,8 @@ static void resample(const filter_use *use, const paint_canvas *canvas, const pa
 static void paint_on_own_grid(filter_use *use, const paint_canvas *canvas) {
     geom_box ink = geom_apply_to_box(grid_to_device(use), use->plan.extent);
     double squarish = number_min(2 * (ink.x1 - ink.x0), TALLEST_TURNED_STRIPE);
-    if (find_stripe(use, canvas, number_max(squarish, REACHES_PER_STRIPE * use->plan.reach), paint_area_around(ink))) {
+    if (find_stripe(use, canvas, number_max(squarish, REACHES_PER_STRIPE * use->plan.reach),
+                    paint_area_around(ink))) {
         paint_key key = key_for(use, WHOLE_RESULT);
         const paint_canvas *layer = paint_shared_acquire(use->painter, &key, make_result, use);
         resample(use, canvas, layer);
@@ -235,7 +245,8 @@ void paint_filtered(paint_context *painter, const paint_canvas *canvas, const sc
     filter_source source = describe_source(group);
     filter_use use = {painter, group, to_device, .to_grid = to_device};
     if (filter_suits_grid(filter, &source, to_device) &&
-        filter_plan_create(painter->job, filter, &source, to_device, &use.plan) && use.plan.load <= HEAVIEST_LOAD)
+        filter_plan_create(painter->job, filter, &source, to_device, &use.plan) &&
+        use.plan.load <= HEAVIEST_LOAD)
         paint_on_device_grid(&use, canvas);
     else if (plan_on_own_grid(&use, &source, 1))
         paint_on_own_grid(&use, canvas);

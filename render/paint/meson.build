@@ -2,6 +2,7 @@ sources = files(
   'area.c',
   'backend.c',
   'coverage.c',
+  'filter.c',
   'gradient.c',
   'gradient_span.c',
   'index.c',
