@@ -33,5 +33,12 @@ foreach codec : codecs
 endforeach
 
 unit_tests = files(
+  'decode_test.c',
+  'deflate_test.c',
+  'encode_test.c',
+  'huffman_test.c',
+  'orientation_test.c',
+  'reduce_test.c',
+  'rows_test.c',
 )
 test_uses = codecs
