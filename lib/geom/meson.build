@@ -15,9 +15,12 @@ sources = files(
 )
 uses = [rooms['base']]
 unit_tests = files(
+  'clip_test.c',
+  'dash_test.c',
   'hull_test.c',
   'matrix_test.c',
   'path_test.c',
+  'stroke_test.c',
   'transform_test.c',
   'vertices_test.c',
   'viewport_test.c',

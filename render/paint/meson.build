@@ -20,5 +20,8 @@ sources = files(
 )
 uses = [rooms['scene'], rooms['filter'], dependency('cairo')]
 unit_tests = files(
+  'area_test.c',
   'gradient_test.c',
+  'sampler_test.c',
+  'span_test.c',
 )
