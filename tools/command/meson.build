@@ -3,6 +3,7 @@ command_modules = files(
   'arguments.c',
   'batch.c',
   'batch_plan.c',
+  'commands.c',
   'compare.c',
   'console.c',
   'convert.c',
@@ -37,8 +38,26 @@ command_modules = files(
   'renderer.c',
   'string_tools.c',
   'thumbnail.c',
+  'unavailable.c',
   'value.c',
   'workers.c',
 )
-command_sources = command_modules + files('main.c', 'unavailable.c')
+command_sources = command_modules + files('main.c')
 command_uses = [dependency('libpng'), dependency('threads')]
+
+command_unit_tests = command_modules + files(
+  'arguments_test.c',
+  'difference_test.c',
+  'escape_test.c',
+  'path_test.c',
+  'progress_test.c',
+  'reftest/fuzzy_test.c',
+  'string_tools_test.c',
+)
+command_scripts = files(
+  'tests/batches.py',
+  'tests/converting.py',
+  'tests/desktop.py',
+  'tests/inspecting.py',
+  'tests/judging.py',
+)
