@@ -11,10 +11,11 @@
 enum {
     BLOCK_STEPS = 8192,
     MOST_HASH_BITS = 13,
-    STRIDE = 16,         /* Bytes compared at once. */
     SUFFICIENT_RUN = 64, /* A run this long is taken without looking further. */
     RUN_ADVANTAGE = 8,   /* A run's distance is nearly free, so another match must be longer by this. */
     BEST_CHAIN = 24,
+    PATIENCE_BITS = 6, /* Of the number of bytes without a match after which pixels are skipped. */
+    MOST_SKIPPED = 15,
 };
 
 struct deflater {
@@ -64,25 +65,48 @@ static void start(deflater *state, deflate_rows rows) {
 
 /* ---- Comparing ---- */
 
-/* How many of STRIDE bytes are equal before the first that is not. */
-SIMD_INLINE uint32_t equal_in_stride(const uint8_t *a, const uint8_t *b) {
 #ifdef __SSE2__
+enum { STRIDE = 16, BITS_PER_BYTE = 1 };
+/* Has bits set, from the lowest up, for the bytes that differ. */
+SIMD_INLINE uint64_t differences(const uint8_t *a, const uint8_t *b) {
     __m128i equal = _mm_cmpeq_epi8(_mm_loadu_si128((const void *)a), _mm_loadu_si128((const void *)b));
-    return (uint32_t)__builtin_ctz(~(unsigned)_mm_movemask_epi8(equal));
-#else
-    uint64_t low = bytes_load_le64(a) ^ bytes_load_le64(b),
-             high = bytes_load_le64(a + 8) ^ bytes_load_le64(b + 8);
-    return low ? (uint32_t)__builtin_ctzll(low) / 8 : high ? 8 + (uint32_t)__builtin_ctzll(high) / 8 : STRIDE;
-#endif
+    return (unsigned)_mm_movemask_epi8(equal) ^ 0xFFFF;
 }
+#else
+enum { STRIDE = 8, BITS_PER_BYTE = 8 };
+SIMD_INLINE uint64_t differences(const uint8_t *a, const uint8_t *b) {
+    return bytes_load_le64(a) ^ bytes_load_le64(b);
+}
+#endif
 
 SIMD_INLINE uint32_t match_length(const uint8_t *at, uint32_t distance, uint32_t most) {
-    uint32_t length = 0, equal;
+    const uint8_t *earlier = at - distance;
+    uint32_t length = 0;
     do {
-        equal = equal_in_stride(at + length, at + length - distance);
-        length += equal;
-    } while (equal == STRIDE && length < most);
+        uint64_t different = differences(at + length, earlier + length);
+        if (different) {
+            length += (uint32_t)__builtin_ctzll(different) / BITS_PER_BYTE;
+            break;
+        }
+        length += STRIDE;
+    } while (length < most);
     return length < most ? length : most;
+}
+
+/* Goes on from a run that has reached `length`. */
+static uint32_t long_run_length(const uint8_t *at, uint32_t period, uint32_t length, uint32_t most) {
+    typedef uint64_t words __attribute__((vector_size(16)));
+    for (; most - length > DEFLATE_SLACK; length += DEFLATE_SLACK) {
+        words different = {0}, a, b;
+        for (size_t i = 0; i < DEFLATE_SLACK; i += sizeof(words)) {
+            memcpy(&a, at + length + i, sizeof a);
+            memcpy(&b, at + length + i - period, sizeof b);
+            different |= a ^ b;
+        }
+        if (different[0] | different[1])
+            break;
+    }
+    return length + match_length(at + length, period, most - length);
 }
 
 /* ---- Finding ---- */
@@ -154,9 +178,9 @@ SIMD_INLINE match find(deflater *state, const uint8_t *data, uint32_t position, 
     /* Zeros repeat byte by byte, which lets their run begin inside a pixel and cross into the next row. */
     uint32_t pixel = bytes_load_le32(at), period = pixel == 0 && at[-1] == 0 ? 1 : pixel_size;
     if (position >= period && pixel == bytes_load_le32(at - period) && left >= 4) {
-        run = (match){match_length(at, period, left), period};
-        if (run.length >= SUFFICIENT_RUN)
-            return run;
+        run = (match){match_length(at, period, left < SUFFICIENT_RUN ? left : SUFFICIENT_RUN), period};
+        if (run.length == SUFFICIENT_RUN)
+            return (match){long_run_length(at, period, run.length, left), period};
         shortest = run.length + RUN_ADVANTAGE + 1;
     } else if (bytes_load_le64(at) == 0) {
         return run; /* The next pixel starts a run, which will reach back to here. */
@@ -215,6 +239,7 @@ SIMD_INLINE uint32_t next_pixel(uint32_t position, uint32_t *row_end, uint32_t r
 SIMD_INLINE deflate_block parse_pixels(deflater *state, uint32_t end, uint32_t pixel_size) {
     const uint8_t *data = state->rows.data;
     uint32_t begin = state->done, row_end = state->row_end, row_length = state->rows.row_length;
+    unsigned patience = state->effort == IMAGE_EFFORT_BEST ? 2 * PATIENCE_BITS : PATIENCE_BITS;
     step_writer w = {data, state->steps, state->steps, begin};
     uint32_t position = begin > row_end - row_length ? begin : row_end - row_length + 1;
     while (w.next < w.first + BLOCK_STEPS) {
@@ -225,8 +250,9 @@ SIMD_INLINE deflate_block parse_pixels(deflater *state, uint32_t end, uint32_t p
             break;
         }
         match found = find(state, data, position, end - position, pixel_size);
-        if (found.length == 0) {
-            position += pixel_size;
+        if (found.length == 0) { /* The longer nothing has matched, the fewer pixels are tried. */
+            uint32_t skipped = (position - w.done) >> patience;
+            position += pixel_size * (1 + (skipped < MOST_SKIPPED ? skipped : MOST_SKIPPED));
             continue;
         }
         add_step(&w, position, found, pixel_size);

@@ -7,7 +7,7 @@
 enum {
     SMALLEST_SAMPLED = 32 << 10, /* Bytes. An icon lies whole in deflate's window, where no filter helps. */
     FEWEST_SAMPLE_ROWS = 3,
-    ROWS_PER_SAMPLE_ROW = 24,
+    ROWS_PER_SAMPLE_ROW = 100,
     PHOTOGRAPH_BITS = 3, /* For each pixel. Below this, Paeth's filter seldom beats Up. */
 };
 
@@ -85,7 +85,7 @@ static uint32_t find_change(png_rows rows) {
 /* Flat colours and their edges repeat best unfiltered; shading and photographs need differences. A few
  * rows, compressed both ways, tell which these are. */
 rows_filter png_choose_filter(png_packer *packer, png_rows rows) {
-    uint32_t sample_rows = FEWEST_SAMPLE_ROWS + rows.count / ROWS_PER_SAMPLE_ROW / 2;
+    uint32_t sample_rows = FEWEST_SAMPLE_ROWS + rows.count / ROWS_PER_SAMPLE_ROW;
     if (rows.count <= sample_rows)
         return ROWS_UP;
     uint32_t change = find_change(rows);
