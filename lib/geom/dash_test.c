@@ -78,11 +78,11 @@ Test(geom_dash, restarts_with_each_subpath) {
 Test(geom_dash, the_last_dash_of_a_closed_subpath_joins_the_first) {
     dash("M0 0H10V10H0Z", butt, 6, 4, 3);
     cr_expect_eq(polygon_count, 4);
-    cr_expect(covers(-0.9, -0.9));
+    cr_expect(covers(-0.9, -0.8));
     dash("M0 0H10V10H0Z", butt, 6, 4, 0);
-    cr_expect(covers(0.1, -0.9) && !covers(-0.9, -0.9));
+    cr_expect(covers(0.1, -0.9) && !covers(-0.9, -0.8));
     dash("M0 0H10V10H0Z", butt, 99, 4, 0);
-    cr_expect(covers(-0.9, -0.9));
+    cr_expect(covers(-0.9, -0.8));
 }
 
 Test(geom_dash, dashes_without_length_face_along_the_path) {

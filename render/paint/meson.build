@@ -22,6 +22,7 @@ uses = [rooms['scene'], rooms['filter'], dependency('cairo')]
 unit_tests = files(
   'area_test.c',
   'gradient_test.c',
+  'paint_test.c',
   'sampler_test.c',
   'span_test.c',
 )
