@@ -15,6 +15,7 @@ typedef struct {      /* What styles depend on outside the document. Its pointer
     bool prefers_dark;
     const css_color *current_color; /* What the topmost element inherits as `color`; NULL for black. */
     const char *user_sheet;         /* May be NULL. */
+    const char *target_id;          /* Of the element that is `:target`; may be NULL. */
     const dom_access *access;
     /* Is asked only when a font-relative unit needs it. If it is NULL or fails, and in the root's own
      * width and height, `ex` and `ch` are half an `em`. */
@@ -49,7 +50,7 @@ bool css_scan_length(css_cascade *cascade, const css_style *style, css_axis axis
                      css_length *out);
 
 const css_font_face *css_font_faces(const css_cascade *cascade, size_t *count);
-/* Whether a sheet holds @keyframes, which are not played. */
+/* Whether an element computed so far asks for @keyframes, which are not played. */
 bool css_has_animation(const css_cascade *cascade);
 
 /* Parses a colour outside any document. */

@@ -1,3 +1,34 @@
-sources = files()
+sources = files(
+  'calc.c',
+  'cascade.c',
+  'color.c',
+  'color_names.c',
+  'color_space.c',
+  'compute.c',
+  'condition.c',
+  'declaration.c',
+  'font_face.c',
+  'gather.c',
+  'html_defaults.c',
+  'layer.c',
+  'property_table.c',
+  'reader.c',
+  'rules.c',
+  'selector_match.c',
+  'selector_parse.c',
+  'sheet.c',
+  'shorthand.c',
+  'store.c',
+  'syntax_basic.c',
+  'syntax_font.c',
+  'syntax_image.c',
+  'syntax_paint.c',
+  'syntax_shape.c',
+  'syntax_transform.c',
+  'token.c',
+  'units.c',
+  'variables.c',
+)
 uses = [rooms['dom'], rooms['geom']]
-unit_tests = files()
+unit_tests = files(
+)

@@ -38,7 +38,7 @@
     X(stroke_linejoin, "stroke-linejoin", css_keyword, keyword, "miter round bevel miter-clip arcs", CSS_MITER) \
     X(visibility, "visibility", css_keyword, keyword, "visible hidden collapse", CSS_VISIBLE) \
     X(shape_rendering, "shape-rendering", css_keyword, keyword, "auto optimizeSpeed crispEdges geometricPrecision", CSS_AUTO) \
-    X(image_rendering, "image-rendering", css_keyword, keyword, "auto optimizeSpeed optimizeQuality smooth high-quality crisp-edges pixelated", CSS_AUTO) \
+    X(image_rendering, "image-rendering", css_keyword, image_rendering, "auto optimizeSpeed optimizeQuality smooth high-quality crisp-edges pixelated", CSS_AUTO) \
     X(color_interpolation, "color-interpolation", css_keyword, keyword, "auto sRGB linearRGB", CSS_SRGB) \
     X(color_interpolation_filters, "color-interpolation-filters", css_keyword, keyword, "auto sRGB linearRGB", CSS_LINEARRGB)
 
@@ -60,7 +60,7 @@
     X(display, "display", css_keyword, display, "inline none contents block inline-block flow-root list-item flex inline-flex grid inline-grid table inline-table table-row table-cell table-row-group table-header-group table-footer-group table-caption table-column table-column-group", CSS_INLINE) \
     X(overflow, "overflow", css_keyword, overflow, "visible hidden scroll auto clip", CSS_VISIBLE)
 
-/* Not inherited and seldom set: elements share one css_effects until they set one of these. */
+/* Not inherited and seldom set: elements with the same values share one css_effects. */
 #define CSS_EFFECT_PROPERTIES(X) \
     X(translate, "translate", css_transform, translate, "", {{0}, false}) \
     X(rotate, "rotate", css_transform, rotate, "", {{0}, false}) \
@@ -93,7 +93,7 @@
     X(isolation, "isolation", css_keyword, keyword, "auto isolate", CSS_AUTO) \
     X(mix_blend_mode, "mix-blend-mode", css_keyword, keyword, "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion hue saturation color luminosity plus-lighter", CSS_NORMAL)
 
-/* Inherited: an element shares its parent's css_text until it sets one of these.
+/* Inherited: elements with the same values share one css_text.
  * Each font-variant-* computes to the OpenType features that it stands for. `xml:space="preserve"` gives
  * CSS_PRESERVE_SPACES, and SVG 1.1's writing modes compute to those of CSS. */
 #define CSS_TEXT_PROPERTIES(X) \
@@ -120,7 +120,7 @@
     X(font_synthesis_weight, "font-synthesis-weight", css_keyword, keyword, "auto none", CSS_AUTO) \
     X(font_synthesis_style, "font-synthesis-style", css_keyword, keyword, "auto none", CSS_AUTO) \
     X(text_anchor, "text-anchor", css_keyword, keyword, "start middle end", CSS_START) \
-    X(text_align, "text-align", css_keyword, keyword, "start end left right center justify -webkit-center", CSS_START) \
+    X(text_align, "text-align", css_keyword, text_align, "start end left right center justify -webkit-center", CSS_START) \
     X(text_transform, "text-transform", css_keyword, keyword, "none capitalize uppercase lowercase full-width", CSS_NONE) \
     X(text_rendering, "text-rendering", css_keyword, keyword, "auto optimizeSpeed optimizeLegibility geometricPrecision", CSS_AUTO) \
     X(text_orientation, "text-orientation", css_keyword, keyword, "mixed upright sideways", CSS_MIXED) \
@@ -129,7 +129,12 @@
     X(dominant_baseline, "dominant-baseline", css_keyword, keyword, "auto use-script no-change reset-size ideographic alphabetic hanging mathematical central middle text-after-edge text-before-edge text-top text-bottom", CSS_AUTO) \
     X(white_space, "white-space", css_keyword, keyword, "normal pre nowrap pre-wrap pre-line break-spaces preserve-spaces", CSS_NORMAL) \
     X(overflow_wrap, "overflow-wrap", css_keyword, keyword, "normal break-word anywhere", CSS_NORMAL) \
-    X(word_break, "word-break", css_keyword, keyword, "normal break-all keep-all break-word", CSS_NORMAL)
+    X(word_break, "word-break", css_keyword, keyword, "normal break-all keep-all break-word", CSS_NORMAL) \
+    X(color_scheme, "color-scheme", css_keyword, color_scheme, "", CSS_NORMAL) \
+    X(list_style_type, "list-style-type", css_keyword, keyword, "none disc circle square decimal decimal-leading-zero lower-alpha upper-alpha lower-latin upper-latin lower-roman upper-roman", CSS_DISC) \
+    X(list_style_position, "list-style-position", css_keyword, keyword, "outside inside", CSS_OUTSIDE) \
+    X(border_collapse, "border-collapse", css_keyword, keyword, "separate collapse", CSS_SEPARATE) \
+    X(border_spacing, "border-spacing", geom_size, spacing, "", {0, 0})
 
 /* clang-format on */
 
@@ -144,7 +149,7 @@ typedef struct {
     const char *language; /* From `xml:lang` or `lang`; NULL if unknown. */
 } css_text;
 
-typedef struct css_box css_box; /* What only HTML uses. */
+typedef struct css_box css_box; /* What only HTML uses: see box.h. */
 typedef struct css_variables css_variables;
 
 typedef struct { /* An element's computed style. It may be copied. */

@@ -1,0 +1,220 @@
+#include "lib/style/compute.h"
+
+#include "lib/style/variables.h"
+
+enum { STORAGES = CSS_IN_BOX + 1 };
+
+typedef struct {
+    css_computer *computer;
+    const css_declaration *declarations;
+    size_t count;
+    const dom_node *element;
+    const css_style *parent;
+    css_style *style;
+    css_reader reader;
+    char *drafts[STORAGES]; /* The parts of the style that are being changed; else NULL. */
+    bool is_decided[CSS_LONGHANDS_END];
+} computation;
+
+/* ---- Storage ---- */
+
+static const void *part_of(const css_style *style, css_storage storage) {
+    const void *const parts[STORAGES] = {style, style->effects, style->text, style->box};
+    return parts[storage];
+}
+
+static const void *field_of(const css_style *style, const css_longhand *row) {
+    return (const char *)part_of(style, row->storage) + row->offset;
+}
+
+static char *start_draft(computation *work, css_storage storage) {
+    css_computer *computer = work->computer;
+    void *const drafts[STORAGES] = {work->style, &computer->effects, &computer->text, &computer->box};
+    static const size_t sizes[STORAGES] = {0, sizeof(css_effects), sizeof(css_text), sizeof(css_box)};
+    if (!work->drafts[storage])
+        work->drafts[storage] = memcpy(drafts[storage], part_of(work->style, storage), sizes[storage]);
+    return work->drafts[storage];
+}
+
+/* Editors write many values that change nothing, and those leave a shared part shared. */
+static void store_value(computation *work, const css_longhand *row, const void *value) {
+    if (work->drafts[row->storage] || memcmp(field_of(work->style, row), value, row->size) != 0)
+        memcpy(start_draft(work, row->storage) + row->offset, value, row->size);
+}
+
+static const void *finish_draft(computation *work, css_storage storage, size_t size) {
+    const void *shared =
+        work->drafts[storage] ? css_share(work->computer->store, work->drafts[storage], size) : NULL;
+    work->drafts[storage] = NULL;
+    return shared ? shared : part_of(work->style, storage);
+}
+
+/* ---- One declaration ---- */
+
+static job_place place_of(const computation *work, const css_declaration *declaration) {
+    return declaration->source
+               ? css_place_in(work->computer->store, declaration->source, declaration->name.at)
+               : dom_place(work->element);
+}
+
+static void warn_invalid(const computation *work, const css_declaration *declaration) {
+    scan_cursor name = declaration->name, value = declaration->value;
+    job_context *job = work->computer->store->job;
+    if (declaration->has_variables)
+        job_warn(job, place_of(work, declaration),
+                 "\"%.*s\" gives no valid %.*s and counts as unset; define the variable or give a fallback",
+                 css_quoted_length(value), value.at, css_quoted_length(name), name.at);
+    else if (!css_at_end(value)) /* Tools write an empty value where they mean none. */
+        job_warn(job, place_of(work, declaration),
+                 "\"%.*s\" is an invalid or unsupported value of %.*s and is ignored; correct it",
+                 css_quoted_length(value), value.at, css_quoted_length(name), name.at);
+}
+
+static bool is_fresh(const computation *work, const css_memo *memo) {
+    const css_reader *reader = &work->reader;
+    return memo->outcome != CSS_UNREAD &&
+           (!memo->is_relative || (memo->font == reader->font && memo->variables == work->style->variables &&
+                                   memo->screen_age == reader->store->screen_age &&
+                                   memcmp(&memo->color, &reader->color, sizeof(css_color)) == 0));
+}
+
+static css_outcome evaluate(computation *work, const css_declaration *declaration, css_value *out) {
+    css_reader *reader = &work->reader;
+    css_property property = declaration->property;
+    bool sizes_root = (property == CSS_ID_width || property == CSS_ID_height) &&
+                      work->element == work->element->document->root;
+    css_memo *memo = sizes_root || !reader->store->root_font ? NULL : declaration->memo;
+    if (memo && is_fresh(work, memo)) {
+        *out = memo->value;
+        return memo->outcome;
+    }
+    reader->guesses_font_units = sizes_root;
+    reader->store->steps +=
+        property == CSS_ID_d && !declaration->memo ? 0 : scan_length(declaration->value) / 2;
+    css_outcome outcome = css_evaluate(reader, declaration, work->style->variables, out);
+    if (outcome == CSS_IS_INVALID)
+        warn_invalid(work, declaration);
+    if (sizes_root)
+        work->computer->root_follows_screen[property == CSS_ID_height] =
+            outcome == CSS_IS_VALUE && reader->measures_screen;
+    if (memo)
+        *memo = (css_memo){outcome,       reader->is_relative, reader->store->screen_age,
+                           reader->color, reader->font,        work->style->variables,
+                           *out};
+    return outcome;
+}
+
+/* The strongest declaration of the same property that `revert` or `revert-layer` rolls back to, or NULL. */
+static const css_declaration *roll_back(const computation *work, const css_declaration *from,
+                                        css_outcome how) {
+    css_origin origin = from->level >> CSS_ORIGIN_SHIFT;
+    for (const css_declaration *other = from;
+         other > work->declarations && css_spend(work->computer->store, 1);) {
+        css_origin other_origin = (--other)->level >> CSS_ORIGIN_SHIFT;
+        bool is_below =
+            how == CSS_IS_REVERT_LAYER
+                ? other->level != from->level
+                : other_origin < origin && (other_origin == CSS_BY_DEFAULT || other_origin == CSS_BY_USER);
+        if (is_below && other->property == from->property)
+            return other;
+    }
+    return NULL;
+}
+
+/* Returns whether the declaration decides its property. */
+static bool apply_longhand(computation *work, const css_declaration *declaration) {
+    const css_longhand *row = &css_longhands[declaration->property];
+    css_value value;
+    css_outcome outcome = evaluate(work, declaration, &value);
+    if (outcome == CSS_IS_INVALID && !declaration->has_variables)
+        return false;
+    while (outcome >= CSS_IS_REVERT && (declaration = roll_back(work, declaration, outcome)))
+        outcome = evaluate(work, declaration, &value);
+    bool inherits = outcome == CSS_IS_INHERIT || (outcome != CSS_IS_INITIAL && row->is_inherited);
+    store_value(work, row,
+                outcome == CSS_IS_VALUE ? &value
+                                        : field_of(inherits ? work->parent : &css_initial_style, row));
+    return true;
+}
+
+/* What is not a longhand is only noted, and that once. */
+static void note_other(computation *work, const css_declaration *declaration) {
+    if (declaration->property == CSS_ID_CUSTOM ||
+        (declaration->memo && declaration->memo->outcome != CSS_UNREAD))
+        return;
+    if (declaration->memo)
+        declaration->memo->outcome = CSS_IS_INVALID;
+    if (declaration->property == CSS_ID_ANIMATION)
+        work->computer->has_animation = true;
+    else if (declaration->property == CSS_ID_UNSUPPORTED)
+        job_warn(work->computer->store->job, place_of(work, declaration),
+                 "the property %.*s is not supported and is ignored; draw its effect in another way",
+                 css_quoted_length(declaration->name), declaration->name.at);
+    else
+        warn_invalid(work, declaration);
+}
+
+/* ---- The element ---- */
+
+/* Goes from the strongest declaration to the weakest, so that those that lose are never read. */
+static void apply_phase(computation *work, css_phase phase) {
+    dom_tag tag = work->element->tag;
+    bool has_box = tag == DOM_FOREIGN || tag == DOM_SVG || tag == DOM_FOREIGN_OBJECT;
+    for (size_t i = work->count; i-- > 0 && css_spend(work->computer->store, 1);) {
+        css_property property = work->declarations[i].property;
+        if (css_is_longhand(property) && css_longhands[property].phase == phase &&
+            !work->is_decided[property] && (has_box || css_longhands[property].storage != CSS_IN_BOX))
+            work->is_decided[property] = apply_longhand(work, &work->declarations[i]);
+    }
+}
+
+/* Returns a bit for each phase that has a declaration. */
+static unsigned survey(computation *work) {
+    unsigned phases = 0;
+    for (size_t i = 0; i < work->count; i++) {
+        css_property property = work->declarations[i].property;
+        if (css_is_longhand(property))
+            phases |= 1u << css_longhands[property].phase;
+        else if (property == CSS_ID_CUSTOM)
+            phases |= 1u << CSS_PHASE_VARIABLES;
+        else
+            note_other(work, &work->declarations[i]);
+    }
+    return phases;
+}
+
+static void inherit(const css_style *parent, css_style *out) {
+    size_t inherited = offsetof(css_style, x); /* The first property that is not. */
+    memcpy(out, parent, inherited);
+    memcpy((char *)out + inherited, (const char *)&css_initial_style + inherited, sizeof *out - inherited);
+}
+
+void css_apply(css_computer *computer, const css_gatherer *gathered, const dom_node *element,
+               const css_style *parent, css_style *out) {
+    computation work = {.computer = computer,
+                        .declarations = gathered->declarations.items,
+                        .count = gathered->declarations.count,
+                        .element = element,
+                        .parent = parent,
+                        .style = out,
+                        .reader = {.store = computer->store, .font = parent->text, .color = parent->color},
+                        .drafts[CSS_IN_STYLE] = (char *)out};
+    inherit(parent, out);
+    unsigned phases = survey(&work);
+    if (phases >> CSS_PHASE_VARIABLES & 1)
+        out->variables =
+            css_define_variables(computer->store, parent->variables, work.declarations, work.count);
+    if (gathered->language)
+        ((css_text *)start_draft(&work, CSS_IN_TEXT))->language =
+            *gathered->language ? gathered->language : NULL;
+    for (css_phase phase = CSS_PHASE_FONT; phase <= CSS_PHASE_REST; phase++) {
+        if (phases >> phase & 1)
+            apply_phase(&work, phase);
+        if (out->color.is_current)
+            out->color = parent->color;
+        work.reader.font = out->text = finish_draft(&work, CSS_IN_TEXT, sizeof(css_text));
+        work.reader.color = out->color;
+    }
+    out->effects = finish_draft(&work, CSS_IN_EFFECTS, sizeof(css_effects));
+    out->box = finish_draft(&work, CSS_IN_BOX, sizeof(css_box));
+}

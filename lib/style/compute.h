@@ -1,0 +1,18 @@
+/* compute.h: turns the declarations that apply to an element into its computed style. */
+#pragma once
+
+#include "lib/style/gather.h"
+
+typedef struct {
+    css_store *store;
+    /* The parts of a style that are shared are changed here, and shared when they are complete. */
+    css_effects effects;
+    css_text text;
+    css_box box;
+    bool root_follows_screen[2]; /* By axis. */
+    bool has_animation;
+} css_computer;
+
+/* `out` must not be `parent`. */
+void css_apply(css_computer *computer, const css_gatherer *gathered, const dom_node *element,
+               const css_style *parent, css_style *out);

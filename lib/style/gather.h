@@ -1,0 +1,23 @@
+/* gather.h: lists the declarations that apply to an element, in the order of the cascade. */
+#pragma once
+
+#include "lib/style/sheet.h"
+
+typedef struct {
+    css_sheets sheets;
+    css_matcher matcher;
+    bool has_html_sheet;
+    uint8_t *attribute_roles; /* For each name of the document; 0 until it is first met. */
+    uint8_t *was_gathered;    /* A bit for each element. */
+    map style_attributes[2];  /* From their text to a block, for HTML and for SVG. */
+    map kept_attributes;      /* From an attribute's address to a block. */
+
+    css_declarations declarations; /* The result, weakest first. */
+    const char *language;          /* The element's own, or NULL. */
+} css_gatherer;
+
+/* Reads the sheets. After a failure too, the gatherer must be released. */
+bool css_gatherer_init(css_gatherer *gatherer, css_store *store, const dom_document *document);
+void css_gatherer_release(css_gatherer *gatherer);
+
+void css_gather(css_gatherer *gatherer, const dom_node *element, const dom_node *shadow_root);

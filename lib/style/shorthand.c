@@ -1,0 +1,229 @@
+#include "lib/style/shorthand.h"
+
+/* While a value is split, a part that is not given yet is empty. */
+typedef bool splitter(css_reader *reader, scan_cursor in, css_parts *parts);
+
+static scan_cursor next_component(scan_cursor *in) {
+    css_skip_blanks(in);
+    const char *start = in->at;
+    css_next(in);
+    return (scan_cursor){start, in->at};
+}
+
+static scan_cursor join(css_store *store, scan_cursor first, scan_cursor second) {
+    size_t start = css_list_start(store), length = 0;
+    const char *text = NULL;
+    if (first.at == first.end)
+        return second;
+    if (css_list_add(store, first.at, scan_length(first)) && css_list_add(store, " ", 1) &&
+        css_list_add(store, second.at, scan_length(second)))
+        text = css_list_finish(store, start, 1, &length);
+    css_list_abandon(store, start);
+    return text ? (scan_cursor){text, text + length} : scan_string("");
+}
+
+/* Gives a part this text, if it is a valid value for it. */
+static bool offer(css_reader *reader, css_parts *parts, size_t index, scan_cursor text) {
+    css_value unused;
+    if (!css_read_value(reader, parts->longhands[index], text, &unused))
+        return false;
+    parts->values[index] = text;
+    return true;
+}
+
+/* Appends a component to the first of the parts from `first` to before `end` that stays valid with it. */
+static bool offer_to_any(css_reader *reader, css_parts *parts, size_t first, size_t end,
+                         scan_cursor component) {
+    for (size_t i = first; i < end; i++)
+        if (offer(reader, parts, i, join(reader->store, parts->values[i], component)))
+            return true;
+    return false;
+}
+
+static bool split_copy(css_reader *reader, scan_cursor in, css_parts *parts) {
+    for (size_t i = 1; i < parts->count; i++)
+        parts->values[i] = in;
+    return offer(reader, parts, 0, in);
+}
+
+static bool split_among(css_reader *reader, scan_cursor in, css_parts *parts, size_t count) {
+    do {
+        if (!offer_to_any(reader, parts, 0, count, next_component(&in)))
+            return false;
+    } while (!css_at_end(in));
+    return true;
+}
+
+static bool split_any_order(css_reader *reader, scan_cursor in, css_parts *parts) {
+    return split_among(reader, in, parts, parts->count);
+}
+
+static bool split_border(css_reader *reader, scan_cursor in, css_parts *parts) {
+    enum { PER_SIDE = 3 };
+    bool is_valid = split_among(reader, in, parts, PER_SIDE);
+    for (size_t i = PER_SIDE; i < parts->count; i++)
+        parts->values[i] = parts->values[i % PER_SIDE];
+    return is_valid;
+}
+
+static bool split_sides(css_reader *reader, scan_cursor in, css_parts *parts) {
+    scan_cursor values[4];
+    size_t count = 0;
+    while (count < parts->count && !css_at_end(in))
+        values[count++] = next_component(&in);
+    for (size_t side = 0; count && side < parts->count; side++)
+        if (!offer_to_any(reader, parts, side, side + 1, values[css_side_value(side, count)]))
+            return false;
+    return count && css_at_end(in);
+}
+
+static bool split_corners(css_reader *reader, scan_cursor in, css_parts *parts) {
+    return split_sides(reader, css_until(&in, "/"), parts) &&
+           (!scan_char(&in, '/') || split_sides(reader, in, parts));
+}
+
+/* CSS Fonts 4 §2.8. */
+static bool split_font(css_reader *reader, scan_cursor in, css_parts *parts) {
+    enum { STYLE, WEIGHT, STRETCH, SIZE, LINE_HEIGHT, FAMILY, LIGATURES, CAPS, MOST_PREFIXES = 5 };
+    scan_cursor rest = in;
+    if (css_take(&rest, "caption icon menu message-box small-caption status-bar")) {
+        parts->values[FAMILY] = scan_string("system-ui");
+        return css_at_end(rest);
+    }
+    for (int i = 0; i < MOST_PREFIXES; i++, in = rest) {
+        scan_cursor component = next_component(&rest);
+        css_token token = css_peek(component);
+        if (token.kind == CSS_TOKEN_IDENT && css_match(&token, "small-caps") == 0)
+            parts->values[CAPS] = component;
+        else if (token.kind == CSS_TOKEN_PERCENTAGE ||
+                 (css_match(&token, "normal") < 0 && !offer_to_any(reader, parts, STYLE, SIZE, component)))
+            break;
+    }
+    return offer(reader, parts, SIZE, next_component(&in)) &&
+           (!css_take_symbol(&in, '/') || offer(reader, parts, LINE_HEIGHT, next_component(&in))) &&
+           offer(reader, parts, FAMILY, in);
+}
+
+static bool split_synthesis(css_reader *reader, scan_cursor in, css_parts *parts) {
+    (void)reader;
+    parts->values[0] = parts->values[1] = scan_string("none");
+    if (css_take(&in, "none"))
+        return css_at_end(in);
+    do {
+        int kind = css_take_word(&in, "weight style small-caps position");
+        if (kind < 0)
+            return false;
+        if ((size_t)kind < parts->count)
+            parts->values[kind] = scan_string("auto");
+    } while (!css_at_end(in));
+    return true;
+}
+
+/* CSS Writing Modes 3 §5.1.3. */
+static bool split_orientation(css_reader *reader, scan_cursor in, css_parts *parts) {
+    (void)reader;
+    static const char *const orientations[] = {"mixed", "upright", "upright", "sideways", "sideways"};
+    int index = scan_keyword_any_case(scan_trim(in), "auto 0 0deg 90 90deg");
+    if (index >= 0)
+        parts->values[0] = scan_string(orientations[index]);
+    return index >= 0;
+}
+
+/* Only `nowrap` is told apart; the ways of wrapping leave `white-space` alone. */
+static bool split_wrapping(css_reader *reader, scan_cursor in, css_parts *parts) {
+    scan_cursor rest = in;
+    if (!css_take(&rest, "wrap balance pretty stable"))
+        return css_take(&rest, "nowrap") && offer(reader, parts, 0, in);
+    parts->count = 0;
+    return css_at_end(rest);
+}
+
+/* CSS Flexbox 1 §7.1. */
+static bool split_flex(css_reader *reader, scan_cursor in, css_parts *parts) {
+    enum { GROW, SHRINK, BASIS };
+    if (css_take(&in, "none")) {
+        parts->values[SHRINK] = scan_string("0");
+        return css_at_end(in);
+    }
+    if (!split_any_order(reader, in, parts))
+        return false;
+    if (!parts->values[GROW].at)
+        parts->values[GROW] = scan_string("1");
+    if (!parts->values[BASIS].at)
+        parts->values[BASIS] = scan_string("0%");
+    return true;
+}
+
+enum { BACKGROUND_COLOR, BACKGROUND_IMAGE, BACKGROUND_POSITION, BACKGROUND_REPEAT, BACKGROUND_SIZE };
+
+static bool split_background_layer(css_reader *reader, scan_cursor in, css_parts *parts) {
+    bool in_size = false;
+    memset(parts->values, 0, sizeof parts->values);
+    do {
+        if (css_take(&in, "scroll fixed local border-box padding-box"))
+            continue;
+        in_size |= css_take_symbol(&in, '/');
+        scan_cursor component = next_component(&in);
+        if (!(in_size && offer_to_any(reader, parts, BACKGROUND_SIZE, parts->count, component)) &&
+            !offer_to_any(reader, parts, BACKGROUND_COLOR, BACKGROUND_SIZE, component))
+            return false;
+    } while (!css_at_end(in));
+    return true;
+}
+
+/* The layers' images are all kept. They share the position, repetition and size of the last that has one. */
+static bool split_background(css_reader *reader, scan_cursor in, css_parts *parts) {
+    css_store *store = reader->store;
+    size_t start = css_list_start(store), length;
+    css_parts layer = *parts;
+    do {
+        if (parts->values[BACKGROUND_COLOR].at ||
+            !split_background_layer(reader, css_until(&in, ","), &layer))
+            return css_list_abandon(store, start);
+        scan_cursor image = layer.values[BACKGROUND_IMAGE];
+        parts->values[BACKGROUND_COLOR] = layer.values[BACKGROUND_COLOR];
+        if (!image.at || scan_equals_any_case(image, "none"))
+            continue;
+        *parts = layer;
+        if ((css_list_start(store) > start && !css_list_add(store, ",", 1)) ||
+            !css_list_add(store, image.at, scan_length(image)))
+            return css_list_abandon(store, start);
+    } while (scan_char(&in, ','));
+    const char *images = css_list_finish(store, start, 1, &length);
+    if (length)
+        parts->values[BACKGROUND_IMAGE] = (scan_cursor){images, images + length};
+    return images != NULL;
+}
+
+#define AS_ROW(field, name, how, longhands) {split_##how, longhands},
+static const struct {
+    splitter *split;
+    const char *longhands;
+} shorthands[] = {CSS_SHORTHANDS(AS_ROW)};
+
+static size_t row_of(css_property shorthand) {
+    return (size_t)shorthand - CSS_LONGHANDS_END - 1;
+}
+
+void css_list_longhands(const css_store *store, css_property shorthand, css_parts *out) {
+    out->count = 0;
+    for (const char *name = shorthands[row_of(shorthand)].longhands; *name; out->count++) {
+        const char *end = name + strcspn(name, " ");
+        out->longhands[out->count] = css_find_property(store, (scan_cursor){name, end});
+        out->values[out->count] = scan_string("initial");
+        name = end + (*end == ' ');
+    }
+}
+
+bool css_split_shorthand(css_reader *reader, css_property shorthand, scan_cursor text, css_parts *out) {
+    css_list_longhands(reader->store, shorthand, out);
+    css_parts given = *out;
+    memset(given.values, 0, sizeof given.values);
+    if (!shorthands[row_of(shorthand)].split(reader, text, &given))
+        return false;
+    out->count = given.count;
+    for (size_t i = 0; i < given.count; i++)
+        if (given.values[i].at)
+            out->values[i] = given.values[i];
+    return true;
+}

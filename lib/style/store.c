@@ -1,0 +1,62 @@
+#include "lib/style/store.h"
+
+enum { STEPS_PER_ELEMENT = 100 }; /* Of the limit on elements. */
+
+void css_store_release(css_store *store) {
+    arena_release(&store->memory);
+    map_release(&store->shared);
+    VECTOR_RELEASE(&store->lists);
+}
+
+const void *css_share(css_store *store, const void *bytes, size_t size) {
+    const map_entry *known = map_find(&store->shared, bytes, size);
+    if (known)
+        return known->key;
+    const char *copy = arena_string(&store->memory, bytes, size);
+    if (copy && !map_key_entry(&store->shared, copy, size))
+        job_out_of_memory(store->job);
+    return copy;
+}
+
+bool css_list_add_text(css_store *store, const css_token *token) {
+    size_t length = scan_length(token->text);
+    if (!token->has_escape)
+        return css_list_add(store, token->text.at, length);
+    if (!VECTOR_RESERVE(store->job, &store->lists, 2 * length))
+        return false;
+    store->lists.count += css_unescape(token->text, store->lists.items + store->lists.count);
+    return true;
+}
+
+const void *css_list_finish(css_store *store, size_t start, size_t item_size, size_t *count) {
+    size_t size = store->lists.count - start;
+    const void *items = css_share(store, size ? store->lists.items + start : "", size);
+    store->lists.count = start;
+    if (count)
+        *count = items ? size / item_size : 0;
+    return items;
+}
+
+void *css_list_keep(css_store *store, size_t start, size_t item_size, size_t *count) {
+    size_t length = (store->lists.count - start) / item_size;
+    void *items = arena_copy(&store->memory, length ? store->lists.items + start : "", length, item_size);
+    store->lists.count = start;
+    *count = items ? length : 0;
+    return items;
+}
+
+const char *css_share_text(css_store *store, const css_token *token) {
+    size_t start = css_list_start(store);
+    return css_list_add_text(store, token) ? css_list_finish(store, start, 1, NULL) : NULL;
+}
+
+bool css_check_steps(css_store *store) {
+    if (store->steps / STEPS_PER_ELEMENT > store->job->limits.elements)
+        return job_fail(store->job, JOB_ERROR_LIMIT, JOB_NOWHERE,
+                        "applying the style sheets takes more steps than the limit allows; "
+                        "lift it with --unlimited");
+    if (!job_continue(store->job))
+        return false;
+    store->checked_steps = store->steps;
+    return true;
+}
