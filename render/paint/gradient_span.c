@@ -89,27 +89,39 @@ SIMD_INLINE floats sweep_position(floats x, floats y) {
     return choose(is_negative(y + 0.0F), 1 - t, t);
 }
 
+/* Adding zero turns -0 into 0, whose sign is then no longer read as "below". */
 SIMD_INLINE floats spread(const scene_gradient *gradient, floats t) {
     if (gradient->spread == SCENE_REFLECT)
         return absolute(t - 2 * nearest_whole(t * 0.5F));
     if (gradient->spread == SCENE_REPEAT) {
-        floats part = t - nearest_whole(t);
-        return choose(is_negative(part + 0.0F), part + 1, part);
+        floats part = t - nearest_whole(t) + 0.0F;
+        return choose(is_negative(part), part + 1, part);
     }
-    return t;
+    return t + 0.0F;
 }
 
-SIMD_INLINE floats position(const gradient_shader *shader, gradient_shape shape, const circles *k, floats x,
-                            floats y) {
-    masks missed = {0};
-    floats t = x;
-    switch (shape) {
-    case GRADIENT_LINE: break;
-    case GRADIENT_NESTED: t = nested_position(k, x, y); break;
-    case GRADIENT_CONE: t = cone_position(k, x, y, &missed); break;
-    case GRADIENT_SWEEP: t = sweep_position(x, y); break;
+SIMD_INLINE void find_positions(const gradient_shader *shader, gradient_shape shape, geom_point start,
+                                int first, int vectors, floats *restrict positions) {
+    circles k = {(float)shader->travel.x,
+                 (float)shader->travel.y,
+                 (float)shader->radius,
+                 (float)shader->growth,
+                 (float)shader->opening,
+                 shape != GRADIENT_LINE && shader->opening != 0 ? 1 / (float)shader->opening : 0};
+    float step_x = (float)shader->from_device.a, step_y = (float)shader->from_device.b;
+    masks index = first + (masks){0, 1, 2, 3, 4, 5, 6, 7};
+    for (int i = 0; i < vectors; i++, index += LANES) {
+        floats steps = __builtin_convertvector(index, floats);
+        floats x = (float)start.x + steps * step_x, y = (float)start.y + steps * step_y, t = x;
+        masks missed = {0};
+        switch (shape) {
+        case GRADIENT_LINE: break;
+        case GRADIENT_NESTED: t = nested_position(&k, x, y); break;
+        case GRADIENT_CONE: t = cone_position(&k, x, y, &missed); break;
+        case GRADIENT_SWEEP: t = sweep_position(x, y); break;
+        }
+        positions[i] = choose(missed, all(NOWHERE), spread(shader->gradient, t));
     }
-    return choose(missed, all(NOWHERE), spread(shader->gradient, t) + 0.0F); /* The sum turns -0 into 0. */
 }
 
 /* ---- Colours ---- */
@@ -121,7 +133,7 @@ typedef struct { /* A segment as a line: from + (t - origin) * slope. */
 } ramp;
 
 /* The least float that is not below `value`, so that floats compare with it as they do with `value`. */
-static float float_above(double value) {
+SIMD_INLINE float float_above(double value) {
     float near = (float)value;
     if (near >= value)
         return near;
@@ -132,7 +144,7 @@ static float float_above(double value) {
     return near;
 }
 
-static ramp ramp_at(const gradient_shader *shader, float t) {
+SIMD_INLINE ramp ramp_at(const gradient_shader *shader, float t) {
     if (t >= BEYOND)
         return (ramp){.low = BEYOND, .high = 2 * NOWHERE};
     gradient_segment segment = gradient_segment_at(shader, t);
@@ -183,58 +195,73 @@ SIMD_INLINE words colors(const ramp *r, floats t) {
            (to_byte(blue * level) & 0xFF);
 }
 
-/* Colours lanes of which some lie outside `current`, and leaves it at the ramp of the last of them. */
-SIMD_INLINE words colors_across_stops(const gradient_shader *shader, ramp *current, floats t, masks left) {
+/* Colours lanes that lie on several ramps, and leaves `current` at the last of those. */
+SIMD_INLINE words colors_across_stops(const gradient_shader *shader, ramp *current, floats t) {
     words result = colors(current, t);
-    for (int lane = 0; lane < LANES; lane++) {
-        if (!left[lane])
-            continue;
+    masks left = is_outside(current, t);
+    for (int lane = 0; lane < LANES && any(left); lane++) {
+        while (lane < LANES - 1 && !left[lane])
+            lane++;
         *current = ramp_at(shader, t[lane]);
         masks outside = is_outside(current, t);
         result = (words)choose(outside, (floats)result, (floats)colors(current, t));
         left &= outside;
-        if (!any(left))
-            break;
     }
     return result;
 }
 
+/* Colours vectors from `i` on while they stay on one ramp, and returns where that ends. */
+SIMD_INLINE int follow_ramp(ramp r, const floats *positions, int i, int vectors, uint32_t *pixels) {
+    if (r.low == -BEYOND || r.high >= BEYOND) {
+        words flat = colors(&r, all(0));
+        for (; i < vectors && !any(is_outside(&r, positions[i])); i++)
+            memcpy(pixels + i * LANES, &flat, sizeof flat);
+    } else {
+        for (; i < vectors && !any(is_outside(&r, positions[i])); i++) {
+            words result = colors(&r, positions[i]);
+            memcpy(pixels + i * LANES, &result, sizeof result);
+        }
+    }
+    return i;
+}
+
 /* ---- Spans ---- */
 
-SIMD_INLINE void shade_as(const gradient_shader *shader, gradient_shape shape, geom_point start, int count,
-                          uint32_t *pixels) {
-    circles k = {(float)shader->travel.x, (float)shader->travel.y,
-                 (float)shader->radius,   (float)shader->growth,
-                 (float)shader->opening,  shader->opening != 0 ? (float)(1 / shader->opening) : 0};
-    float step_x = (float)shader->from_device.a, step_y = (float)shader->from_device.b;
-    ramp current = {0};
-    masks index = {0, 1, 2, 3, 4, 5, 6, 7};
-    for (; count > 0; count -= LANES, pixels += LANES, index += LANES) {
-        floats steps = __builtin_convertvector(index, floats);
-        floats t =
-            position(shader, shape, &k, (float)start.x + steps * step_x, (float)start.y + steps * step_y);
-        masks outside = is_outside(&current, t);
-        words result = any(outside) ? colors_across_stops(shader, &current, t, outside) : colors(&current, t);
-        if (count < LANES) {
-            for (int lane = 0; lane < count; lane++)
-                pixels[lane] = result[lane];
+SIMD_INLINE void color_positions(const gradient_shader *shader, ramp *current, const floats *positions,
+                                 int count, uint32_t *pixels) {
+    for (int i = 0; i * LANES < count; i++) {
+        i = follow_ramp(*current, positions, i, count / LANES, pixels);
+        if (i * LANES == count)
             break;
-        }
-        memcpy(pixels, &result, sizeof result);
+        words result = colors_across_stops(shader, current, positions[i]);
+        if (count - i * LANES >= LANES)
+            memcpy(pixels + i * LANES, &result, sizeof result);
+        else
+            for (int lane = 0; lane < count % LANES; lane++)
+                pixels[i * LANES + lane] = result[lane];
     }
 }
 
 SIMD_INLINE void shade(const gradient_shader *shader, geom_point start, int count, uint32_t *pixels) {
-    if (shader->shape == GRADIENT_NESTED) {
-        shade_as(shader, GRADIENT_NESTED, start, count, pixels);
-    } else if (shader->shape == GRADIENT_LINE) {
-        int varied = shader->from_device.a == 0 ? int_min(count, LANES) : count;
-        shade_as(shader, GRADIENT_LINE, start, varied, pixels);
-        for (int i = varied; i < count; i++)
-            pixels[i] = pixels[0];
-    } else {
-        shade_as(shader, shader->shape, start, count, pixels);
+    enum { BATCH = 256 };
+    bool is_level = shader->shape == GRADIENT_LINE && shader->from_device.a == 0;
+    int varied = is_level ? int_min(count, LANES) : count;
+    ramp current = {0};
+    for (int first = 0; first < varied; first += BATCH) {
+        floats positions[BATCH / LANES];
+        int length = int_min(varied - first, BATCH), vectors = (length - 1) / LANES + 1;
+        if (shader->shape == GRADIENT_LINE) /* The common shapes get loops of their own. */
+            find_positions(shader, GRADIENT_LINE, start, first, vectors, positions);
+        else if (shader->shape == GRADIENT_NESTED)
+            find_positions(shader, GRADIENT_NESTED, start, first, vectors, positions);
+        else
+            find_positions(shader, shader->shape, start, first, vectors, positions);
+        if (first == 0)
+            current = ramp_at(shader, positions[0][0]);
+        color_positions(shader, &current, positions, length, pixels + first);
     }
+    for (int i = varied; i < count; i++)
+        pixels[i] = pixels[0];
 }
 
 void gradient_span_base(const gradient_shader *shader, geom_point start, int count, uint32_t *pixels) {
