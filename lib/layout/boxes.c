@@ -124,7 +124,7 @@ static void make_hull(query q, const scene_node *group, group_record *record) {
     add_children(q, group, GEOM_IDENTITY, &all);
     size_t size = geom_keep_hull(all.points.items, all.points.count);
     record->hull = arena_copy(&q.boxes->memory, all.points.items, size, sizeof *all.points.items);
-    record->hull_size = record->hull ? size : 0;
+    record->hull_size = size;
     VECTOR_RELEASE(&all.points);
 }
 
@@ -146,7 +146,7 @@ static void add_content(query q, const scene_node *group, geom_matrix matrix, ex
         make_hull(q, group, record);
     if (!record->hull)
         add_children(q, group, matrix, out);
-    for (size_t i = 0; i < record->hull_size; i++)
+    for (size_t i = 0; record->hull && i < record->hull_size; i++)
         add_point(q, geom_apply(matrix, record->hull[i]), out);
 }
 
