@@ -25,15 +25,12 @@ void console_say(const char *text) {
 }
 
 bool console_error(const char *format, ...) {
-    string_builder builder;
-    FILE *out = string_begin(&builder);
-    fputs("error: ", out);
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(out, format, arguments);
+    char *text = string_format_list(format, arguments), *line = string_format("error: %s", text);
     va_end(arguments);
-    char *text = string_end(&builder);
-    console_say(text);
+    console_say(line);
+    free(line);
     free(text);
     return false;
 }

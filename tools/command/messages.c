@@ -32,12 +32,10 @@ void messages_hear(void *user, const reticle_diagnostic *diagnostic) {
 }
 
 bool messages_error(message_log *log, const char *file, const char *format, ...) {
-    string_builder builder;
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(string_begin(&builder), format, arguments);
+    char *text = string_format_list(format, arguments);
     va_end(arguments);
-    char *text = string_end(&builder);
     messages_hear(log, &(reticle_diagnostic){.status = RETICLE_ERROR_IO, .file = file, .message = text});
     free(text);
     return false;

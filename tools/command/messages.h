@@ -15,7 +15,7 @@ typedef struct {
 } message_log;
 
 /* The `report` of reticle_options, with a message_log as its `user`. */
-void messages_hear(void *log, const reticle_diagnostic *diagnostic);
+void messages_hear(void *user, const reticle_diagnostic *diagnostic);
 /* Always returns false. */
 PRINTF_LIKE(3) bool messages_error(message_log *log, const char *file, const char *format, ...);
 /* Whether `status` is RETICLE_OK. Logs a failure that the library has not explained. */

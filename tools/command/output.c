@@ -126,8 +126,7 @@ bool output_open(output_file *file, const char *path, mode_t mode, message_log *
     return false;
 }
 
-bool output_write(void *user, const void *data, size_t length) {
-    output_file *file = user;
+bool output_write(output_file *file, const void *data, size_t length) {
     for (size_t done = 0; done < length && !file->error;) {
         ssize_t count =
             interrupt_is_pending() ? -1 : write(file->descriptor, (const char *)data + done, length - done);

@@ -25,8 +25,8 @@ bool output_is_stdout(const char *path);
 /* A new file gets `mode`, less the umask; a replaced one keeps its own, as far as `mode` allows.
  * After a success, end the file with output_commit() or output_discard(). */
 bool output_open(output_file *file, const char *path, mode_t mode, message_log *log);
-/* A reticle_write_fn. The first failure is logged, and is final. */
-bool output_write(void *file, const void *data, size_t length);
+/* The first failure is logged, and is final. */
+bool output_write(output_file *file, const void *data, size_t length);
 bool output_commit(output_file *file);
 void output_discard(output_file *file);
 

@@ -23,7 +23,8 @@ typedef struct {
     reticle_rect window;
 } settings_area;
 
-/* Zero means that an option was not given. */
+/* Zero means that an option was not given. The fields are in the order of their topics, not of their sizes.
+ * NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding) */
 typedef struct {
     string_list operands;
     bool wants_help, wants_version, is_quiet, is_strict;

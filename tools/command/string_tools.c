@@ -1,6 +1,5 @@
 #include "tools/command/string_tools.h"
 
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -26,13 +25,17 @@ char *string_copy_part(const char *text, size_t length) {
     return must_have(strndup(text, length));
 }
 
-char *string_format(const char *format, ...) {
+char *string_format_list(const char *format, va_list arguments) {
     char *text;
+    return must_have(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+}
+
+char *string_format(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
+    char *text = string_format_list(format, arguments);
     va_end(arguments);
-    return must_have(length < 0 ? NULL : text);
+    return text;
 }
 
 bool string_starts_with(const char *text, const char *prefix) {

@@ -4,6 +4,7 @@
  * bytes or pixels, is allocated elsewhere and fails only that input. */
 #pragma once
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
@@ -19,6 +20,7 @@ __attribute__((returns_nonnull)) void *array_grow(void *items, size_t count, siz
 char *string_copy(const char *text);
 char *string_copy_part(const char *text, size_t length);
 PRINTF_LIKE(1) char *string_format(const char *format, ...);
+char *string_format_list(const char *format, va_list arguments);
 bool string_starts_with(const char *text, const char *prefix);
 bool string_ends_with(const char *text, const char *suffix);
 
