@@ -181,7 +181,7 @@ static bool add_arcs_join(geom_stroker *stroker, const corner *turn, const geom_
         arcs[i] = (edge_arc){edge_point(stroker, turn, ends[i]->direction, turn->outer),
                              geom_times(ends[i]->direction, i ? -1 : 1), i ? -curvature : curvature};
     }
-    geom_point tip;
+    geom_point tip = turn->vertex;
     if (!make_arcs_meet(arcs, longest, &tip))
         return false;
     add_arc_tip(stroker, turn, arcs, tip);

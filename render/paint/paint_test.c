@@ -210,7 +210,7 @@ Test(paint, small_glyphs_match_their_outlines) {
     memcpy(expected, picture.data, sizeof expected);
     cr_assert(paint(scene_glyphs(&memory, glyphs, 8, &red), 66, 10));
     for (int i = 0; i < 66 * 10; i++)
-        cr_assert_float_eq((double)(pixel(i, 0) >> 24), expected[i] >> 24, 2);
+        cr_assert_leq(abs((int)(pixel(i, 0) >> 24) - (int)(expected[i] >> 24)), 2, "at %d", i);
 }
 
 /* Enough children for an index, each on a pixel of its own. */

@@ -113,24 +113,31 @@ SIMD_INLINE void keep(uint32_t *row, const uint32_t *other, const uint8_t *mask,
         keep_lanes(row + x, other ? other + x : NULL, mask + x, count - x);
 }
 
-#define DEFINE_KERNELS(target, attribute)                                                           \
-    static attribute void fill_##target(const paint_canvas *canvas, const paint_canvas *mask,       \
-                                        uint32_t color) {                                           \
-        fill(canvas, mask, color);                                                                  \
-    }                                                                                               \
-    static attribute void over_##target(uint32_t *row, const uint32_t *source, const uint8_t *mask, \
-                                        uint8_t alpha, size_t count) {                              \
-        over(row, source, mask, alpha, count);                                                      \
-    }                                                                                               \
-    static attribute void keep_##target(uint32_t *row, const uint32_t *other, const uint8_t *mask,  \
-                                        size_t count) {                                             \
-        keep(row, other, mask, count);                                                              \
-    }                                                                                               \
-    const span_kernels span_##target = {fill_##target, over_##target, keep_##target};
+static void fill_base(const paint_canvas *canvas, const paint_canvas *mask, uint32_t color) {
+    fill(canvas, mask, color);
+}
+static void over_base(uint32_t *row, const uint32_t *source, const uint8_t *mask, uint8_t alpha,
+                      size_t count) {
+    over(row, source, mask, alpha, count);
+}
+static void keep_base(uint32_t *row, const uint32_t *other, const uint8_t *mask, size_t count) {
+    keep(row, other, mask, count);
+}
 
-DEFINE_KERNELS(base, )
-DEFINE_KERNELS(avx2, SIMD_AVX2)
+SIMD_AVX2 static void fill_avx2(const paint_canvas *canvas, const paint_canvas *mask, uint32_t color) {
+    fill(canvas, mask, color);
+}
+SIMD_AVX2 static void over_avx2(uint32_t *row, const uint32_t *source, const uint8_t *mask, uint8_t alpha,
+                                size_t count) {
+    over(row, source, mask, alpha, count);
+}
+SIMD_AVX2 static void keep_avx2(uint32_t *row, const uint32_t *other, const uint8_t *mask, size_t count) {
+    keep(row, other, mask, count);
+}
+
+const span_kernels span_base = {fill_base, over_base, keep_base};
 
 const span_kernels *span_best(void) {
-    return simd_has_avx2() ? &span_avx2 : &span_base;
+    static const span_kernels avx2 = {fill_avx2, over_avx2, keep_avx2};
+    return simd_has_avx2() ? &avx2 : &span_base;
 }

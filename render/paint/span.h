@@ -14,7 +14,7 @@ typedef struct {
     void (*keep)(uint32_t *row, const uint32_t *other, const uint8_t *mask, size_t count);
 } span_kernels;
 
-extern const span_kernels span_base, span_avx2;
+extern const span_kernels span_base;
 const span_kernels *span_best(void);
 
 static inline uint8_t span_alpha(double opacity) {
