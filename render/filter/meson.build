@@ -15,4 +15,14 @@ sources = files(
   'turbulence.c',
 )
 uses = [rooms['scene']]
-unit_tests = files()
+unit_tests = files(
+  'blur_test.c',
+  'color_test.c',
+  'combine_test.c',
+  'harness_test.c',
+  'lighting_test.c',
+  'morphology_test.c',
+  'sample_test.c',
+  'schedule_test.c',
+  'turbulence_test.c',
+)
