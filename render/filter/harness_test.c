@@ -112,7 +112,7 @@ static const image_bitmap *share(void *user, int step, int width, int height, fi
     return bitmap;
 }
 
-static void unshare(void *user, const image_bitmap *bitmap) {
+static void give_back(void *user, const image_bitmap *bitmap) {
     (void)bitmap;
     ((test_bench *)user)->bitmaps--;
 }
@@ -148,7 +148,7 @@ static void bench_close(test_bench *bench) {
 
 static const uint32_t *render_in_tiles(test_bench *bench, int width, int height, geom_box window) {
     uint32_t *pixels = ARENA_ARRAY(&bench->memory, uint32_t, PIXELS);
-    filter_host host = {&bench->job, bench, create, release, paint, window, 0, share, unshare};
+    filter_host host = {&bench->job, bench, create, release, paint, window, 0, share, give_back};
     for (int y = 0; y < TEST_HEIGHT; y += height) {
         for (int x = 0; x < TEST_WIDTH; x += width) {
             image_bitmap tile = {(uint8_t *)(pixels + y * TEST_WIDTH + x), int_min(width, TEST_WIDTH - x),
