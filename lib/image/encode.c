@@ -82,6 +82,7 @@ static bool take_next_piece(image_encoder *encoder, image_piece *piece) {
             continue;
         *piece = encoder->waiting.items[i];
         encoder->waiting.items[i] = encoder->waiting.items[--encoder->waiting.count];
+        encoder->waiting.items[encoder->waiting.count] = (image_piece){0};
         encoder->next_y += piece->height;
         return true;
     }

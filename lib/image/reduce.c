@@ -74,7 +74,7 @@ static bool reduce_once(job_context *job, const image_bitmap *source, int width,
         return false;
     out->is_opaque = source->is_opaque;
     image_reduce_fn *kernel = simd_has_avx2() ? image_reduce_row_avx2 : image_reduce_row_base;
-    float *sums = calloc((size_t)source->width, sizeof(channels));
+    float *sums = calloc((size_t)source->width, 4 * sizeof *sums);
     if (!sums)
         job_out_of_memory(job);
     for (int y = 0; sums && y < height && job_continue(job); y++)

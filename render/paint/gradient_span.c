@@ -101,7 +101,7 @@ SIMD_INLINE floats spread(const scene_gradient *gradient, floats t) {
 }
 
 SIMD_INLINE void find_positions(const gradient_shader *shader, gradient_shape shape, geom_point start,
-                                int first, int vectors, floats *restrict positions) {
+                                int first, int count, floats *restrict positions) {
     circles k = {(float)shader->travel.x,
                  (float)shader->travel.y,
                  (float)shader->radius,
@@ -110,7 +110,7 @@ SIMD_INLINE void find_positions(const gradient_shader *shader, gradient_shape sh
                  shape != GRADIENT_LINE && shader->opening != 0 ? 1 / (float)shader->opening : 0};
     float step_x = (float)shader->from_device.a, step_y = (float)shader->from_device.b;
     masks index = first + (masks){0, 1, 2, 3, 4, 5, 6, 7};
-    for (int i = 0; i < vectors; i++, index += LANES) {
+    for (; count > 0; count -= LANES, index += LANES) {
         floats steps = __builtin_convertvector(index, floats);
         floats x = (float)start.x + steps * step_x, y = (float)start.y + steps * step_y, t = x;
         masks missed = {0};
@@ -120,7 +120,7 @@ SIMD_INLINE void find_positions(const gradient_shader *shader, gradient_shape sh
         case GRADIENT_CONE: t = cone_position(&k, x, y, &missed); break;
         case GRADIENT_SWEEP: t = sweep_position(x, y); break;
         }
-        positions[i] = choose(missed, all(NOWHERE), spread(shader->gradient, t));
+        *positions++ = choose(missed, all(NOWHERE), spread(shader->gradient, t));
     }
 }
 
@@ -247,15 +247,15 @@ SIMD_INLINE void shade(const gradient_shader *shader, geom_point start, int coun
     bool is_level = shader->shape == GRADIENT_LINE && shader->from_device.a == 0;
     int varied = is_level ? int_min(count, LANES) : count;
     ramp current = {0};
-    for (int first = 0; first < varied; first += BATCH) {
+    for (int first = 0, left = varied; left > 0; first += BATCH, left -= BATCH) {
         floats positions[BATCH / LANES];
-        int length = int_min(varied - first, BATCH), vectors = (length - 1) / LANES + 1;
+        int length = int_min(left, BATCH);
         if (shader->shape == GRADIENT_LINE) /* The common shapes get loops of their own. */
-            find_positions(shader, GRADIENT_LINE, start, first, vectors, positions);
+            find_positions(shader, GRADIENT_LINE, start, first, length, positions);
         else if (shader->shape == GRADIENT_NESTED)
-            find_positions(shader, GRADIENT_NESTED, start, first, vectors, positions);
+            find_positions(shader, GRADIENT_NESTED, start, first, length, positions);
         else
-            find_positions(shader, shader->shape, start, first, vectors, positions);
+            find_positions(shader, shader->shape, start, first, length, positions);
         if (first == 0)
             current = ramp_at(shader, positions[0][0]);
         color_positions(shader, &current, positions, length, pixels + first);
