@@ -1,36 +1,65 @@
-#include "text/engine.h"
-
-#include <stdlib.h>
-
-static scene_node *set_text(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
-                            const css_style *style) {
-    (void)engine, (void)style;
-    job_warn(frame->job, dom_place(element), "text is not drawn");
-    return NULL;
-}
+#include "text/content.h"
+#include "text/svg/text.h"
 
 static scene_node *set_html(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
                             const css_style *style, geom_rect area) {
-    (void)area;
-    return set_text(engine, frame, element, style);
+    (void)engine, (void)style, (void)area;
+    job_warn(frame->job, dom_place(element), "HTML is not drawn");
+    return NULL;
+}
+
+bool text_measure_font(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
+                       const css_text *text, text_metrics *out) {
+    job_place place = element ? dom_place(element) : JOB_NOWHERE;
+    const text_stack *stack = text_stack_for(text_engine_of(engine), frame, text, place);
+    if (stack)
+        *out = stack->metrics;
+    return stack != NULL;
 }
 
 static bool font_units(layout_text_engine *engine, const layout_frame *frame, const css_text *text,
                        css_font_units *out) {
-    (void)engine, (void)frame, (void)text, (void)out;
-    return false;
+    text_metrics metrics;
+    if (!text_measure_font(engine, frame, NULL, text, &metrics))
+        return false;
+    *out = (css_font_units){metrics.x_height, metrics.zero_advance, metrics.cap_height};
+    return true;
 }
 
 layout_text_engine *text_engine_create(job_context *job, text_fonts *fonts) {
-    (void)fonts;
-    layout_text_engine *engine = malloc(sizeof *engine);
-    if (engine)
-        *engine = (layout_text_engine){set_text, set_html, font_units};
-    else
+    text_engine *engine = malloc(sizeof *engine);
+    if (!engine) {
         job_out_of_memory(job);
-    return engine;
+        return NULL;
+    }
+    *engine = (text_engine){
+        .interface = {.set_text = text_set_svg, .set_html = set_html, .font_units = font_units},
+        .job = job,
+        .fonts = fonts,
+        .memory = {.job = job},
+        .builder = {.job = job},
+    };
+    return &engine->interface;
 }
 
-void text_engine_free(layout_text_engine *engine) {
+void text_engine_free(layout_text_engine *interface) {
+    text_engine *engine = text_engine_of(interface);
+    if (!engine)
+        return;
+    map *tables[] = {&engine->stacks,    &engine->instances, &engine->fallbacks, &engine->web_families,
+                     &engine->web_files, &engine->languages, &engine->runs,      &engine->decorations,
+                     &engine->outlines,  &engine->rulers};
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        map_release(tables[i]);
+    text_paragraph_destroy(engine->spare);
+    geom_builder_release(&engine->builder);
+    VECTOR_RELEASE(&engine->key);
+    if (engine->hb) {
+        engine->hb->hb_buffer_destroy(engine->buffer);
+        engine->hb->hb_draw_funcs_destroy(engine->pen);
+    }
+    arena_release(&engine->memory);
+    if (engine->owns_fonts)
+        text_fonts_free(engine->fonts);
     free(engine);
 }

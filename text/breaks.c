@@ -1,0 +1,98 @@
+/* breaks.c: where a line may end (UAX 14 and CSS Text 3 §5). */
+#include "text/content.h"
+#include "text/unicode.h"
+
+#include <linebreak.h>
+#include <stdio.h>
+
+#define UNIBREAK_FUNCTIONS(X) X(set_linebreaks_utf32)
+
+struct text_unibreak {
+    UNIBREAK_FUNCTIONS(LIBRARY_POINTER)
+};
+
+/* The library's name changes with each major version, though this function does not. Its init_linebreak()
+ * only builds an index, in globals that threads would race for, and is left uncalled. */
+static bool load_unibreak(text_engine *engine) {
+    enum { NEWEST_VERSION = 8 };
+    if (engine->unibreak)
+        return true;
+    struct text_unibreak *unibreak = ARENA_NEW(&engine->memory, struct text_unibreak);
+    for (int version = NEWEST_VERSION; unibreak && version > 0 && !engine->unibreak; version--) {
+        char name[32];
+        snprintf(name, sizeof name, "libunibreak.so.%d", version);
+        job_context quiet;
+        job_init(&quiet);
+        if (library_load(&quiet, name, UNIBREAK_FUNCTIONS(LIBRARY_NAME), unibreak))
+            engine->unibreak = unibreak;
+        job_release(&quiet);
+    }
+    return engine->unibreak || job_fail(engine->job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE,
+                                        "libunibreak is needed to wrap text; install it");
+}
+
+/* Browsers break ASCII in fewer places than UAX 14 does: not after a slash, for one. */
+static bool may_break_in_ascii(uint32_t earlier, uint32_t before, uint32_t after) {
+    if (before == ' ' || before == '\t' || after == ' ' || after == '\t' || after == '\n')
+        return after != ' ' && after != '\t' && after != '\n';
+    if (before == '-' && scan_is_digit((int)after)) /* It may be a minus sign. */
+        return earlier < 0x80 && (scan_is_letter((char)earlier) || scan_is_digit((int)earlier));
+    return (before == '-' || before == '?') && !strchr("!\"'),./:;?]}", (int)after);
+}
+
+/* `classic` is UAX 14's answer for each character; NULL if all are ASCII. */
+static text_break break_between(const text_paragraph *paragraph, const text_cluster *cluster,
+                                const char *classic) {
+    const uint32_t *codes = paragraph->codes.items;
+    uint32_t last = cluster[1].first - 1, before = codes[last], after = codes[last + 1];
+    const text_span *span = text_span_of(paragraph, cluster);
+    const css_text *style = span->style.text;
+    if (before == '\n')
+        return TEXT_MUST_BREAK;
+    if (style->white_space == CSS_NOWRAP || style->white_space == CSS_PRE || after == '\n')
+        return TEXT_NO_BREAK;
+    if (before == ' ' && (after != ' ' || style->white_space == CSS_BREAK_SPACES))
+        return TEXT_MAY_BREAK;
+    if (after == ' ' || before == TEXT_SOFT_HYPHEN)
+        return TEXT_NO_BREAK;
+    const text_harfbuzz *hb = paragraph->engine->hb;
+    if (style->word_break != CSS_NORMAL && style->word_break != CSS_BREAK_WORD &&
+        text_is_alphanumeric(hb, before) && text_is_alphanumeric(hb, after))
+        return style->word_break == CSS_BREAK_ALL ? TEXT_MAY_BREAK : TEXT_NO_BREAK;
+    bool may_break = span->is_box || text_span_of(paragraph, cluster + 1)->is_box;
+    if (!may_break && before < 0x80 && after < 0x80)
+        may_break = may_break_in_ascii(last ? codes[last - 1] : ' ', before, after);
+    else if (!may_break && classic)
+        may_break = classic[last] == LINEBREAK_ALLOWBREAK || classic[last] == LINEBREAK_MUSTBREAK;
+    return may_break ? TEXT_MAY_BREAK : TEXT_NO_BREAK;
+}
+
+static bool is_ascii(const text_paragraph *paragraph) {
+    for (size_t i = 0; i < paragraph->codes.count; i++)
+        if (paragraph->codes.items[i] >= 0x80)
+            return false;
+    return true;
+}
+
+bool text_find_breaks(text_paragraph *paragraph) {
+    if (paragraph->knows_breaks || !job_ok(paragraph->job))
+        return job_ok(paragraph->job);
+    char *classic = NULL;
+    if (!is_ascii(paragraph)) {
+        if (!load_unibreak(paragraph->engine))
+            return false;
+        if (!(classic = malloc(paragraph->codes.count)))
+            return job_out_of_memory(paragraph->job);
+        paragraph->engine->unibreak->set_linebreaks_utf32(paragraph->codes.items, paragraph->codes.count,
+                                                          paragraph->spans.items[0].stack->language_tag,
+                                                          classic);
+    }
+    for (size_t i = 0; i < paragraph->clusters.count; i++) {
+        text_cluster *cluster = &paragraph->clusters.items[i];
+        bool is_last = i + 1 == paragraph->clusters.count;
+        cluster->break_after = is_last ? TEXT_MUST_BREAK : break_between(paragraph, cluster, classic);
+    }
+    free(classic);
+    paragraph->knows_breaks = true;
+    return true;
+}

@@ -1,0 +1,48 @@
+/* context.h: what a text engine remembers during one layout. */
+#pragma once
+
+#include "text/fonts.h"
+#include "text/paragraph.h"
+
+typedef struct {
+    layout_text_engine interface; /* First, so that either address gives the other. */
+    job_context *job;
+    text_fonts *fonts;
+    bool owns_fonts;
+    const text_harfbuzz *hb; /* NULL until text is met. */
+    arena memory;
+
+    map stacks;       /* text_stack, by all that a style says about fonts. */
+    map instances;    /* text_font, by face, variations and synthesis. */
+    map fallbacks;    /* text_face, by cluster, look and language. */
+    map web_families; /* text_web_face lists, by cascade and family. */
+    map web_files;    /* text_face, by cascade and URL. */
+    map languages;    /* HarfBuzz's, by tag. */
+    map runs;         /* Shaped runs, by font and characters. */
+    map decorations;  /* The lines that an element and its ancestors ask for, by its address. */
+    map outlines;     /* Of the shapes that text follows or fills, by element and viewport. */
+    map rulers;       /* For following those. */
+    vector_bytes key; /* For looking any of these up. */
+
+    hb_buffer_t *buffer;
+    hb_draw_funcs_t *pen;
+    geom_builder builder;
+    struct text_fribidi *fribidi;
+    struct text_unibreak *unibreak;
+    text_paragraph *spare; /* Emptied, and kept for the sake of its arrays. */
+} text_engine;
+
+static inline text_engine *text_engine_of(layout_text_engine *interface) {
+    return (text_engine *)interface;
+}
+
+/* Loads the fonts at the first call. False if the job has failed. */
+bool text_engine_start(text_engine *engine);
+
+/* Appends to the key, which the caller first empties. */
+void text_key_add(text_engine *engine, const void *bytes, size_t length);
+#define TEXT_KEY_ADD(engine, variable) text_key_add(engine, &(variable), sizeof(__typeof__(variable)))
+/* Appends the start of a string, which may be NULL. */
+void text_key_add_string(text_engine *engine, const char *string);
+/* The table's entry for the key, which is zero if it is new. NULL if the job has failed. */
+map_entry *text_key_entry(text_engine *engine, map *table);

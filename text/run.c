@@ -1,0 +1,149 @@
+#include "text/run.h"
+
+#include "text/features.h"
+#include "text/unicode.h"
+
+enum { LONGEST_REMEMBERED_RUN = 32, MOST_REMEMBERED_RUNS = 1 << 16 };
+static const double SMALL_CAPS_SCALE = 0.7; /* As in browsers. */
+
+typedef struct {            /* In font units, along and across the line. */
+    uint32_t id, character; /* The character counts from the run's start. */
+    hb_position_t advance, along, across;
+} shaped_glyph;
+
+typedef struct { /* Its clusters are in logical order, and the glyphs in each from left to right. */
+    size_t count;
+    shaped_glyph glyphs[];
+} shaped_run;
+
+static void fill_buffer(const text_paragraph *paragraph, const text_run *run) {
+    const text_engine *engine = paragraph->engine;
+    hb_direction_t direction = run->level % 2 ? HB_DIRECTION_RTL : HB_DIRECTION_LTR;
+    hb_segment_properties_t properties = {.direction = run->is_upright ? HB_DIRECTION_TTB : direction,
+                                          .script = run->script,
+                                          .language = run->stack->language};
+    engine->hb->hb_buffer_clear_contents(engine->buffer);
+    engine->hb->hb_buffer_set_segment_properties(engine->buffer, &properties);
+    /* The characters around the run decide how its ends join. */
+    engine->hb->hb_buffer_add_codepoints(engine->buffer, paragraph->codes.items, (int)paragraph->codes.count,
+                                         run->first, (int)(run->end - run->first));
+}
+
+static bool shape_buffer(const text_engine *engine, const text_run *run) {
+    text_features features;
+    features.count = 0;
+    if (run->forbids_ligatures)
+        text_forbid_ligatures(&features);
+    for (unsigned i = 0; i < run->stack->feature_count && features.count < TEXT_MOST_FEATURES; i++)
+        features.items[features.count++] = run->stack->features[i];
+    if (!engine->hb->hb_buffer_allocation_successful(engine->buffer))
+        return job_out_of_memory(engine->job);
+    engine->hb->hb_shape(run->font->shaper, engine->buffer, features.items, features.count);
+    if (run->level % 2 && !run->is_upright)
+        engine->hb->hb_buffer_reverse_clusters(engine->buffer);
+    return true;
+}
+
+static const shaped_run *shape(const text_paragraph *paragraph, const text_run *run, arena *memory) {
+    const text_engine *engine = paragraph->engine;
+    fill_buffer(paragraph, run);
+    if (!shape_buffer(engine, run))
+        return NULL;
+    unsigned count = 0;
+    const hb_glyph_info_t *infos = engine->hb->hb_buffer_get_glyph_infos(engine->buffer, &count);
+    const hb_glyph_position_t *positions = engine->hb->hb_buffer_get_glyph_positions(engine->buffer, NULL);
+    shaped_run *shaped = arena_take(memory, 1, sizeof *shaped + count * sizeof(shaped_glyph));
+    if (!shaped)
+        return NULL;
+    shaped->count = positions ? count : 0;
+    for (size_t i = 0; i < shaped->count; i++) {
+        hb_glyph_position_t p = positions[i];
+        shaped->glyphs[i] = (shaped_glyph){
+            infos[i].codepoint, infos[i].cluster - run->first, run->is_upright ? p.y_advance : p.x_advance,
+            run->is_upright ? p.y_offset : p.x_offset, run->is_upright ? p.x_offset : p.y_offset};
+    }
+    return shaped;
+}
+
+/* Where a short run that does not depend on its neighbours is remembered; otherwise NULL. */
+static map_entry *memory_of(const text_paragraph *paragraph, const text_run *run) {
+    text_engine *engine = paragraph->engine;
+    size_t length = run->end - run->first;
+    if (length > LONGEST_REMEMBERED_RUN || text_is_cursive(run->script))
+        return NULL;
+    uintptr_t traits[] = {(uintptr_t)run->stack, (uintptr_t)run->font, run->script,
+                          run->level % 2U | (unsigned)run->is_upright << 1 |
+                              (unsigned)run->forbids_ligatures << 2};
+    engine->key.count = 0;
+    TEXT_KEY_ADD(engine, traits);
+    text_key_add(engine, paragraph->codes.items + run->first, length * sizeof(uint32_t));
+    return engine->runs.count < MOST_REMEMBERED_RUNS
+               ? text_key_entry(engine, &engine->runs)
+               : map_find(&engine->runs, engine->key.items, engine->key.count);
+}
+
+text_cluster *text_add_cluster(text_paragraph *paragraph, const text_run *run, uint32_t first) {
+    if (!VECTOR_RESERVE(paragraph->job, &paragraph->clusters, 1))
+        return NULL;
+    text_cluster *cluster = &paragraph->clusters.items[paragraph->clusters.count++];
+    *cluster = (text_cluster){
+        .first = first,
+        .span = paragraph->characters.items[first].span,
+        .first_glyph = (uint32_t)paragraph->glyphs.count,
+        .font = run->font,
+        .size = text_used_size(run->stack, run->font) * (run->is_small_caps ? SMALL_CAPS_SCALE : 1),
+        .level = run->level,
+        .is_upright = run->is_upright,
+    };
+    const text_span *span = text_span_of(paragraph, cluster);
+    uint32_t code = paragraph->codes.items[first];
+    bool is_space = code == ' ' || code == TEXT_NO_BREAK_SPACE;
+    if (span->letter_spacing != 0 && (is_space || !(text_is_cursive(run->script) || text_is_invisible(code))))
+        cluster->spacing = span->letter_spacing;
+    if (is_space)
+        cluster->spacing += span->word_spacing;
+    return cluster;
+}
+
+/* HarfBuzz has y upwards, and hangs an upright glyph from the middle of its top, on the central baseline. */
+static bool add_glyphs(text_paragraph *paragraph, const text_run *run, const shaped_run *shaped) {
+    if (!VECTOR_RESERVE(paragraph->job, &paragraph->glyphs, shaped->count))
+        return false;
+    const text_metrics *metrics = &run->stack->metrics;
+    double unit = run->font->unit, forwards = run->is_upright ? -unit : unit, pen = 0, centre = 0;
+    text_cluster *cluster = NULL;
+    for (size_t i = 0; i < shaped->count; i++) {
+        shaped_glyph glyph = shaped->glyphs[i];
+        uint32_t character = run->first + glyph.character;
+        if (!cluster ||
+            (character > cluster->first && paragraph->characters.items[character].starts_grapheme)) {
+            if (!(cluster = text_add_cluster(paragraph, run, cluster ? character : run->first)))
+                return false;
+            pen = 0;
+            centre = run->is_upright && cluster->size > 0
+                         ? (metrics->ascent - metrics->descent) / 2 / cluster->size
+                         : 0;
+        }
+        paragraph->glyphs.items[paragraph->glyphs.count++] = (text_glyph){
+            glyph.id, (float)(pen + glyph.along * forwards), (float)-(glyph.across * unit + centre)};
+        pen += glyph.advance * forwards;
+        cluster->glyph_count++;
+        cluster->advance = pen * cluster->size;
+    }
+    return true;
+}
+
+bool text_shape_run(text_paragraph *paragraph, const text_run *run) {
+    if (run->first == run->end || !job_continue(paragraph->job))
+        return job_ok(paragraph->job);
+    arena scratch = {.job = paragraph->job};
+    map_entry *entry = memory_of(paragraph, run);
+    const shaped_run *shaped = entry ? entry->constant : NULL;
+    if (!shaped)
+        shaped = shape(paragraph, run, entry ? &paragraph->engine->memory : &scratch);
+    if (entry)
+        entry->constant = shaped;
+    bool is_added = shaped && add_glyphs(paragraph, run, shaped);
+    arena_release(&scratch);
+    return is_added;
+}
