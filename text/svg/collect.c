@@ -44,7 +44,8 @@ static bool note_span(svg_setting *setting, const text_track *track) {
     text_span *span = &paragraph->spans.items[paragraph->open_span];
     bool is_inner = setting->spans.count > 0;
     svg_span own = is_inner ? setting->spans.items[span->parent] : (svg_span){0};
-    own.baseline = baseline_of(&span->style, is_inner ? &paragraph->spans.items[span->parent].style : NULL, own.baseline);
+    own.baseline = baseline_of(&span->style, is_inner ? &paragraph->spans.items[span->parent].style : NULL,
+                               own.baseline);
     own.drop = drop_from(own.baseline, &span->stack->metrics, paragraph->is_vertical);
     own.track = track ? track : own.track;
     span->raise += is_inner ? raise_of(span) : 0;
@@ -75,8 +76,8 @@ static void add_referenced(svg_setting *setting, const dom_node *element) {
     layout_frame inner;
     const dom_node *target = href ? layout_follow(setting->frame, element, href, &inner) : NULL;
     if (target && (target->tag == DOM_UNKNOWN || target->tag == DOM_FOREIGN)) {
-        job_warn(setting->paragraph->job, dom_place(element), "<tref> links to <%s>, which is not an SVG element",
-                 target->name->local);
+        job_warn(setting->paragraph->job, dom_place(element),
+                 "<tref> links to <%s>, which is not an SVG element", target->name->local);
         return;
     }
     for (const dom_node *node = target; node && layout_spend(setting->frame, 1, element);
@@ -92,10 +93,12 @@ static bool open_span(svg_setting *setting, const dom_node *element, size_t dept
         warn_if_misplaced(setting, element);
         return false;
     }
-    if (!job_may_descend(paragraph->job, depth, dom_place(element)) || !layout_conditions_pass(frame, element))
+    if (!job_may_descend(paragraph->job, depth, dom_place(element)) ||
+        !layout_conditions_pass(frame, element))
         return false;
     css_style style;
-    css_compute(frame->cascade, element, &paragraph->spans.items[paragraph->open_span].style, frame->shadow_root, &style);
+    css_compute(frame->cascade, element, &paragraph->spans.items[paragraph->open_span].style,
+                frame->shadow_root, &style);
     if (style.display == CSS_NONE)
         return false;
     const text_track *track = NULL;

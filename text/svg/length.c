@@ -57,8 +57,10 @@ static void fit_span(fitting *f, uint32_t index, double lacking) {
     f->first = text_cluster_from(paragraph, span->first);
     f->end = text_cluster_from(paragraph, span->end);
     for (uint32_t i = f->first; i < f->end; i++)
-        lacking -= width_of(f, i) + (i > f->first ? f->setting->offsets.items[f->clusters[i].first].shift.x : 0);
-    if (layout_keyword_attribute(f->setting->frame, span->element, "lengthAdjust", "spacing spacingAndGlyphs", 0))
+        lacking -=
+            width_of(f, i) + (i > f->first ? f->setting->offsets.items[f->clusters[i].first].shift.x : 0);
+    if (layout_keyword_attribute(f->setting->frame, span->element, "lengthAdjust", "spacing spacingAndGlyphs",
+                                 0))
         stretch(f, lacking);
     else
         spread(f, lacking);

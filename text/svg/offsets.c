@@ -48,13 +48,15 @@ static void hand_out(svg_setting *setting, const text_span *span, list_kind kind
     if (!values->count || (kind != LIST_ROTATE && values->count < count))
         count = values->count;
     for (size_t i = 0; i < count; i++)
-        *slot_of(&setting->offsets.items[span->first + i], kind) = values->items[i < values->count ? i : values->count - 1];
+        *slot_of(&setting->offsets.items[span->first + i], kind) =
+            values->items[i < values->count ? i : values->count - 1];
 }
 
 /* Spans come before those inside them, whose values therefore win. */
 static void read_span(svg_setting *setting, const text_span *span, value_list *values) {
     const dom_node *element = span->element;
-    if (element->tag != DOM_TEXT && element->tag != DOM_TSPAN && element->tag != DOM_TREF && element->tag != DOM_ALT_GLYPH)
+    if (element->tag != DOM_TEXT && element->tag != DOM_TSPAN && element->tag != DOM_TREF &&
+        element->tag != DOM_ALT_GLYPH)
         return;
     for (size_t i = 0; i < element->attribute_count && span->first < span->end; i++) {
         const dom_attribute *attribute = &element->attributes[i];
@@ -80,8 +82,8 @@ static void mark_chunks(svg_setting *setting) {
         characters[i].starts_chunk = !i || !isnan(offset->at.x) || !isnan(offset->at.y) ||
                                      paragraph->codes.items[i - 1] == '\n' ||
                                      track != setting->spans.items[characters[i - 1].span].track;
-        characters[i].is_moved =
-            i && characters[i].span == characters[i - 1].span && (offset->shift.x != 0 || offset->shift.y != 0);
+        characters[i].is_moved = i && characters[i].span == characters[i - 1].span &&
+                                 (offset->shift.x != 0 || offset->shift.y != 0);
     }
 }
 

@@ -45,7 +45,8 @@ static void move_to_chunk(const svg_setting *setting, chunk part, cursor *pen) {
         pen->line_start = pen->at.x;
 }
 
-/* Sets the clusters side by side from x = 0, in the order in which they are seen, and returns their length. */
+/* Sets the clusters side by side from x = 0, in the order in which they are seen, and returns their length.
+ */
 static double line_up(text_paragraph *paragraph) {
     double x = 0;
     for (size_t i = 0; i < paragraph->order.count; i++) {
@@ -61,8 +62,10 @@ static void pose(const svg_setting *setting, uint32_t index, double anchor) {
     const text_paragraph *paragraph = setting->paragraph;
     text_cluster *cluster = &paragraph->clusters.items[index];
     const svg_span *span = &setting->spans.items[cluster->span];
-    geom_point at = {cluster->to_paragraph.e, cluster->to_paragraph.f - text_span_of(paragraph, cluster)->raise};
-    double half = cluster->advance * cluster->to_paragraph.a / 2, degrees = offset_of(setting, index)->degrees;
+    geom_point at = {cluster->to_paragraph.e,
+                     cluster->to_paragraph.f - text_span_of(paragraph, cluster)->raise};
+    double half = cluster->advance * cluster->to_paragraph.a / 2,
+           degrees = offset_of(setting, index)->degrees;
     geom_matrix m = {cluster->to_paragraph.a, 0, 0, 1, 0, span->drop};
     if (degrees != 0)
         m = geom_then(m, geom_rotation(degrees));

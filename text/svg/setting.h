@@ -13,8 +13,8 @@ typedef struct {
     const text_track *track; /* Of the `textPath` that it is or is in; or NULL. */
 } svg_span;
 
-typedef struct {        /* What the lists of `x`, `y`, `dx`, `dy` and `rotate` give one character. */
-    geom_point at;      /* NaN where there is no value. */
+typedef struct {   /* What the lists of `x`, `y`, `dx`, `dy` and `rotate` give one character. */
+    geom_point at; /* NaN where there is no value. */
     geom_point shift;
     double degrees;
 } svg_offset;

@@ -39,7 +39,8 @@ const geom_path *text_linked_outline(text_engine *engine, const layout_frame *fr
     *shape = layout_follow(frame, from, url, &inner);
     const geom_path *outline = *shape ? text_shape_outline(engine, &inner, *shape) : NULL;
     if (*shape && !outline)
-        job_warn(engine->job, dom_place(from), "text cannot follow \"%.80s\", which is a <%s>; link to a shape", url,
+        job_warn(engine->job, dom_place(from),
+                 "text cannot follow \"%.80s\", which is a <%s>; link to a shape", url,
                  (*shape)->name->local);
     return outline;
 }
@@ -64,7 +65,8 @@ static const measured_path *measure(text_engine *engine, const void *source, con
 }
 
 /* The `path` attribute comes before the link, unless it draws nothing. */
-static const measured_path *own_path(text_engine *engine, const layout_frame *frame, const dom_node *element) {
+static const measured_path *own_path(text_engine *engine, const layout_frame *frame,
+                                     const dom_node *element) {
     const char *data = dom_get(element, "path");
     const measured_path *known = data ? map_value_at(&engine->rulers, element) : NULL;
     if (known || !data)
@@ -84,7 +86,8 @@ static double start_of(const layout_frame *frame, const dom_node *element, const
     double declared;
     if (!layout_length_attribute(frame, element, style, "startOffset", CSS_AXIS_DIAGONAL, &offset))
         return 0;
-    if (offset.px != 0 && shape && layout_number_attribute(frame, shape, "pathLength", &declared) && declared >= 0)
+    if (offset.px != 0 && shape && layout_number_attribute(frame, shape, "pathLength", &declared) &&
+        declared >= 0)
         offset.px = number_clamp(offset.px * length / declared, -FLT_MAX, FLT_MAX);
     return css_resolve_length(offset, length);
 }
@@ -98,12 +101,14 @@ const text_track *text_track_of(text_engine *engine, const layout_frame *frame, 
         const geom_path *outline = text_linked_outline(engine, frame, element, href, &shape);
         path = measure(engine, outline, outline);
     } else if (!path) {
-        job_warn(engine->job, dom_place(element), "<textPath> is not drawn without a path; give it href or path");
+        job_warn(engine->job, dom_place(element),
+                 "<textPath> is not drawn without a path; give it href or path");
     }
     if (!path)
         return NULL;
     if (layout_keyword_attribute(frame, element, "method", "align stretch", 0))
-        job_warn(engine->job, dom_place(element), "method=\"stretch\" is not supported, so glyphs keep their shape");
+        job_warn(engine->job, dom_place(element),
+                 "method=\"stretch\" is not supported, so glyphs keep their shape");
     text_track track = {.path = *path,
                         .start = start_of(frame, element, style, shape, geom_ruler_length(path->ruler)),
                         .is_reversed = layout_keyword_attribute(frame, element, "side", "left right", 0)};
@@ -113,7 +118,8 @@ const text_track *text_track_of(text_engine *engine, const layout_frame *frame, 
 static geom_matrix space_at(const text_track *track, double distance) {
     geom_point point, tangent;
     const geom_ruler *ruler = track->path.ruler;
-    geom_ruler_locate(ruler, track->is_reversed ? geom_ruler_length(ruler) - distance : distance, &point, &tangent);
+    geom_ruler_locate(ruler, track->is_reversed ? geom_ruler_length(ruler) - distance : distance, &point,
+                      &tangent);
     tangent = geom_times(tangent, track->is_reversed ? -1 : 1);
     return (geom_matrix){tangent.x, tangent.y, -tangent.y, tangent.x, point.x, point.y};
 }

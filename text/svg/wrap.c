@@ -12,7 +12,9 @@ static const dom_node *element_of(const svg_setting *setting) {
 
 static double inline_size_of(const svg_setting *setting) {
     css_length size = style_of(setting)->effects->inline_size;
-    return size.keyword ? 0 : layout_length(setting->frame, size, setting->paragraph->is_vertical ? CSS_AXIS_Y : CSS_AXIS_X);
+    return size.keyword ? 0
+                        : layout_length(setting->frame, size,
+                                        setting->paragraph->is_vertical ? CSS_AXIS_Y : CSS_AXIS_X);
 }
 
 static bool names_shape(const svg_setting *setting) {
@@ -51,7 +53,8 @@ static const geom_path *flow_region(const svg_setting *setting) {
     DOM_FOR_EACH_ELEMENT (region, element_of(setting)) {
         const dom_node *shape = region->tag == DOM_FLOW_REGION ? dom_element_from(region->first_child) : NULL;
         if (shape && dom_element_from(shape->next))
-            job_warn(engine->job, dom_place(region), "text flows only into the first shape of a <flowRegion>");
+            job_warn(engine->job, dom_place(region),
+                     "text flows only into the first shape of a <flowRegion>");
         if (shape && shape->tag == DOM_USE && dom_href(shape))
             return text_linked_outline(engine, setting->frame, shape, dom_href(shape), &shape);
         if (shape)
@@ -68,7 +71,8 @@ static geom_box area_of(const svg_setting *setting) {
     if (element->tag == DOM_FLOW_ROOT)
         outline = flow_region(setting);
     else if (effects->shape_inside.url)
-        outline = text_linked_outline(setting->paragraph->engine, setting->frame, element, effects->shape_inside.url, &shape);
+        outline = text_linked_outline(setting->paragraph->engine, setting->frame, element,
+                                      effects->shape_inside.url, &shape);
     else if (effects->shape_inside.shape)
         outline = layout_basic_shape(setting->frame, effects->shape_inside.shape, setting->frame->view_box);
     if (!outline || !layout_spend(setting->frame, outline->verb_count / 16, element))
@@ -87,7 +91,8 @@ static void hide_overflow(const svg_setting *setting, double height) {
     bool loses_text = false;
     for (size_t i = 0; i < paragraph->clusters.count; i++) {
         text_cluster *cluster = &paragraph->clusters.items[i];
-        if (cluster->line > 0 && fabs(cluster->to_paragraph.f + text_span_of(paragraph, cluster)->raise) > height) {
+        if (cluster->line > 0 &&
+            fabs(cluster->to_paragraph.f + text_span_of(paragraph, cluster)->raise) > height) {
             loses_text |= !cluster->is_hidden;
             cluster->is_hidden = true;
         }
@@ -136,7 +141,8 @@ bool svg_wrap(svg_setting *setting, geom_matrix *to_user) {
         return false;
     }
     geom_point origin;
-    if (!(geom_box_has_area(area) ? fill_area(setting, area, column, &origin) : fill_from_position(setting, column, &origin)))
+    if (!(geom_box_has_area(area) ? fill_area(setting, area, column, &origin)
+                                  : fill_from_position(setting, column, &origin)))
         return false;
     *to_user = geom_then(geom_translation(origin.x, origin.y), svg_line_space(setting->paragraph));
     return true;
