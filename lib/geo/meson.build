@@ -1,3 +1,21 @@
-sources = files()
+sources = files(
+  'areas.c',
+  'bend.c',
+  'bend_leaf.c',
+  'crs.c',
+  'definition.c',
+  'gml.c',
+  'ground.c',
+  'identity.c',
+  'mesh.c',
+  'metadata.c',
+  'overlay.c',
+  'proj.c',
+  'rdf.c',
+  'resample.c',
+  'trace.c',
+  'units.c',
+  'warp.c',
+)
 uses = [rooms['dom'], rooms['scene']]
 unit_tests = files()

@@ -484,10 +484,10 @@ RETICLE_API reticle_status reticle_crs_get_mapping(const reticle_crs *crs, const
 RETICLE_API reticle_status reticle_crs_georeference(const reticle_crs *crs, const reticle_picture *picture,
                                                     const reticle_options *options, char **world_file,
                                                     char **aux_xml);
-/** Draws `map` over a picture whose document has the CRS `crs`, reprojecting it through PROJ if the two
- *  differ. Of `view`, only what concerns style counts. On failure the picture is as it was. */
+/** Draws the map `layer` over a picture whose document has the CRS `crs`, reprojecting it through PROJ if
+ *  the two differ. Of `view`, only what concerns style counts. On failure the picture is as it was. */
 RETICLE_API reticle_status reticle_picture_overlay(reticle_picture *picture, const reticle_crs *crs,
-                                                   const reticle_document *map, const reticle_view *view,
+                                                   const reticle_document *layer, const reticle_view *view,
                                                    const reticle_options *options);
 
 #ifdef __cplusplus

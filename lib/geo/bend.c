@@ -1,0 +1,151 @@
+/* Walks a scene to reproject it: groups, their effects, and what must stay rigid. */
+#include "lib/geo/bend.h"
+
+enum {
+    POINTS_PER_ELEMENT = 8, /* The limit on elements also bounds the points. */
+    LEAST_MARGIN = 64,
+};
+
+typedef struct {
+    geom_matrix to_draft; /* From the space that the node being visited lies in. */
+    bool is_rigid; /* Inside a symbol, a marker or a vector effect: `correction` then takes the draft to */
+    geom_matrix correction; /* the output, and nothing bends. */
+    size_t depth;
+} setting;
+
+static scene_node *bend_node(geo_bender *bender, const scene_node *node, setting outer);
+
+/* Makes the content of a clip or a mask, or a child, in the space of the bent group. */
+static const scene_node *bend_part(geo_bender *bender, const scene_node *part, const setting *inner,
+                                   const geom_matrix *from_pixels) {
+    const scene_node *bent = scene_transform(bend_node(bender, part, *inner), *from_pixels);
+    return bent ? bent : scene_group(bender->memory, NULL, 0, NULL);
+}
+
+static bool bend_effects(geo_bender *bender, scene_effects *effects, const setting *inner,
+                         const geom_matrix *from_pixels) {
+    for (const scene_clip **link = &effects->clip; *link;) {
+        scene_clip *clip = arena_copy(bender->memory, *link, 1, sizeof *clip);
+        if (!clip || !(clip->content = bend_part(bender, clip->content, inner, from_pixels)))
+            return false;
+        *link = clip;
+        link = &clip->next;
+    }
+    if (!effects->mask)
+        return true;
+    scene_mask *mask = arena_copy(bender->memory, effects->mask, 1, sizeof *mask);
+    effects->mask = mask;
+    return mask && (mask->content = bend_part(bender, mask->content, inner, from_pixels));
+}
+
+/* A filter's lengths are in its group's space, so such a group keeps the affine likeness of that space. */
+static scene_node *bend_group(geo_bender *bender, const scene_node *group, const setting *inner,
+                              geom_matrix parent_to_draft) {
+    scene_effects effects = group->group.effects ? *group->group.effects : SCENE_NO_EFFECTS;
+    geom_matrix to_pixels = GEOM_IDENTITY, from_pixels;
+    if (effects.filter)
+        to_pixels = geom_then(inner->to_draft,
+                              inner->is_rigid ? inner->correction
+                                              : geo_bend_tangent_in(bender, group->bounds, parent_to_draft));
+    const scene_node **children = ARENA_ARRAY(bender->memory, const scene_node *, group->group.count);
+    if (!children || !geom_invert(to_pixels, &from_pixels) ||
+        !bend_effects(bender, &effects, inner, &from_pixels))
+        return NULL;
+    for (size_t i = 0; i < group->group.count; i++)
+        children[i] = scene_transform(bend_node(bender, group->group.children[i], *inner), from_pixels);
+    return scene_transform(
+        scene_group(bender->memory, children, group->group.count, group->group.effects ? &effects : NULL),
+        to_pixels);
+}
+
+static bool has_vector_effect(scene_constraint constraint) {
+    return constraint.keeps_size || constraint.keeps_direction || constraint.keeps_position;
+}
+
+/* The draft already obeys the vector effect, so the correction loses what the effect forbids (SVG 2 §8.13).
+ */
+static geom_matrix constrained(geom_matrix correction, scene_constraint constraint, geom_point anchor) {
+    geom_point target = constraint.keeps_position ? anchor : geom_apply(correction, anchor);
+    double scale = sqrt(fabs(geom_determinant(correction)));
+    geom_matrix linear =
+        constraint.keeps_direction ? geom_scaling(scale, scale) : geom_linear_part(correction);
+    if (constraint.keeps_size)
+        linear = geom_then(linear, geom_scaling(1 / scale, 1 / scale));
+    return geom_then_translate(geom_then(geom_translation(-anchor.x, -anchor.y), linear), target.x, target.y);
+}
+
+/* Settles how a node that does not bend is moved. False if the place where it stands is hidden. */
+static bool make_rigid(geo_bender *bender, const scene_node *node, geom_matrix parent_to_draft,
+                       setting *inner) {
+    bool is_constrained = has_vector_effect(node->constraint);
+    geom_point origin = {node->to_parent.e, node->to_parent.f};
+    if (!is_constrained)
+        origin = (geom_point){number_clamp(origin.x, node->bounds.x0, node->bounds.x1),
+                              number_clamp(origin.y, node->bounds.y0, node->bounds.y1)};
+    if (!inner->is_rigid && !node->constraint.keeps_position &&
+        !geo_bend_tangent(bender, &origin, 1, parent_to_draft, &inner->correction))
+        return false;
+    inner->is_rigid = true;
+    if (is_constrained)
+        inner->correction =
+            constrained(inner->correction, node->constraint, geom_apply(parent_to_draft, origin));
+    return true;
+}
+
+/* Layout has applied the limit on nesting, and a scene is deeper than its document: only the stack counts. */
+static bool may_descend(job_context *job, size_t depth) {
+    return job_may_descend(job, depth < job->limits.depth ? depth : (size_t)job->limits.depth, JOB_NOWHERE);
+}
+
+static scene_node *bend_node(geo_bender *bender, const scene_node *node, setting outer) {
+    if (!geom_box_exists(node->bounds) || !geo_tracer_spend(&bender->tracer) ||
+        !may_descend(bender->job, outer.depth))
+        return NULL;
+    setting inner = outer;
+    inner.to_draft = geom_then(node->to_parent, outer.to_draft);
+    inner.depth++;
+    if ((has_vector_effect(node->constraint) || node->role == SCENE_DECORATION) &&
+        !make_rigid(bender, node, outer.to_draft, &inner))
+        return NULL;
+    if (node->kind == SCENE_GROUP)
+        return bend_group(bender, node, &inner, outer.to_draft);
+    return inner.is_rigid ? geo_move_leaf(bender, node, inner.to_draft, inner.correction)
+                          : geo_bend_leaf(bender, node, inner.to_draft);
+}
+
+static void begin_meshes(geo_bender *bender, geo_warp *warp) {
+    /* Strokes, markers and blurs reach into the picture from outside it. */
+    geom_box pixels = {0, 0, warp->pixels.width, warp->pixels.height};
+    double margin = LEAST_MARGIN + number_max(pixels.x1, pixels.y1) / 4;
+    bender->forward = (geo_mesh){.job = bender->job,
+                                 .map = geo_warp_to_pixels,
+                                 .user = warp,
+                                 .view = geom_box_grow(pixels, margin, margin),
+                                 .focus = warp->focus};
+    geo_mesh_begin(&bender->forward, geo_warp_limits(warp));
+    bender->backward = (geo_mesh){.job = bender->job,
+                                  .map = geo_warp_to_draft,
+                                  .user = warp,
+                                  .view = {-INFINITY, -INFINITY, INFINITY, INFINITY},
+                                  .focus = pixels};
+    geo_mesh_begin(&bender->backward, pixels);
+}
+
+const scene_node *geo_bend_scene(job_context *job, geo_warp *warp, arena *memory, const scene_node *draft) {
+    uint64_t elements = job->limits.elements;
+    geo_bender bender = {.job = job, .memory = memory, .warp = warp, .draft_to_ground = GEOM_IDENTITY};
+    bender.tracer = (geo_tracer){
+        .mesh = &bender.forward,
+        .typical_scale = geom_largest_scale(warp->ground_to_draft),
+        .budget = elements > UINT64_MAX / POINTS_PER_ELEMENT ? UINT64_MAX : elements * POINTS_PER_ELEMENT,
+        .builder.job = job,
+    };
+    geom_invert(warp->ground_to_draft, &bender.draft_to_ground);
+    begin_meshes(&bender, warp);
+    setting top = {.to_draft = GEOM_IDENTITY, .correction = GEOM_IDENTITY};
+    const scene_node *bent = bend_part(&bender, draft, &top, &GEOM_IDENTITY);
+    geo_tracer_release(&bender.tracer);
+    arena_release(&bender.forward.memory);
+    arena_release(&bender.backward.memory);
+    return job_ok(job) ? bent : NULL;
+}
