@@ -63,7 +63,8 @@ static string_list expand_command(const external_call *call, const char *png) {
     const placeholder placeholders[] = {
         {"{svg}", svg}, {"{png}", png}, {"{width}", width}, {"{height}", height}, {0}};
     string_list words = {0};
-    for (size_t i = 0; i < call->command->count; i++) {
+    string_list_take(&words, string_copy(call->command->items[0])); /* No file name may pick the program. */
+    for (size_t i = 1; i < call->command->count; i++) {
         const char *word = call->command->items[i];
         if (strcmp(word, "{args}") != 0)
             string_list_take(&words, expand_word(word, placeholders));
@@ -77,22 +78,25 @@ static string_list expand_command(const external_call *call, const char *png) {
     return words;
 }
 
+static bool redirect(posix_spawn_file_actions_t *actions, const char *out_path, const char *error_path) {
+    const int flags = O_WRONLY | O_CREAT | O_APPEND;
+    return posix_spawn_file_actions_addopen(actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) == 0 &&
+           posix_spawn_file_actions_addopen(actions, STDOUT_FILENO, out_path, flags, S_IRUSR | S_IWUSR) ==
+               0 &&
+           posix_spawn_file_actions_addopen(actions, STDERR_FILENO, error_path, flags, S_IRUSR | S_IWUSR) ==
+               0;
+}
+
 /* Starts it in a process group of its own, so that what it starts can be ended with it. Returns an errno. */
 static int start(pid_t *process, char *const *words, const char *out_path, const char *error_path) {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
-    int error = posix_spawn_file_actions_init(&actions), flags = O_WRONLY | O_CREAT | O_APPEND;
-    if (error)
+    int error = ENOMEM;
+    if (posix_spawn_file_actions_init(&actions) != 0)
         return error;
-    if (!(error = posix_spawnattr_init(&attributes))) {
-        error = posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-        error = error ? error
-                      : posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-        error =
-            error ? error : posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, out_path, flags, 0600);
-        error = error ? error
-                      : posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, error_path, flags, 0600);
-        error = error ? error : posix_spawnp(process, words[0], &actions, &attributes, words, environ);
+    if (redirect(&actions, out_path, error_path) && posix_spawnattr_init(&attributes) == 0) {
+        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+        error = posix_spawnp(process, words[0], &actions, &attributes, words, environ);
         posix_spawnattr_destroy(&attributes);
     }
     posix_spawn_file_actions_destroy(&actions);
