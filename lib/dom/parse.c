@@ -1,26 +1,60 @@
 /* Takes a file from bytes to a document. */
-#include "lib/dom/dom.h"
+#include "lib/dom/encoding.h"
 #include "lib/dom/input.h"
+#include "lib/dom/repair.h"
+#include "lib/dom/sniff.h"
 #include "lib/dom/xml.h"
 
 #include <fcntl.h>
 #include <unistd.h>
 
+/* Well-formed files, which are nearly all, pay nothing for leniency. */
+static dom_document *parse_text(job_context *job, scan_cursor text, const char *name) {
+    dom_xml_error error = {0};
+    dom_document *document = dom_parse_xml(job, text, name, &error);
+    if (document || !job_ok(job))
+        return document;
+    const char *kind = dom_sniff_text(text);
+    if (kind) {
+        dom_refuse(job, name, kind);
+        return NULL;
+    }
+    dom_repair repair;
+    if (dom_repair_markup(&repair, job, text, name)) {
+        scan_cursor repaired = {repair.text.items, repair.text.items + repair.text.count};
+        document = dom_parse_xml(job, repaired, name, &error);
+    }
+    if (document && document->root)
+        dom_repair_warn(&repair);
+    else if (!document)
+        job_fail(job, JOB_ERROR_XML, error.place, "%s", error.message);
+    dom_repair_release(&repair);
+    return document;
+}
+
+static dom_document *parse_bytes(job_context *job, scan_cursor bytes, const char *name) {
+    job_place place = {.file = name};
+    arena unpacked = {.job = job};
+    vector_bytes converted = {0};
+    dom_document *document = NULL;
+    if (dom_input_fits(job, scan_length(bytes), place) && dom_input_gunzip(job, place, &unpacked, &bytes)) {
+        const char *kind = dom_sniff_binary(bytes);
+        if (kind)
+            dom_refuse(job, name, kind);
+        else if (dom_decode(job, name, &bytes, &converted))
+            document = parse_text(job, bytes, name);
+    }
+    VECTOR_RELEASE(&converted);
+    arena_release(&unpacked);
+    return document;
+}
+
 dom_document *dom_parse(job_context *job, const void *data, size_t length, const char *name,
                         const char *location) {
-    arena scratch = {.job = job};
-    job_place place = {.file = name};
-    scan_cursor text = length ? (scan_cursor){data, (const char *)data + length} : scan_string("");
-    dom_document *document = NULL;
-    if (dom_input_fits(job, length, place) && dom_input_gunzip(job, place, &scratch, &text)) {
-        dom_xml_error error = {0};
-        scan_word(&text, "\xEF\xBB\xBF");
-        if (!(document = dom_parse_xml(job, text, name, &error)))
-            job_fail(job, JOB_ERROR_XML, error.place, "%s", error.message);
-    }
-    arena_release(&scratch);
+    scan_cursor bytes = length ? (scan_cursor){data, (const char *)data + length} : scan_string("");
+    dom_document *document = parse_bytes(job, bytes, name);
     if (document && !document->root)
-        job_fail(job, JOB_ERROR_NOT_SVG, place, "there is no svg element");
+        dom_refuse_document(job, document);
     if (document && location &&
         !(document->location = arena_string(&document->memory, location, strlen(location))))
         job_out_of_memory(job);
