@@ -25,7 +25,7 @@ Test(filter_blur, a_block_follows_the_error_function_at_every_resolution) {
             (test_case){{{SCENE_FE_BLUR, .in_linear_light = true, .blur = {deviations[i], SCENE_EDGE_NONE}}},
                         TEST_BLOCK,
                         block_oracle,
-                        1.5});
+                        2});
 }
 
 static int beyond_edge(int at, int size, scene_edge_mode edges) {

@@ -31,31 +31,28 @@ SIMD_INLINE void cast_parallel(const filter_light *light, int count, light_rays 
     }
 }
 
-/* For a spot light, leaves each ray's length as its strength, for shape_beam(). */
 SIMD_INLINE void cast_from_point(const filter_light *light, const float *restrict heights, filter_row row,
                                  int count, light_rays *restrict rays) {
     double x = light->position.x;
     float y = (float)(light->position.y - row.y), z = (float)light->position.z;
     float surface_scale = light->given->surface_scale;
-    bool is_spot = light->given->source == SCENE_SPOT_LIGHT;
     for (int i = 0; i < count; i++) {
         vector3 ray = {(float)(x - (row.x + i)), y, z - surface_scale * heights[i]};
         float inverse = inverse_length(ray);
         rays->x[i] = ray.x * inverse;
         rays->y[i] = ray.y * inverse;
         rays->z[i] = ray.z * inverse;
-        rays->strength[i] = is_spot ? dot(ray, ray) * inverse : 1;
+        rays->strength[i] = 1;
     }
 }
 
-/* The cone's edge fades over about a pixel, as §11.4 recommends. */
+/* The cone's edge is smoothed (§11.4), over the same range of cosines as in Chromium. */
 SIMD_INLINE void shape_beam(const filter_light *light, int count, light_rays *restrict rays) {
     vector3 axis = narrowed(light->axis);
     float focus = light->given->focus, cone = light->given->cone_cosine;
-    float sharpness = 1 / sqrtf(filter_max(1 - cone * cone, 1e-12f));
     for (int i = 0; i < count; i++) {
         float cosine = -dot((vector3){rays->x[i], rays->y[i], rays->z[i]}, axis);
-        float inside = filter_unit((cosine - cone) * rays->strength[i] * sharpness + .5f);
+        float inside = filter_unit((cosine - cone) * (1 / .016f));
         rays->strength[i] = filter_power(filter_unit(cosine), focus) * inside;
     }
 }
