@@ -1,6 +1,6 @@
 #include "lib/scene/filter.h"
 
-/* A Gaussian has 0.13% of its weight beyond this many deviations on each side: a third of a level. */
+/* In deviations. The curve of §9.14 ends just short of this. */
 #define BLUR_REACH 3
 
 static float value_at_zero(const scene_transfer *transfer) {

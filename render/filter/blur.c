@@ -4,17 +4,18 @@
 
 enum {
     LEAST_CELLS = 2,  /* In a deviation. With fewer, the cells would show. */
-    MOST_RADIUS = 12, /* Three deviations of just under four cells. */
+    MOST_RADIUS = 11, /* Within three deviations of under four cells. */
     MOST_TAPS = 2 * MOST_RADIUS + 1,
 };
 
 typedef struct {
     int radius;
     float weights[MOST_RADIUS + 1]; /* From the centre outwards. */
-} gaussian;
+} blur_kernel;
 
 double filter_useful_deviation(double deviation) {
-    return deviation < .25 ? 0 : number_clamp(deviation, 0, LEAST_CELLS << FILTER_COARSEST_LEVEL);
+    deviation *= 3 * sqrt(2 * M_PI) / 8; /* Half the width that §9.14 gives its boxes. */
+    return 3 * deviation <= 1 ? 0 : number_clamp(deviation, 0, LEAST_CELLS << FILTER_COARSEST_LEVEL);
 }
 
 static int level_for(double deviation) {
@@ -24,7 +25,7 @@ static int level_for(double deviation) {
     return level;
 }
 
-/* Reducing and enlarging blur too, so the Gaussian does only the rest. */
+/* Reducing and enlarging blur too, so the kernel does only the rest. */
 static double deviation_in_cells(double deviation, int level) {
     return sqrt(deviation * deviation - filter_grid_variance(level)) / (1 << level);
 }
@@ -38,7 +39,7 @@ filter_blur filter_blur_for(geom_point deviation, int x, int y) {
 }
 
 static int radius_for(double deviation) {
-    return int_min(number_to_int(ceil(3 * deviation)), MOST_RADIUS);
+    return int_min(number_to_int(3 * deviation), MOST_RADIUS);
 }
 
 geom_box filter_blur_need(const filter_blur *blur, geom_box area) {
@@ -48,12 +49,17 @@ geom_box filter_blur_need(const filter_blur *blur, geom_box area) {
                             geom_box_grow(box, radius_for(blur->deviation.x), radius_for(blur->deviation.y)));
 }
 
+/* Three boxes of width 1 convolved, at a distance of at most 1.5 from the centre. */
+static double three_boxes(double distance) {
+    return distance < .5 ? .75 - distance * distance : (1.5 - distance) * (1.5 - distance) / 2;
+}
+
 /* The weights also divide by the 2^level pixels that a cell sums. */
-static gaussian make_gaussian(double deviation, int level) {
-    gaussian kernel = {.radius = radius_for(deviation)};
-    double heights[MOST_RADIUS + 1] = {1}, sum = 1;
+static blur_kernel make_kernel(double deviation, int level) {
+    blur_kernel kernel = {.radius = radius_for(deviation)};
+    double heights[MOST_RADIUS + 1] = {three_boxes(0)}, sum = heights[0];
     for (int i = 1; i <= kernel.radius; i++) {
-        heights[i] = filter_power((float)M_E, (float)(-i * i / (2 * deviation * deviation)));
+        heights[i] = three_boxes(i / (2 * deviation));
         sum += 2 * heights[i];
     }
     for (int i = 0; i <= kernel.radius; i++)
@@ -64,7 +70,7 @@ static gaussian make_gaussian(double deviation, int level) {
 /* ---- Kernels ---- */
 
 /* `lines[k]`, from -radius to radius, holds the values k cells away. Works in whole blocks. */
-SIMD_INLINE void weigh(const gaussian *kernel, const float *const *lines, int count, float *restrict out) {
+SIMD_INLINE void weigh(const blur_kernel *kernel, const float *const *lines, int count, float *restrict out) {
     for (int start = 0; start < count; start += FILTER_BLOCK) {
         float sums[FILTER_BLOCK];
         for (int i = 0; i < FILTER_BLOCK; i++)
@@ -78,7 +84,7 @@ SIMD_INLINE void weigh(const gaussian *kernel, const float *const *lines, int co
         memcpy(out + start, sums, sizeof sums);
     }
 }
-FILTER_KERNEL(weigh, (const gaussian *kernel, const float *const *lines, int count, float *restrict out),
+FILTER_KERNEL(weigh, (const blur_kernel *kernel, const float *const *lines, int count, float *restrict out),
               (kernel, lines, count, out))
 
 SIMD_INLINE void accumulate(const float *restrict span, filter_row row, float *restrict sums) {
@@ -116,7 +122,7 @@ typedef struct {
     int input;
     filter_grid grid;     /* The input's. */
     filter_window pixels; /* Where the input has ink that matters. */
-    gaussian across, down;
+    blur_kernel across, down;
     filter_window cells; /* The result's. */
     bool has_color;
     image_bitmap lines; /* For each channel: the reduced row, then a ring of rows blurred across. */
@@ -192,8 +198,8 @@ void filter_blur_into(filter_run *run, const filter_blur *blur, int input, const
         .run = run,
         .input = input,
         .grid = blur->input_grid,
-        .across = make_gaussian(blur->deviation.x, blur->input_grid.x.level),
-        .down = make_gaussian(blur->deviation.y, blur->input_grid.y.level),
+        .across = make_kernel(blur->deviation.x, blur->input_grid.x.level),
+        .down = make_kernel(blur->deviation.y, blur->input_grid.y.level),
         .cells = out->cells,
         .has_color = out->has_color,
     };

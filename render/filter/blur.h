@@ -1,7 +1,8 @@
 /* blur.h: feGaussianBlur, at the same cost for any deviation.
  *
- * The input is averaged into cells so large that the deviation is two to four of them, and convolved there
- * with a true Gaussian. There are no running sums, so a pixel does not depend on where the work began. */
+ * The curve is that of the specification's three box blurs, which browsers use too, without rounding their
+ * width. The input is averaged into cells so large that the deviation is two to four of them, and convolved
+ * there. There are no running sums, so a pixel does not depend on where the work began. */
 #pragma once
 
 #include "render/filter/planes.h"
@@ -14,7 +15,8 @@ typedef struct {
     geom_point deviation;   /* In cells; 0 leaves that axis alone. */
 } filter_blur;
 
-/* A deviation in pixels, limited to what a grid can hold, and 0 if it would change nothing. */
+/* The true deviation of the curve for a stdDeviation in pixels; it ends at three times that. It is limited
+ * to what a grid can hold, and is 0 if it would change nothing. */
 double filter_useful_deviation(double deviation);
 /* `deviation` is useful. The cells are laid out from the pixel (x, y). */
 filter_blur filter_blur_for(geom_point deviation, int x, int y);

@@ -1,10 +1,19 @@
 #include "render/filter/harness_test.h"
 
-/* The share of a Gaussian around `at` that lies between `from` and `to`. */
+/* The three boxes of §9.14 convolved (`power` 2), or the integral of that (`power` 3): the density and the
+ * distribution of a sum of three uniform variables. */
+static double three_boxes(double distance, double deviation, int power) {
+    static const double signs[] = {1, -3, 3, -1};
+    double at = distance / (deviation * 3 * sqrt(2 * M_PI) / 4) + 1.5, sum = 0;
+    for (int k = 0; k < 4; k++)
+        sum += signs[k] * pow(fmax(at - k, 0), power);
+    return sum / (power == 3 ? 6 : 2);
+}
+
 static double share_between(double at, double from, double to, double deviation) {
     if (deviation == 0)
         return at > from && at < to;
-    return (erf((to - at) / deviation * M_SQRT1_2) - erf((from - at) / deviation * M_SQRT1_2)) / 2;
+    return three_boxes(to - at, deviation, 3) - three_boxes(from - at, deviation, 3);
 }
 
 static test_pixel block_oracle(const test_case *test, const scene_primitive *last, int x, int y) {
@@ -17,9 +26,9 @@ static test_pixel block_oracle(const test_case *test, const scene_primitive *las
     return pixel;
 }
 
-Test(filter_blur, a_block_follows_the_error_function_at_every_resolution) {
-    static const geom_point deviations[] = {{3, 3},  {4, 4},   {7.9, 5}, {9, 0},   {0, 6},
-                                            {20, 3}, {33, 40}, {70, 70}, {600, 0}, {1e7, 1e7}};
+Test(filter_blur, a_block_follows_the_curve_at_every_resolution) {
+    static const geom_point deviations[] = {{3, 3},  {4.3, 4.3}, {7.9, 5}, {9, 0},   {0, 6},
+                                            {20, 3}, {33, 40},   {70, 70}, {600, 0}, {1e7, 1e7}};
     for (size_t i = 0; i < COUNT_OF(deviations); i++)
         test_expect(
             (test_case){{{SCENE_FE_BLUR, .in_linear_light = true, .blur = {deviations[i], SCENE_EDGE_NONE}}},
@@ -41,7 +50,7 @@ static test_pixel noise_oracle(const test_case *test, const scene_primitive *las
     double total = 0;
     for (int dy = -RADIUS; dy <= RADIUS; dy++) {
         for (int dx = -RADIUS; dx <= RADIUS; dx++) {
-            double weight = exp(-(pow(dx / deviation.x, 2) + pow(dy / deviation.y, 2)) / 2);
+            double weight = three_boxes(dx, deviation.x, 2) * three_boxes(dy, deviation.y, 2);
             test_pixel in = test_input_at(test->source, last->in_linear_light,
                                           beyond_edge(x + dx, TEST_WIDTH, last->blur.edges),
                                           beyond_edge(y + dy, TEST_HEIGHT, last->blur.edges));

@@ -3,7 +3,7 @@
 static const scene_primitive wide_blur = {SCENE_FE_BLUR, .blur = {{50, 50}, SCENE_EDGE_NONE}};
 
 Test(filter_schedule, an_unused_result_costs_nothing) {
-    cr_expect_geq(test_plan((test_case){.primitives = {wide_blur}}).reach, 150);
+    cr_expect_geq(test_plan((test_case){.primitives = {wide_blur}}).reach, 140);
     cr_expect_eq(test_plan((test_case){.primitives = {wide_blur, {.kind = SCENE_FE_OFFSET}}}).reach, 0);
 }
 
