@@ -166,6 +166,33 @@ static geom_stroke_end curve_start(geom_point from, geom_point control1, geom_po
     return end;
 }
 
+/* How far a curve's control points lie from its chord; infinite unless they lie along it. */
+static double distance_from_straight(const geom_segment *curve) {
+    geom_point chord = geom_subtract(curve->to, curve->from);
+    geom_point first = geom_subtract(curve->control1, curve->from),
+               second = geom_subtract(curve->to, curve->control2);
+    double distance = number_max(fabs(geom_cross(chord, first)), fabs(geom_cross(chord, second)));
+    double lead = geom_dot(chord, first), trail = geom_dot(chord, second), square = geom_dot(chord, chord);
+    bool is_along =
+        number_min(lead, trail) >= -1e-4 * square && number_max(lead, trail) <= square && square > 0;
+    return is_along ? distance / sqrt(square) : INFINITY;
+}
+
+/* Drawing programs leave control points a hair off a straight line, which makes a hook too small to see.
+ * As in browsers, the pen does not swing round it. */
+static bool add_if_straight(geom_stroker *stroker, const geom_segment *curve, geom_join join) {
+    double distance = distance_from_straight(curve);
+    if (!(distance < 0.003 * geom_norm(geom_subtract(curve->to, curve->from))))
+        return false;
+    int steps = number_to_int(number_max(ceil(sqrt(2 * distance / stroker->tolerance)), 1));
+    if (steps > GEOM_MOST_CHORDS)
+        return false;
+    for (int i = 1; i <= steps; i++)
+        add_line(stroker, i < steps ? geom_segment_point(curve, (double)i / steps) : curve->to,
+                 i > 1 ? GEOM_JOIN_ROUND : join);
+    return true;
+}
+
 static void add_curve(geom_stroker *stroker, const geom_segment *curve, geom_join join, int halvings) {
     geom_box hull = geom_segment_hull(curve);
     double size = hull.x1 - hull.x0 + hull.y1 - hull.y0;
@@ -174,7 +201,7 @@ static void add_curve(geom_stroker *stroker, const geom_segment *curve, geom_joi
         return;
     }
     double negligible = 1e-12 * (size + fabs(hull.x0) + fabs(hull.y0));
-    if (size <= negligible)
+    if (size <= negligible || add_if_straight(stroker, curve, join))
         return;
     int steps = geom_segment_steps(curve, stroker->tolerance, GEOM_MOST_CHORDS);
     if (steps == GEOM_MOST_CHORDS && halvings < GEOM_MOST_HALVINGS) {
