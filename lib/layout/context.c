@@ -63,7 +63,7 @@ static void release_source(void *object) {
     map_release(&source->images);
 }
 
-static void warn_of_motion(const layout_source *source) {
+void layout_warn_of_motion(const layout_source *source) {
     const dom_node *root = source->document->root, *moving = css_has_animation(source->cascade) ? root : NULL;
     for (const dom_node *node = root; node && !moving; node = dom_following(node, root)) {
         bool animates = (node->tag >= DOM_ANIMATE && node->tag <= DOM_ANIMATE_TRANSFORM) ||
@@ -92,10 +92,7 @@ layout_source *layout_source_create(layout_context *context, const dom_document 
     }
     entry->value = source;
     source->cascade = css_cascade_create(context->job, document, &source->environment);
-    if (!source->cascade)
-        return NULL;
-    warn_of_motion(source);
-    return source;
+    return source->cascade ? source : NULL;
 }
 
 static void release_document(void *document) {

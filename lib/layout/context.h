@@ -79,6 +79,9 @@ layout_source *layout_source_parse(const layout_frame *frame, const dom_node *fr
 /* Changes what `vw` and media queries measure, and forgets what depended on it. */
 void layout_source_resize(layout_source *source, geom_size screen);
 
+/* Warns of animation and script. Styles are known only as far as they were computed, so call it last. */
+void layout_warn_of_motion(const layout_source *source);
+
 /* The frame around a source's topmost element. */
 layout_frame layout_outermost_frame(layout_source *source);
 void layout_switch_source(layout_frame *frame, layout_source *source);

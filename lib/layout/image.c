@@ -49,7 +49,8 @@ static bool load_svg(const layout_frame *frame, const dom_node *element, const d
                                    .dpi = outer->dpi,
                                    .zoom = outer->zoom,
                                    .prefers_dark = outer->prefers_dark,
-                                   .access = &no_files};
+                                   .target_id = fragment,
+.access = &no_files};
     image->source = layout_source_parse(frame, element, file, &environment);
     if (!image->source)
         return false;
@@ -113,6 +114,7 @@ geom_size layout_image_size(const layout_image *image, geom_size specified) {
 
 static scene_node *draw_svg(const layout_frame *frame, const dom_node *element, const layout_image *image,
                             geom_size size, geom_matrix to_user) {
+    bool is_first = !image->source->memos[image->source->document->root->index].was_laid_out;
     layout_source_resize(image->source, (geom_size){size.width * to_user.a, size.height * to_user.d});
     layout_frame inner = layout_outermost_frame(image->source);
     inner.depth = frame->depth + 1;
@@ -121,6 +123,8 @@ static scene_node *draw_svg(const layout_frame *frame, const dom_node *element, 
         return NULL;
     const scene_node *layers[] = {layout_root_background(&inner, size),
                                   layout_root(&inner, &image->view, size)};
+    if (is_first)
+        layout_warn_of_motion(image->source);
     scene_node *picture = scene_group(frame->memory, layers, COUNT_OF(layers), NULL);
     return scene_crop(frame->memory, picture, (geom_rect){0, 0, size.width, size.height});
 }

@@ -174,11 +174,14 @@ bool layout_document(job_context *job, const dom_document *document, const layou
     const layout_sizing *sizing = &request->sizing;
     css_environment environment = request->environment;
     environment.screen = sizing->viewport.width > 0 ? sizing->viewport : LAYOUT_DEFAULT_SIZE;
+    environment.target_id = sizing->view;
     environment.zoom = sizing->zoom.x > 0 ? sizing->zoom.x : 1;
 
     layout_source *source = layout_source_create(&context, document, &environment);
     natural_drawing natural;
     bool is_drawn = source && read_natural(source, sizing, &natural, out) && draw(&natural, request, out);
+    if (is_drawn)
+        layout_warn_of_motion(source);
     layout_context_release(&context);
     out->scene.memory.job = NULL; /* The scene outlives the job. */
     if (!is_drawn)
