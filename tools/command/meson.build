@@ -38,7 +38,6 @@ command_modules = files(
   'renderer.c',
   'string_tools.c',
   'thumbnail.c',
-  'unavailable.c',
   'value.c',
   'workers.c',
 )

@@ -129,7 +129,8 @@ bool raster_encode(const raster *image, file_bytes *png, message_log *log) {
     png_image header = {.version = PNG_IMAGE_VERSION,
                         .width = image->width,
                         .height = image->height,
-                        .format = PNG_FORMAT_RGBA};
+                        .format = PNG_FORMAT_RGBA,
+                        .flags = PNG_IMAGE_FLAG_FAST};
     string_builder bytes;
     bool is_encoded = png_image_write_to_stdio(&header, string_begin(&bytes), 0, image->pixels, 0, NULL);
     png->data = string_end(&bytes);
