@@ -97,6 +97,6 @@ meson.override_dependency('reticle', reticle_dep)
 # Libs.private and not Requires.private, so that the shared library's users need no other headers.
 import('pkgconfig').generate(name: 'reticle', description: 'SVG rasterizer',
   libraries: ['-L${libdir}', '-lreticle'],
-  libraries_private: ['-lcairo', '-lexpat', '-lm', '-ldl', '-pthread'])
+  libraries_private: ['-lcairo', '-lexpat', '-lpng', '-lz', '-lm', '-ldl', '-pthread'])
 
 subdir('tools')

@@ -22,22 +22,15 @@ if get_option('static_cairo').require(sanitizers == 'none').allowed()
   get_option('static_cairo').require(fast_start_uses.length() > 0, error_message: 'the archive does not link')
 endif
 
-command_sources = []
-command_uses = []
-command_unit_tests = [] # Criterion tests, with the sources that they test.
-command_scripts = [] # Tests that take the command's path as their argument.
-if fs.exists('command/meson.build')
-  subdir('command')
+subdir('command')
 
-  # The command holds its own copy of the library: it starts sooner, and runs from anywhere.
-  reticle = executable('reticle', command_sources, objects: library_objects,
-    include_directories: [root_include, public_include], install: true,
-    dependencies: [fast_start_uses.length() > 0 ? fast_start_uses : library_uses, command_uses])
-  meson.override_find_program('reticle', reticle)
-endif
-if fs.exists('desktop/meson.build')
-  subdir('desktop')
-endif
+# The command holds its own copy of the library: it starts sooner, and runs from anywhere.
+reticle = executable('reticle', command_sources, objects: library_objects,
+  include_directories: [root_include, public_include], install: true,
+  dependencies: [fast_start_uses.length() > 0 ? fast_start_uses : library_uses, command_uses])
+meson.override_find_program('reticle', reticle)
+
+subdir('desktop')
 
 executable('bench-stages', 'benchmarks/stages.c', include_directories: public_include,
   dependencies: rooms['api'], build_by_default: false)

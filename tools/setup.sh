@@ -6,8 +6,8 @@
 BUILD_NEEDS='gcc=cc binutils=objcopy libc6-dev=stdio.h meson=meson ninja-build=ninja pkg-config=pkg-config
     libexpat1-dev=expat.pc libcairo2-dev=cairo.pc libfreetype-dev=freetype2.pc libharfbuzz-dev=harfbuzz.pc
     libfontconfig-dev=fontconfig.pc libfribidi-dev=fribidi.pc libunibreak-dev=linebreak.h zlib1g-dev=zlib.pc
-    libdeflate-dev=libdeflate.h libpng-dev=libpng.pc libjpeg-dev=libjpeg.pc libgif-dev=gif_lib.h
-    libwebp-dev=libwebp.pc liblcms2-dev=lcms2.pc libproj-dev=proj.pc'
+    libpng-dev=libpng.pc libjpeg-dev=libjpeg.pc libgif-dev=gif_lib.h
+    libwebp-dev=libwebp.pc liblcms2-dev=lcms2.pc proj-bin=cs2cs'
 # shellcheck disable=SC2034
 TEST_NEEDS="$BUILD_NEEDS libcriterion-dev=criterion.pc parallel=parallel
     fonts-dejavu-core=/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"

@@ -9,22 +9,20 @@ add_test_setup('strict', is_default: not meson.is_subproject(), env: {
 
 test('includes', find_program('includes.py'), args: source_root, suite: 'design')
 
-if is_variable('reticle')
-  if command_unit_tests.length() > 0
-    test('command', executable('command_test', command_unit_tests, include_directories: public_include,
-      dependencies: [rooms['api'], command_uses, criterion], build_by_default: false), suite: 'unit')
-  endif
-  foreach script : command_scripts
-    test(fs.stem('@0@'.format(script)), find_program(script), args: reticle.full_path(), depends: reticle,
-      suite: 'command', timeout: 300)
-  endforeach
-  test('reftests', reticle, args: ['reftest', '--html', meson.project_build_root() / 'reftests.html', 'reftests'],
-    workdir: source_root, suite: 'command', timeout: 600, priority: 1)
+if command_unit_tests.length() > 0
+  test('command', executable('command_test', command_unit_tests, include_directories: public_include,
+    dependencies: [rooms['api'], command_uses, criterion], build_by_default: false), suite: 'unit')
 endif
+foreach script : command_scripts
+  test(fs.stem('@0@'.format(script)), find_program(script), args: reticle.full_path(), depends: reticle,
+    suite: 'command', timeout: 300)
+endforeach
+test('reftests', reticle, args: ['reftest', '--html', meson.project_build_root() / 'reftests.html', 'reftests'],
+  workdir: source_root, suite: 'command', timeout: 600, priority: 1)
 
 test('abi', executable('abi_test', 'abi_test.c', include_directories: public_include, dependencies: criterion,
   build_by_default: false), suite: 'interface')
-if is_variable('reticle') and sanitizers == 'none' and not get_option('b_coverage')
+if sanitizers == 'none' and not get_option('b_coverage')
   test('exports', find_program('exports.py'), suite: 'interface',
     args: [public_header, files('exports.txt'), reticle_shared, reticle_static])
   test('examples', find_program('examples.py'), suite: 'interface', timeout: 120,
