@@ -115,7 +115,8 @@ bool filter_plan_create(job_context *job, const scene_filter *filter, const filt
                         geom_matrix to_pixels, filter_plan *out) {
     *out = (filter_plan){.extent = GEOM_NO_BOX, .memory = {.job = job}, .uses_avx2 = simd_has_avx2()};
     geom_point scale = {hypot(to_pixels.a, to_pixels.b), hypot(to_pixels.c, to_pixels.d)};
-    filter_planner planner = {job, out, to_pixels, scale};
+    geom_rect ink = geom_rect_of(source->bounds);
+    filter_planner planner = {job, out, to_pixels, scale, geom_apply(to_pixels, (geom_point){ink.x, ink.y})};
     filter_step nothing = {FILTER_FLOOD, .extent = GEOM_NO_BOX, .coloring.is_tinted = true};
     int *results = ARENA_ARRAY(&out->memory, int, (size_t)filter->count);
     if (!results || !VECTOR_PUSH(job, &out->steps, nothing))

@@ -99,10 +99,10 @@ static int add_smaller_input(filter_planner *planner, int in, double deviation, 
     return smaller;
 }
 
-/* Cells are laid out from the user space's origin, so that they move with the drawing, and a tile of a
- * picture has the same ones as the whole. */
-static int grid_origin(double translation) {
-    return number_to_int(fmod(floor(translation + 1e-4), 1 << FILTER_COARSEST_LEVEL));
+/* Cells are laid out from the source's corner. So they move with the drawing, a tile of a picture has the
+ * same ones as the whole, and equal shapes cast equal shadows. */
+static int grid_origin(double corner) {
+    return number_to_int(fmod(floor(corner + 1e-4), 1 << FILTER_COARSEST_LEVEL));
 }
 
 int filter_add_blur(filter_planner *planner, filter_request request) {
@@ -116,8 +116,7 @@ int filter_add_blur(filter_planner *planner, filter_request request) {
     geom_box extent = geom_box_grow(input->extent, ceil(3 * deviation.x), ceil(3 * deviation.y));
     filter_step step = {FILTER_BLUR, .extent = filter_overlap(extent, request.limit),
                         .coloring = input->coloring};
-    step.blur =
-        filter_blur_for(deviation, grid_origin(planner->to_pixels.e), grid_origin(planner->to_pixels.f));
+    step.blur = filter_blur_for(deviation, grid_origin(planner->corner.x), grid_origin(planner->corner.y));
     step.in = add_smaller_input(planner, in, number_min(deviation.x, deviation.y), &step.blur);
     return filter_add_step(planner, step);
 }

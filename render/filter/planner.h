@@ -13,7 +13,8 @@ typedef struct {
     job_context *job;
     filter_plan *plan;
     geom_matrix to_pixels;
-    geom_point scale; /* Pixels in a user unit, along each axis. */
+    geom_point scale;  /* Pixels in a user unit, along each axis. */
+    geom_point corner; /* Of the source, in pixels. */
 } filter_planner;
 
 typedef struct { /* A primitive, and what is known of it in pixels. */
