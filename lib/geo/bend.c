@@ -7,9 +7,10 @@ enum {
 };
 
 typedef struct {
-    geom_matrix to_draft; /* From the space that the node being visited lies in. */
-    bool is_rigid; /* Inside a symbol, a marker or a vector effect: `correction` then takes the draft to */
-    geom_matrix correction; /* the output, and nothing bends. */
+    geom_matrix to_draft;   /* From the space that the node being visited lies in. */
+    bool is_rigid;          /* Inside a marker or a vector effect, nothing bends. */
+    geom_matrix correction; /* Then takes the draft to the output. */
+    bool holds_markers;     /* The node's parent is the group of a shape's markers. */
     size_t depth;
 } setting;
 
@@ -92,6 +93,12 @@ static bool make_rigid(geo_bender *bender, const scene_node *node, geom_matrix p
     return true;
 }
 
+/* A shape's markers are a group without a matrix or effects; a single marker stands in for that group. */
+static bool is_lone_marker(const scene_node *node) {
+    return node->role == SCENE_DECORATION &&
+           (node->kind != SCENE_GROUP || node->group.effects || !geom_is_identity(node->to_parent));
+}
+
 /* Layout has applied the limit on nesting, and a scene is deeper than its document: only the stack counts. */
 static bool may_descend(job_context *job, size_t depth) {
     return job_may_descend(job, depth < job->limits.depth ? depth : (size_t)job->limits.depth, JOB_NOWHERE);
@@ -103,8 +110,9 @@ static scene_node *bend_node(geo_bender *bender, const scene_node *node, setting
         return NULL;
     setting inner = outer;
     inner.to_draft = geom_then(node->to_parent, outer.to_draft);
+    inner.holds_markers = node->role == SCENE_DECORATION && !is_lone_marker(node);
     inner.depth++;
-    if ((has_vector_effect(node->constraint) || node->role == SCENE_DECORATION) &&
+    if ((has_vector_effect(node->constraint) || outer.holds_markers || is_lone_marker(node)) &&
         !make_rigid(bender, node, outer.to_draft, &inner))
         return NULL;
     if (node->kind == SCENE_GROUP)

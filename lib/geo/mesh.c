@@ -4,12 +4,14 @@ enum {
     SIDE = 4, /* Samples along a cell's side. */
     CELLS_ACROSS_DOMAIN = 4,
     CELLS_ACROSS_FOCUS = 12,
-    MOST_CELLS = 500000,
+    CELL_ALLOWANCE = 60000,
+    CELLS_PER_PIXEL_OF_SIDE = 30,
+    LARGEST_ALLOWANCE = 1000000,
 };
 /* In pixels. A patch is far closer to the truth than the differences of its samples are to zero. */
 static const double largest_second_difference = 2, largest_third_difference = 0.2;
 /* A sliver along one axis is cheap to make thin; a slanted tear takes a row of little squares. */
-static const double sliver_pixels = 0.03, square_pixels = 0.35;
+static const double sliver_pixels = 0.03, square_pixels = 0.35, visible_gap_pixels = 1;
 static const double least_part_of_focus = 0x1p-26;
 
 static double extent(geom_box box, geo_direction direction) {
@@ -21,7 +23,8 @@ static void split_at(geo_mesh *mesh, geo_cell *cell, geo_direction direction, do
     cell->state = halves ? GEO_SPLIT : GEO_HIDDEN;
     if (!halves)
         return;
-    halves[0] = halves[1] = (geo_cell){.box = cell->box, .is_trusted = cell->is_trusted};
+    halves[0] = halves[1] =
+        (geo_cell){.box = cell->box, .is_trusted = cell->is_trusted, .is_thin = cell->is_thin};
     if (direction == GEO_X)
         halves[0].box.x1 = halves[1].box.x0 = position;
     else
@@ -60,21 +63,27 @@ typedef struct { /* What the samples show along one direction. */
     bool is_rough;
     double step; /* Pixels between neighbours that no tear parts; NaN if there are none. */
     double second_difference;
+    double spacing[GEO_BATCH]; /* The same round each sample. */
 } survey;
 
 static survey survey_along(const geom_point *samples, geo_direction direction) {
     survey result = {.step = NAN};
     size_t along = direction == GEO_X ? 1 : SIDE, across = direction == GEO_X ? SIDE : 1;
-    for (const geom_point *line = samples; line < samples + SIDE * across; line += across) {
+    for (size_t start = 0; start < SIDE * across; start += across) {
+        const geom_point *line = samples + start;
         geom_point first[SIDE - 1];
-        double least = NAN;
+        double gaps[SIDE - 1];
         for (size_t i = 0; i < COUNT_OF(first); i++) {
             first[i] = geom_subtract(line[(i + 1) * along], line[i * along]);
-            least = fmin(least, geom_norm(first[i]));
+            gaps[i] = geom_norm(first[i]);
             result.is_rough |= isnan(line[(i + 1) * along].x) != isnan(line[i * along].x);
         }
         geom_point second[] = {geom_subtract(first[1], first[0]), geom_subtract(first[2], first[1])};
-        result.step = fmax(result.step, least);
+        result.step = fmax(result.step, fmin(gaps[0], fmin(gaps[1], gaps[2])));
+        result.spacing[start] = fmin(gaps[0], 2 * gaps[1]);
+        result.spacing[start + along] = fmin(gaps[0], gaps[1]);
+        result.spacing[start + 2 * along] = fmin(gaps[1], gaps[2]);
+        result.spacing[start + 3 * along] = fmin(2 * gaps[1], gaps[2]);
         result.second_difference =
             fmax(result.second_difference, fmax(geom_norm(second[0]), geom_norm(second[1])));
         result.is_rough |= geom_norm(geom_subtract(second[1], second[0])) > largest_third_difference;
@@ -83,15 +92,26 @@ static survey survey_along(const geom_point *samples, geo_direction direction) {
     return result;
 }
 
-static bool may_show(const geo_mesh *mesh, const geom_point *samples, const survey surveys[2]) {
-    double reach = (SIDE - 1) * (surveys[GEO_X].step + surveys[GEO_Y].step);
+/* Whether any sample lies within its spacing of the view. `sizes` gets the cell's pixels along each
+ * direction, as only those samples tell it: towards a pole at infinity the spacing grows without bound. */
+static bool may_show(const geo_mesh *mesh, const geom_point *samples, const survey surveys[2],
+                     double sizes[2]) {
+    bool shows = false;
+    sizes[GEO_X] = sizes[GEO_Y] = NAN;
     for (size_t i = 0; i < GEO_BATCH; i++) {
+        double spacing[2];
+        for (geo_direction d = GEO_X; d <= GEO_Y; d++)
+            spacing[d] = isnan(surveys[d].spacing[i]) ? surveys[d].step : surveys[d].spacing[i];
+        double reach = spacing[GEO_X] + spacing[GEO_Y];
         geom_box spot = {samples[i].x, samples[i].y, samples[i].x, samples[i].y};
-        if (!isnan(spot.x0) &&
-            (isnan(reach) || geom_boxes_touch(geom_box_grow(spot, reach, reach), mesh->view)))
-            return true;
+        if (isnan(spot.x0) ||
+            !(isnan(reach) || geom_boxes_touch(geom_box_grow(spot, reach, reach), mesh->view)))
+            continue;
+        shows = true;
+        for (geo_direction d = GEO_X; d <= GEO_Y; d++)
+            sizes[d] = fmax(sizes[d], (SIDE - 1) * spacing[d]);
     }
-    return false;
+    return shows;
 }
 
 static void make_smooth(geo_mesh *mesh, geo_cell *cell, const geom_point *samples, const survey surveys[2]) {
@@ -104,25 +124,33 @@ static void make_smooth(geo_mesh *mesh, geo_cell *cell, const geom_point *sample
     cell->state = cell->samples ? GEO_SMOOTH : GEO_HIDDEN;
 }
 
+/* At what size a rough cell is given up. That grows with the mesh, so that a tear which would take endless
+ * cells widens, and the smooth cells elsewhere are still made. */
+static double sliver_size(const geo_mesh *mesh, bool is_slanted) {
+    double side = number_max(extent(mesh->view, GEO_X), extent(mesh->view, GEO_Y));
+    double load = (double)mesh->cell_count /
+                  number_min(CELL_ALLOWANCE + CELLS_PER_PIXEL_OF_SIDE * side, LARGEST_ALLOWANCE);
+    return (is_slanted ? square_pixels : sliver_pixels) * exp2(number_max(load - 1, 0));
+}
+
 /* Halves a rough cell in the direction in which it is larger on the screen, until it is a sliver. */
-static void narrow_down(geo_mesh *mesh, geo_cell *cell, const survey surveys[2]) {
-    double enough = surveys[GEO_X].is_rough && surveys[GEO_Y].is_rough ? square_pixels : sliver_pixels;
-    double need[2];
+static void narrow_down(geo_mesh *mesh, geo_cell *cell, const survey surveys[2], const double sizes[2]) {
+    double enough = sliver_size(mesh, surveys[GEO_X].is_rough && surveys[GEO_Y].is_rough), need[2];
     for (geo_direction d = GEO_X; d <= GEO_Y; d++) {
-        double part = extent(cell->box, d) / extent(mesh->focus, d), pixels = (SIDE - 1) * surveys[d].step;
-        if (isnan(pixels))
-            pixels = part * extent(mesh->view, d);
+        double part = extent(cell->box, d) / extent(mesh->focus, d);
+        double pixels = isnan(sizes[d]) ? part * extent(mesh->view, d) : sizes[d];
         need[d] = surveys[d].is_rough && part > least_part_of_focus && pixels > enough ? pixels : 0;
+        cell->is_thin |= surveys[d].is_rough && pixels < 1;
+    }
+    if (need[GEO_X] > 0 || need[GEO_Y] > 0) {
+        halve(mesh, cell, need[GEO_X] >= need[GEO_Y] ? GEO_X : GEO_Y);
+        return;
     }
     cell->state = GEO_TORN;
-    if (need[GEO_X] == 0 && need[GEO_Y] == 0)
-        return;
-    if (mesh->cell_count < MOST_CELLS)
-        halve(mesh, cell, need[GEO_X] >= need[GEO_Y] ? GEO_X : GEO_Y);
-    else
+    if (enough > visible_gap_pixels)
         job_warn(
             mesh->job, JOB_NOWHERE,
-            "the projection is too irregular here, so fills have gaps; show a smaller area, or fewer pixels");
+            "fills stop a few pixels short of the edge of the projection's domain; keep them away from it");
 }
 
 static void examine(geo_mesh *mesh, geo_cell *cell) {
@@ -138,10 +166,11 @@ static void examine(geo_mesh *mesh, geo_cell *cell) {
         cell->is_trusted &= !isnan(samples[i].x);
 
     const survey surveys[] = {survey_along(samples, GEO_X), survey_along(samples, GEO_Y)};
-    if (!may_show(mesh, samples, surveys))
-        cell->state = GEO_HIDDEN;
+    double sizes[2];
+    if (!may_show(mesh, samples, surveys, sizes))
+        cell->state = cell->is_thin ? GEO_TORN : GEO_HIDDEN;
     else if (surveys[GEO_X].is_rough || surveys[GEO_Y].is_rough)
-        narrow_down(mesh, cell, surveys);
+        narrow_down(mesh, cell, surveys, sizes);
     else
         make_smooth(mesh, cell, samples, surveys);
 }
@@ -217,7 +246,7 @@ static void weigh(double t, double weights[SIDE]) {
 
 geom_point geo_mesh_map(const geo_mesh *mesh, const geo_cell *cell, geom_point point) {
     if (cell->state != GEO_SMOOTH) {
-        mesh->map(mesh->user, &point, 1, !cell->is_trusted);
+        mesh->map(mesh->user, &point, 1, false); /* On the very edge, an inverse may fail. */
         return point;
     }
     double across[SIDE], down[SIDE];

@@ -15,6 +15,7 @@ struct geo_cell {
     geo_direction split_along;
     bool is_all_smooth; /* Known of every cell below it. */
     bool is_trusted;    /* Its parent passed the round trip. */
+    bool is_thin;       /* It lies within a pixel of a tear, where a map's frame may well run. */
     double bow; /* Of a smooth cell: bounds how far, in pixels, a line across it strays from its chord. */
     union {
         geo_cell *halves;          /* Low, then high. */
