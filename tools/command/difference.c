@@ -86,6 +86,11 @@ static int wrong_levels(const raster *a, const raster *b, size_t x, size_t y) {
     spread around_a[RASTER_CHANNELS], around_b[RASTER_CHANNELS];
     survey(a, x, y, around_a);
     survey(b, x, y, around_b);
+    /* Where the drawing's edge lies on the picture's own, its transparent side is just out of sight. */
+    bool is_on_border = x == 0 || y == 0 || x + 1 == a->width || y + 1 == a->height;
+    if (is_on_border && in_a.channels[RASTER_ALPHA] != in_b.channels[RASTER_ALPHA])
+        for (int c = 0; c < RASTER_CHANNELS; c++)
+            around_a[c].low = around_b[c].low = 0;
     int levels = 0;
     for (int c = 0; c < RASTER_CHANNELS; c++)
         levels = larger(levels, larger(unexplained(in_a.channels[c], around_a[c], around_b[c]),

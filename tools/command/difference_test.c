@@ -77,6 +77,17 @@ Test(command_difference, one_dot_is_caught_and_located) {
     raster_release(&b);
 }
 
+Test(command_difference, the_border_may_be_anti_aliased_but_not_drawn_on) {
+    raster plain = paint((scene){0}), faded = paint((scene){0}), framed = paint((scene){.right = 0.5});
+    for (size_t y = 0; y < SIDE; y++)
+        raster_at(&faded, 0, y)[RASTER_ALPHA] = 128;
+    cr_expect_not(difference_measure(&plain, &faded).is_visible);
+    cr_expect(difference_measure(&plain, &framed).is_visible);
+    raster_release(&plain);
+    raster_release(&faded);
+    raster_release(&framed);
+}
+
 Test(command_difference, colour_under_no_alpha_does_not_count) {
     raster red = {1, 1, (uint8_t[]){255, 0, 0, 0}}, blue = {1, 1, (uint8_t[]){0, 0, 255, 0}};
     cr_expect_eq(difference_measure(&red, &blue).pixels, 0);

@@ -5,6 +5,7 @@
 #include "tools/command/interrupt.h"
 #include "tools/command/output.h"
 
+#include <malloc.h>
 #include <string.h>
 
 /* Takes the command's name out of `words`, if they hold one. */
@@ -49,11 +50,22 @@ static command_status run(const command *chosen, const command_settings *setting
     return status;
 }
 
+/* Each band and each file frees what the next one allocates. By default glibc hands that back to the kernel,
+ * and pays for it again in page faults. */
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_TOP_PAD, 1 << 20);
+#endif
+}
+
 int main(int argc, char **argv) {
     char **words = argv + (argc > 0);
     const command *chosen = pick_command(words);
     command_settings settings = {0};
     message_log log = {0};
+    keep_freed_memory();
     interrupt_begin();
     command_status status = arguments_parse(words, chosen->options, "", &settings, &log)
                                 ? run(chosen, &settings, &log)

@@ -48,6 +48,7 @@ command_unit_tests = command_modules + files(
   'arguments_test.c',
   'difference_test.c',
   'escape_test.c',
+  'output_test.c',
   'path_test.c',
   'progress_test.c',
   'reftest/fuzzy_test.c',

@@ -14,6 +14,7 @@ static const char page_head[] =
     "h1 { font-size: 20px; margin: 0 }\n"
     "header span { flex: 1; opacity: .7 }\n"
     "input, button { font: inherit }\n"
+    "#filter { width: 17em }\n"
     "main { padding: 0 24px 24px }\n"
     "section { padding: 6px 0; border-bottom: 1px solid var(--line) }\n"
     "section.failed { padding: 16px 0 }\n"

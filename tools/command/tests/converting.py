@@ -6,8 +6,8 @@ import resource
 import subprocess
 from pathlib import Path
 
-from harness import (BLUE, CLEAR, ENDLESS, LOST_IMAGE, RED, CommandTest, chunks, files_in, main, save, size_of,
-                     svg)
+from harness import (BLUE, CLEAR, ENDLESS, LOST_IMAGE, PATIENCE, RED, CommandTest, chunks, files_in, main, save,
+                     size_of, svg)
 
 
 class Options(CommandTest):
@@ -99,7 +99,8 @@ class Messages(CommandTest):
         self.refused(1, 'limit', '--timeout', '.2', '-w', '4000', save('slow.svg', svg(ENDLESS)), 'a.png')
 
     def test_the_time_limit_covers_a_silent_stdin(self) -> None:
-        self.assertEqual(self.start('--timeout', '.1', '-o', 'a.png', stdin=subprocess.PIPE).wait(), 1)
+        process = self.start('--timeout', '.1', '-o', 'a.png', stdin=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        self.assertEqual(process.wait(PATIENCE), 1)
 
 
 class Output(CommandTest):
