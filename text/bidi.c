@@ -62,6 +62,13 @@ static void add_character(bidi_text *text, const struct text_fribidi *fribidi, u
         type == FRIBIDI_TYPE_ON ? fribidi->fribidi_get_bracket(code) : FRIBIDI_NO_BRACKET);
 }
 
+/* A line after a forced break, and each of SVG's chunks, is a paragraph of its own. A strong character in the
+ * base direction parts it from the last as well as a new call would, and keeps the embeddings open. */
+static bool starts_afresh(const text_paragraph *paragraph, uint32_t i) {
+    return i > 0 && (paragraph->codes.items[i - 1] == '\n' ||
+                     (paragraph->dialect == TEXT_SVG && paragraph->characters.items[i].starts_chunk));
+}
+
 static void gather(const text_paragraph *paragraph, bidi_text *text) {
     const text_span *spans = paragraph->spans.items;
     uint32_t open = 0, next = 1;
@@ -74,6 +81,8 @@ static void gather(const text_paragraph *paragraph, bidi_text *text) {
                 open_controls(text, &spans[next], false);
                 open = next;
             }
+        if (starts_afresh(paragraph, i))
+            add(text, paragraph->is_right_to_left ? FRIBIDI_TYPE_RTL : FRIBIDI_TYPE_LTR, FRIBIDI_NO_BRACKET);
         add_character(text, paragraph->engine->fribidi, paragraph->codes.items[i]);
     }
 }

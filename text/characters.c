@@ -37,6 +37,13 @@ void text_add_break(text_paragraph *paragraph) {
     paragraph->characters.items[paragraph->codes.count - 1].is_collapsible = false;
 }
 
+/* SVG 1.1 §10.15 joins a space to any before it, where CSS keeps it after a preserved one. */
+static bool absorbs_space(const text_paragraph *paragraph) {
+    uint32_t previous = code_before(paragraph, 1);
+    return previous == '\n' ||
+           (paragraph->dialect == TEXT_SVG ? previous == ' ' : ends_in_collapsible_space(paragraph));
+}
+
 /* CSS Text 3 §4.1.1. */
 static void add_white_space(text_paragraph *paragraph, css_keyword mode, uint32_t code) {
     bool collapses = mode == CSS_NORMAL || mode == CSS_NOWRAP || mode == CSS_PRE_LINE;
@@ -45,7 +52,7 @@ static void add_white_space(text_paragraph *paragraph, css_keyword mode, uint32_
         text_add_break(paragraph);
     } else if (!collapses) {
         text_add_code(paragraph, code == '\t' && paragraph->dialect == TEXT_HTML ? '\t' : ' ');
-    } else if (!ends_in_collapsible_space(paragraph) && code_before(paragraph, 1) != '\n') {
+    } else if (!absorbs_space(paragraph)) {
         text_add_code(paragraph, ' ');
         if (job_ok(paragraph->job))
             paragraph->characters.items[paragraph->codes.count - 1].is_collapsible = true;

@@ -1,11 +1,12 @@
 #include "text/color.h"
 
 #include "lib/image/decode.h"
+#include "text/colr.h"
 #include "text/outline.h"
 
 enum { MOST_LAYERS = 1024, FOREGROUND_INDEX = 0xFFFF };
 
-static image_color palette_color(const text_font *font, unsigned index, image_color foreground) {
+image_color text_palette_color(const text_font *font, unsigned index, image_color foreground) {
     hb_color_t color;
     unsigned count = index != FOREGROUND_INDEX;
     if (count)
@@ -30,8 +31,8 @@ static const scene_node *stack_layers(text_engine *engine, arena *memory, text_f
     for (unsigned i = 0; i < count; i++) {
         hb_ot_color_layer_t layer = {0};
         font->hb->hb_ot_color_glyph_get_layers(tables, glyph, i, &(unsigned){1}, &layer);
-        inks[i].fill =
-            (scene_paint){.kind = SCENE_COLOR, .color = palette_color(font, layer.color_index, foreground)};
+        inks[i].fill = (scene_paint){.kind = SCENE_COLOR,
+                                     .color = text_palette_color(font, layer.color_index, foreground)};
         nodes[i] = scene_path(memory, text_glyph_outline(engine, memory, font, layer.glyph), &inks[i]);
     }
     return scene_group(memory, nodes, count, NULL);
@@ -81,26 +82,31 @@ static uint64_t channel_bits(float channel) {
     return (uint64_t)number_clamp(channel * 255 + 0.5, 0, 255);
 }
 
-const scene_node *text_glyph_picture(text_engine *engine, arena *memory, text_font *font, uint32_t glyph,
-                                     image_color foreground) {
-    const map_entry *known = map_find_number(&font->pictures, glyph);
-    if (known)
-        return known->constant;
-    /* Layers are remembered with the foreground in their key, and all else without. */
+static text_picture make_picture(text_engine *engine, arena *memory, text_font *font, uint32_t glyph,
+                                 image_color foreground) {
+    text_picture picture = text_paint_graph(engine, memory, font, glyph, foreground);
+    const scene_node *layers = picture.node ? NULL : stack_layers(engine, memory, font, glyph, foreground);
+    return layers ? (text_picture){layers, layers->group.count} : picture;
+}
+
+/* Layers are remembered with the foreground in their key, and bitmaps without. */
+text_picture text_glyph_picture(text_engine *engine, arena *memory, text_font *font, uint32_t glyph,
+                                image_color foreground) {
     uint64_t key = (uint64_t)1 << 56 | channel_bits(foreground.red) << 48 |
                    channel_bits(foreground.green) << 40 | channel_bits(foreground.blue) << 32 | glyph;
-    known = map_find_number(&font->pictures, key);
-    if (known)
-        return known->constant;
+    const map_entry *known = map_find_number(&font->pictures, glyph);
+    if (known || (known = map_find_number(&font->pictures, key)))
+        return *(const text_picture *)known->constant;
     foreground.alpha = 1;
-    const scene_node *picture = stack_layers(engine, memory, font, glyph, foreground);
-    if (!picture) {
+    text_picture picture = make_picture(engine, memory, font, glyph, foreground);
+    if (!picture.node) {
         key = glyph;
-        picture = place_bitmap(engine, memory, font, glyph);
+        picture.node = place_bitmap(engine, memory, font, glyph);
     }
-    map_entry *entry = map_number_entry(&font->pictures, key);
+    const text_picture *kept = arena_copy(&engine->memory, &picture, 1, sizeof picture);
+    map_entry *entry = kept ? map_number_entry(&font->pictures, key) : NULL;
     if (entry)
-        entry->constant = picture;
+        entry->constant = kept;
     else
         job_out_of_memory(engine->job);
     return picture;

@@ -57,9 +57,8 @@ static void add_stretch(geom_builder *builder, const stretch *line, css_keyword 
                 line->middle + line->thickness * (kind == TEXT_OVERLINE ? -2 : 2));
 }
 
-/* The decorating span gives a line its thickness and offset. In HTML both are whole pixels, as in browsers.
- */
-static stretch line_of(const text_paragraph *paragraph, const text_span *decorator, int kind) {
+/* The decorating span's font gives a line its thickness and offset. */
+static stretch line_from_font(const text_paragraph *paragraph, const text_span *decorator, int kind) {
     const text_metrics *metrics = &decorator->stack->metrics;
     css_length given = decorator->style.effects->text_decoration_thickness;
     double size = decorator->style.text->font_size;
@@ -71,11 +70,17 @@ static stretch line_of(const text_paragraph *paragraph, const text_span *decorat
     else
         line.middle =
             paragraph->is_vertical ? (metrics->descent - metrics->ascent) / 2 : -metrics->strike_height;
-    if (paragraph->dialect == TEXT_HTML) {
-        line.thickness = number_max(floor(given.keyword == CSS_AUTO ? size / 10 : line.thickness), 1);
-        double top = kind == TEXT_UNDERLINE ? ceil(size / 20) : round(line.middle - line.thickness / 2);
-        line.middle = top + line.thickness / 2;
-    }
+    return line;
+}
+
+/* In HTML a line follows the font's size, and covers whole pixels, as in browsers. */
+static stretch line_on_pixels(const text_paragraph *paragraph, const text_span *decorator, int kind) {
+    stretch line = line_from_font(paragraph, decorator, kind);
+    if (decorator->style.effects->text_decoration_thickness.keyword == CSS_AUTO)
+        line.thickness = decorator->style.text->font_size / 10;
+    double top = kind == TEXT_UNDERLINE ? ceil(line.thickness / 2) : round(line.middle - line.thickness / 2);
+    line.thickness = number_max(floor(line.thickness), 1);
+    line.middle = top + line.thickness / 2;
     return line;
 }
 
@@ -102,8 +107,9 @@ const geom_path *text_decoration_outline(const text_paragraph *paragraph, uint32
     const text_span *decorator = &paragraph->spans.items[span->decorators[kind]];
     css_keyword style = decorator->style.effects->text_decoration_style;
     geom_builder *builder = &paragraph->engine->builder;
-    stretch next = line_of(paragraph, decorator, kind), line = {0};
-    if (paragraph->dialect == TEXT_HTML && kind == TEXT_UNDERLINE)
+    bool is_html = paragraph->dialect == TEXT_HTML;
+    stretch next = (is_html ? line_on_pixels : line_from_font)(paragraph, decorator, kind), line = {0};
+    if (is_html && kind == TEXT_UNDERLINE)
         next.middle += span->raise - decorator->raise;
     geom_builder_clear(builder);
     for (uint32_t i = first; i < end && job_ok(paragraph->job); i++) {

@@ -85,16 +85,15 @@ static void draw_line(const drawing *d, piece part, int kind, const scene_ink *s
 /* Returns whether the glyph has colours of its own. Only the opacity of the fill applies to those. */
 static bool draw_picture(const drawing *d, text_font *font, uint32_t glyph, geom_matrix to_user,
                          const scene_ink *ink) {
-    const scene_node *picture =
+    text_picture picture =
         text_glyph_picture(d->paragraph->engine, d->frame->memory, font, glyph, ink->fill.color);
-    if (picture && scene_paint_shows(&ink->fill)) {
+    if (layout_spend(d->frame, picture.cost, d->paragraph->spans.items[0].element) &&
+        scene_paint_shows(&ink->fill)) {
         scene_effects fading = {.opacity = ink->fill.color.alpha};
-        push(d,
-             scene_transform(scene_wrap(d->frame->memory, picture, fading.opacity < 1 ? &fading : NULL),
-                             to_user),
-             SCENE_INK_ONLY);
+        scene_node *node = scene_wrap(d->frame->memory, picture.node, fading.opacity < 1 ? &fading : NULL);
+        push(d, scene_transform(node, to_user), SCENE_INK_ONLY);
     }
-    return picture != NULL;
+    return picture.node != NULL;
 }
 
 static void draw_cluster(const drawing *d, const text_cluster *cluster, const scene_ink *ink, bool in_color) {

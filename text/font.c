@@ -85,6 +85,8 @@ static text_metrics read_metrics(const text_font *font) {
     m.line_thickness = fabs(metric(font, HB_OT_METRICS_TAG_UNDERLINE_SIZE, 1.0 / 16));
     m.underline_depth = -metric(font, HB_OT_METRICS_TAG_UNDERLINE_OFFSET, -1.0 / 9);
     m.strike_height = metric(font, HB_OT_METRICS_TAG_STRIKEOUT_OFFSET, m.x_height / 2);
+    m.subscript_depth = metric(font, HB_OT_METRICS_TAG_SUBSCRIPT_EM_Y_OFFSET, 1.0 / 5);
+    m.superscript_height = metric(font, HB_OT_METRICS_TAG_SUPERSCRIPT_EM_Y_OFFSET, 1.0 / 3);
     return m;
 }
 
@@ -163,8 +165,8 @@ bool text_font_shows(text_font *font, const uint32_t *codes, size_t count) {
 }
 
 text_metrics text_scale_metrics(text_metrics m, double size) {
-    return (text_metrics){m.ascent * size,        m.descent * size,         m.line_gap * size,
-                          m.x_height * size,      m.cap_height * size,      m.zero_advance * size,
-                          m.space_advance * size, m.underline_depth * size, m.strike_height * size,
-                          m.line_thickness * size};
+    return (text_metrics){m.ascent * size,         m.descent * size,         m.line_gap * size,
+                          m.x_height * size,       m.cap_height * size,      m.zero_advance * size,
+                          m.space_advance * size,  m.underline_depth * size, m.strike_height * size,
+                          m.line_thickness * size, m.subscript_depth * size, m.superscript_height * size};
 }

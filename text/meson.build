@@ -4,6 +4,7 @@ sources = files(
   'catalog.c',
   'characters.c',
   'color.c',
+  'colr.c',
   'context.c',
   'decoration.c',
   'draw.c',

@@ -1,7 +1,7 @@
 #include "text/outline.h"
 
 /* As browsers make them: in ems, and as a tangent. */
-static const double BOLD_GROWTH = 1.0 / 24, SLANT = 0.25;
+static const double BOLD_GROWTH = 1.0 / 32, SLANT = 0.25;
 
 static void move_to(hb_draw_funcs_t *pen, void *builder, hb_draw_state_t *state, float x, float y,
                     void *user) {
@@ -69,7 +69,7 @@ static size_t contour_end(const geom_builder *builder, size_t *verb, size_t poin
     return point;
 }
 
-/* The glyph keeps its left and bottom edges, and grows to the right and upwards. */
+/* Stems get wider by `growth`, and the advance stays. */
 static void embolden(text_engine *engine, double growth) {
     geom_builder *builder = &engine->builder;
     geom_point *points = builder->points.items;
@@ -86,8 +86,6 @@ static void embolden(text_engine *engine, double growth) {
         end = contour_end(builder, &verb, first);
         offset_contour(thin + first, end - first, copysign(growth / 2, area), points + first);
     }
-    for (size_t i = 0; i < builder->points.count; i++)
-        points[i] = geom_add(points[i], (geom_point){growth / 2, growth / 2});
 }
 
 static const geom_path *draw_outline(text_engine *engine, arena *memory, const text_font *font,

@@ -14,6 +14,7 @@ typedef struct { /* Distances from the alphabetic baseline are positive on the s
     double x_height, cap_height, zero_advance, space_advance;
     double underline_depth, strike_height; /* Of the middle of each line. */
     double line_thickness;
+    double subscript_depth, superscript_height;
 } text_metrics;
 
 /* Of the style's first available font, in pixels. False if there is no font at all, or the job failed. */

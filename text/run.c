@@ -3,7 +3,7 @@
 #include "text/features.h"
 #include "text/unicode.h"
 
-enum { LONGEST_REMEMBERED_RUN = 32, MOST_REMEMBERED_RUNS = 1 << 16 };
+enum { JOINING_CONTEXT = 5, LONGEST_REMEMBERED_RUN = 32, MOST_REMEMBERED_RUNS = 1 << 16 };
 static const double SMALL_CAPS_SCALE = 0.7; /* As in browsers. */
 
 typedef struct {            /* In font units, along and across the line. */
@@ -16,7 +16,8 @@ typedef struct { /* Its clusters are in logical order, and the glyphs in each fr
     shaped_glyph glyphs[];
 } shaped_run;
 
-static void fill_buffer(const text_paragraph *paragraph, const text_run *run) {
+/* The characters around the run, within its chunk, decide how its ends join. Returns how many come before. */
+static uint32_t fill_buffer(const text_paragraph *paragraph, const text_run *run) {
     const text_engine *engine = paragraph->engine;
     hb_direction_t direction = run->level % 2 ? HB_DIRECTION_RTL : HB_DIRECTION_LTR;
     hb_segment_properties_t properties = {.direction = run->is_upright ? HB_DIRECTION_TTB : direction,
@@ -24,9 +25,15 @@ static void fill_buffer(const text_paragraph *paragraph, const text_run *run) {
                                           .language = run->stack->language};
     engine->hb->hb_buffer_clear_contents(engine->buffer);
     engine->hb->hb_buffer_set_segment_properties(engine->buffer, &properties);
-    /* The characters around the run decide how its ends join. */
-    engine->hb->hb_buffer_add_codepoints(engine->buffer, paragraph->codes.items, (int)paragraph->codes.count,
-                                         run->first, (int)(run->end - run->first));
+    uint32_t from = run->first, to = run->end;
+    const text_character *characters = paragraph->characters.items;
+    while (from > 0 && run->first - from < JOINING_CONTEXT && !characters[from].starts_chunk)
+        from--;
+    while (to < paragraph->codes.count && to - run->end < JOINING_CONTEXT && !characters[to].starts_chunk)
+        to++;
+    engine->hb->hb_buffer_add_codepoints(engine->buffer, paragraph->codes.items + from, (int)(to - from),
+                                         run->first - from, (int)(run->end - run->first));
+    return run->first - from;
 }
 
 static bool shape_buffer(const text_engine *engine, const text_run *run) {
@@ -46,7 +53,7 @@ static bool shape_buffer(const text_engine *engine, const text_run *run) {
 
 static const shaped_run *shape(const text_paragraph *paragraph, const text_run *run, arena *memory) {
     const text_engine *engine = paragraph->engine;
-    fill_buffer(paragraph, run);
+    uint32_t context = fill_buffer(paragraph, run);
     if (!shape_buffer(engine, run))
         return NULL;
     unsigned count = 0;
@@ -59,7 +66,7 @@ static const shaped_run *shape(const text_paragraph *paragraph, const text_run *
     for (size_t i = 0; i < shaped->count; i++) {
         hb_glyph_position_t p = positions[i];
         shaped->glyphs[i] = (shaped_glyph){
-            infos[i].codepoint, infos[i].cluster - run->first, run->is_upright ? p.y_advance : p.x_advance,
+            infos[i].codepoint, infos[i].cluster - context, run->is_upright ? p.y_advance : p.x_advance,
             run->is_upright ? p.y_offset : p.x_offset, run->is_upright ? p.x_offset : p.y_offset};
     }
     return shaped;

@@ -32,9 +32,10 @@ static css_keyword baseline_of(const css_style *style, const css_style *parent, 
 
 static double raise_of(const text_span *span) {
     css_length shift = span->style.effects->baseline_shift;
-    double half_height = (span->stack->metrics.ascent + span->stack->metrics.descent) / 2;
-    if (shift.keyword)
-        return shift.keyword == CSS_SUPER ? half_height : shift.keyword == CSS_SUB ? -half_height : 0;
+    if (shift.keyword == CSS_SUPER)
+        return span->stack->metrics.superscript_height;
+    if (shift.keyword == CSS_SUB)
+        return -span->stack->metrics.subscript_depth;
     return css_resolve_length(shift, span->style.text->font_size);
 }
 

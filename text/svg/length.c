@@ -33,12 +33,14 @@ static bool has_gap_after(const fitting *f, uint32_t i) {
     return i + 1 < f->end && (!f->fitted_by[i] || f->fitted_by[i] != f->fitted_by[i + 1]);
 }
 
+/* As in browsers, what follows the span keeps the same distance as its letters do. */
 static void spread(const fitting *f, double lacking) {
     double gaps = 0;
     for (uint32_t i = f->first; i < f->end; i++)
         gaps += has_gap_after(f, i);
-    for (uint32_t i = f->first; i < f->end; i++)
-        if (has_gap_after(f, i))
+    for (uint32_t i = f->first; i < f->end && gaps > 0; i++)
+        if (has_gap_after(f, i) || i + 1 == f->end)
+
             f->clusters[i].spacing += lacking / gaps / f->clusters[i].to_paragraph.a;
 }
 

@@ -79,17 +79,17 @@ static const measured_path *own_path(text_engine *engine, const layout_frame *fr
     return path.verb_count > 1 ? measure(engine, element, &path) : NULL;
 }
 
-/* `pathLength` rescales a distance, though not a percentage (SVG 2 §9.6.1). */
+/* The offset is in the author's units, of which the path has `pathLength` (SVG 2 §9.6.1). */
 static double start_of(const layout_frame *frame, const dom_node *element, const css_style *style,
                        const dom_node *shape, double length) {
     css_length offset;
     double declared;
     if (!layout_length_attribute(frame, element, style, "startOffset", CSS_AXIS_DIAGONAL, &offset))
         return 0;
-    if (offset.px != 0 && shape && layout_number_attribute(frame, shape, "pathLength", &declared) &&
-        declared >= 0)
-        offset.px = number_clamp(offset.px * length / declared, -FLT_MAX, FLT_MAX);
-    return css_resolve_length(offset, length);
+    if (!shape || !layout_number_attribute(frame, shape, "pathLength", &declared) || declared < 0)
+        return css_resolve_length(offset, length);
+    double start = css_resolve_length(offset, declared);
+    return start == 0 ? 0 : number_clamp(start * length / declared, -FLT_MAX, FLT_MAX);
 }
 
 const text_track *text_track_of(text_engine *engine, const layout_frame *frame, const dom_node *element,
