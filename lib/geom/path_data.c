@@ -1,4 +1,4 @@
-/* path_data.c: the grammar of path data (SVG 2 §9.3.9). */
+/* path_data.c: the grammar of path data (SVG 2 §9.3.9), with the bearing commands of SVG Paths. */
 #include "lib/geom/path.h"
 
 enum { MOST_ARGUMENTS = 7, COMMANDS_BETWEEN_CHECKS = 1 << 16 };
@@ -7,12 +7,14 @@ typedef struct {
     geom_builder *builder;
     char previous;      /* The last command, in lower case. */
     geom_point control; /* Its last control point. */
+    double bearing;     /* In degrees: the x axis of relative coordinates. */
 } parser;
 
 /* -1 if the lower-case letter is no command. */
 static int argument_count(char command) {
     switch (command) {
     case 'z': return 0;
+    case 'b':
     case 'h':
     case 'v': return 1;
     case 'm':
@@ -58,11 +60,29 @@ static geom_point smooth_control(const parser *state, char full, char smooth) {
     return follows_kin ? geom_mix(state->control, current, 2) : current;
 }
 
+/* Turns a relative command's coordinates by the bearing, and returns the command that takes them. */
+static char turn_arguments(double bearing, char command, double *v) {
+    if (command == 'h' || command == 'v') {
+        v[1] = command == 'v' ? v[0] : 0;
+        v[0] = command == 'h' ? v[0] : 0;
+        command = 'l';
+    }
+    for (int i = command == 'a' ? 5 : 0; i + 1 < argument_count(command); i += 2) {
+        geom_point turned = geom_apply(geom_rotation(bearing), (geom_point){v[i], v[i + 1]});
+        v[i] = turned.x;
+        v[i + 1] = turned.y;
+    }
+    if (command == 'a')
+        v[2] += bearing;
+    return command;
+}
+
 static void run_command(parser *state, char command, bool is_relative, const double *v) {
     geom_builder *builder = state->builder;
     geom_point current = builder->current, origin = is_relative ? current : (geom_point){0};
     geom_point first = {origin.x + v[0], origin.y + v[1]}, second = {origin.x + v[2], origin.y + v[3]};
     switch (command) {
+    case 'b': state->bearing = v[0] + (is_relative ? state->bearing : 0); break;
     case 'z': geom_close(builder); break;
     case 'm': geom_move_to(builder, first); break;
     case 'l': geom_line_to(builder, first); break;
@@ -112,7 +132,10 @@ bool geom_parse_path(geom_builder *builder, scan_cursor *data) {
             return false;
         if (count % COMMANDS_BETWEEN_CHECKS == 0 && builder->job && !job_continue(builder->job))
             return false;
-        run_command(&state, command, letter == command, arguments);
+        bool is_relative = letter == command;
+        if (is_relative && state.bearing != 0)
+            command = turn_arguments(state.bearing, command, arguments);
+        run_command(&state, command, is_relative, arguments);
         letter = implied_after(letter);
         *data = c;
     }
