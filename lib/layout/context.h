@@ -31,7 +31,8 @@ struct layout_source {
 typedef struct { /* Counters that only rise. What they gain over a subtree tells whether it can be shared. */
     uint64_t elements;
     uint64_t position_reads; /* Of a frame's matrices, or anything else that differs between instances. */
-    uint64_t owner_reads;    /* Of context-fill and context-stroke. */
+    uint64_t cycles;
+    uint64_t owner_reads; /* Of context-fill and context-stroke. */
 } layout_tally;
 
 struct layout_owner { /* The `use` or the marked shape that context-fill and context-stroke stand for. */

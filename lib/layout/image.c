@@ -50,7 +50,7 @@ static bool load_svg(const layout_frame *frame, const dom_node *element, const d
                                    .zoom = outer->zoom,
                                    .prefers_dark = outer->prefers_dark,
                                    .target_id = fragment,
-.access = &no_files};
+                                   .access = &no_files};
     image->source = layout_source_parse(frame, element, file, &environment);
     if (!image->source)
         return false;
@@ -136,7 +136,10 @@ scene_node *layout_place_image(const layout_frame *frame, const dom_node *elemen
     layout_view view = {true, {0, 0, size.width, size.height}, GEOM_DEFAULT_ASPECT, GEOM_IDENTITY};
     if (element->tag == DOM_FOREIGN) /* HTML stretches an image over its box. */
         view.aspect.align = GEOM_ALIGN_NONE;
-    layout_aspect_attribute(frame, element, &view.aspect);
+    /* As in Chromium, an SVG without a size aligns itself in the area, unless the element says how. */
+    if (!layout_aspect_attribute(frame, element, &view.aspect) && image->intrinsic.width <= 0 &&
+        image->intrinsic.height <= 0)
+        view.box = (geom_rect){0, 0, area.width, area.height};
     layout_fit fit;
     if (!layout_fit_view(&view, area, &fit))
         return NULL;
@@ -144,7 +147,11 @@ scene_node *layout_place_image(const layout_frame *frame, const dom_node *elemen
     css_keyword quality = style->image_rendering;
     bool pixelated = quality == CSS_OPTIMIZESPEED || quality == CSS_PIXELATED || quality == CSS_CRISP_EDGES;
     scene_node *node = image->bitmap ? scene_image(frame->memory, image->bitmap, pixelated)
-                                     : draw_svg(frame, element, image, size, fit.to_outer);
+                                     : draw_svg(frame, element, image,
+                                                (geom_size){view.box.width, view.box.height}, fit.to_outer);
+    if (node && image->bitmap)
+        node->image.cubic =
+            element->tag == DOM_FE_IMAGE || quality == CSS_OPTIMIZEQUALITY || quality == CSS_HIGH_QUALITY;
     scene_transform(node, fit.to_outer);
     if (element->tag == DOM_IMAGE && style->effects->clip)
         return layout_clip_overflow(frame, style, node, area);

@@ -37,8 +37,10 @@ static scene_node *content_of(const layout_frame *frame, const dom_node *element
         content = scene_crop(frame->memory, content, region);
 
     scene_effects own = SCENE_NO_EFFECTS;
+    uint64_t cycles = frame->context->tally.cycles;
     own.mask = content ? layout_mask(frame, element, style, subject) : NULL;
-    return own.mask ? scene_wrap(frame->memory, content, &own) : content;
+    bool leads_into_cycle = frame->context->tally.cycles != cycles;
+    return own.mask && !leads_into_cycle ? scene_wrap(frame->memory, content, &own) : content;
 }
 
 const scene_mask *layout_mask(const layout_frame *frame, const dom_node *element, const css_style *style,

@@ -89,6 +89,7 @@ bool layout_enter(const layout_frame *frame, const dom_node *element) {
     layout_memo *memo = layout_memo_of(frame, element);
     if (!memo->is_entered)
         return memo->is_entered = true;
+    frame->context->tally.cycles++;
     frame->context->tally.position_reads++; /* Where a cycle is cut depends on where it was entered. */
     warn_of_cycle(frame, element);
     return false;

@@ -40,7 +40,9 @@ bool layout_constrain(const layout_frame *frame, const dom_node *element, const 
     wanted.f = origin.f;
 
     *to_parent = geom_then(wanted, host_to_parent);
-    *constraint = (scene_constraint){effect.non_scaling_size, effect.non_rotation, effect.fixed_position};
+    *constraint = (scene_constraint){.keeps_size = effect.non_scaling_size,
+                                     .keeps_direction = effect.non_rotation,
+                                     .keeps_position = effect.fixed_position};
     return true;
 }
 

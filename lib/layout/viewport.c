@@ -100,6 +100,9 @@ static scene_node *fill_viewport(const layout_frame *frame, const dom_node *elem
         layout_record(&inner, element, content);
         layout_record_matrices(frame, element, to_outer);
     }
+    if (element->tag == DOM_SYMBOL && frame->context->request->placement &&
+        (content = scene_wrap(frame->memory, content, NULL)))
+        content->constraint.is_symbol = true;
     return is_visible ? scene_transform(content, to_outer) : NULL;
 }
 

@@ -1,3 +1,7 @@
-sources = files('scene.c', 'filter.c')
+sources = files(
+  'filter.c',
+  'opacity.c',
+  'scene.c',
+)
 uses = [rooms['geom'], rooms['image']]
 unit_tests = files()

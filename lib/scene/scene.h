@@ -127,6 +127,7 @@ typedef enum __attribute__((
 
 typedef struct { /* The vector effect that shaped `to_parent`, for whoever bends the scene afterwards. */
     bool keeps_size : 1, keeps_direction : 1, keeps_position : 1;
+    bool is_symbol : 1; /* An instance of a `symbol`, to be moved as a whole. */
 } scene_constraint;
 
 struct scene_node {
@@ -156,6 +157,7 @@ struct scene_node {
         struct {
             const image_bitmap *bitmap; /* Each pixel is a unit square, from the origin. */
             bool pixelated;
+            bool cubic; /* Enlarge with the Mitchell filter, and not bilinearly. */
         } image;
     };
 };
@@ -166,6 +168,9 @@ typedef struct {
     int width, height;
     image_color background;
 } scene;
+
+/* True only if every pixel is sure to be opaque. */
+bool scene_is_opaque(const scene *drawing);
 
 #define SCENE_NO_EFFECTS ((scene_effects){.opacity = 1})
 

@@ -62,6 +62,29 @@ Test(picture, encodes_to_memory_and_reports_a_failed_write) {
     reticle_picture_free(picture);
 }
 
+static bool png_has_alpha(const char *svg) {
+    reticle_picture *picture = picture_of(svg, (reticle_view){.width = 20});
+    void *png;
+    size_t length;
+    cr_assert_eq(reticle_picture_encode(picture, NULL, NULL, &png, &length), RETICLE_OK);
+    bool has_alpha = ((uint8_t *)png)[25] & 4; /* The colour type in IHDR. */
+    reticle_free(png);
+    reticle_picture_free(picture);
+    return has_alpha;
+}
+
+Test(picture, a_png_has_no_alpha_if_a_backdrop_covers_it) {
+    cr_expect_not(png_has_alpha(SVG("<svg><rect width='3' height='1'/></svg><circle r='1'/>")));
+    cr_expect_not(png_has_alpha(SVG("<linearGradient id='g'><stop/><stop offset='1'/></linearGradient>"
+                                    "<rect width='2' height='1' fill='url(#g)'/>")));
+    cr_expect(png_has_alpha(SVG("<radialGradient id='g' fx='2'><stop/><stop offset='1'/></radialGradient>"
+                                "<rect width='2' height='1' fill='url(#g)'/>")));
+    cr_expect(png_has_alpha(SVG("<rect width='1.99' height='1'/>")));
+    cr_expect(png_has_alpha(SVG("<rect width='2' height='1' rx='.2'/>")));
+    cr_expect(png_has_alpha(SVG("<rect width='2' height='1' opacity='.9'/>")));
+    cr_expect(png_has_alpha(SVG("<rect width='2' height='1' style='clip-path: ellipse()'/>")));
+}
+
 Test(picture, a_struct_from_an_older_or_newer_header_is_read_as_far_as_both_know_it) {
     reticle_document *document = load(HALF_RED);
     struct {

@@ -130,7 +130,8 @@ Test(properties, a_tile_is_that_window_of_the_whole_picture) {
         int left = 80 + (int)(seed * 7 % 50), top = 80 + (int)(seed * 13 % 50);
         draw(document, (reticle_rect){0}, whole, NULL);
         draw(document, (reticle_rect){left, top, 41, 37}, tile, NULL);
-        cr_expect_leq(largest_difference(tile, whole, left, top, 41, 37), 32, "seed %d", (int)seed);
+        int difference = largest_difference(tile, whole, left, top, 41, 37);
+        cr_expect_leq(difference, 32, "seed %d differs by %d", (int)seed, difference);
         reticle_document_free(document);
     }
 }

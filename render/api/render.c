@@ -68,7 +68,7 @@ static void encode(api_call *call, const reticle_picture *picture, const reticle
     image_encoding encoding = {.format = (image_file_format)wish.format,
                                .width = drawing->width,
                                .height = drawing->height,
-                               .is_opaque = drawing->background.alpha >= 1,
+                               .is_opaque = scene_is_opaque(drawing),
                                .effort = (image_effort)wish.compression,
                                .quality = (int)ceil(wish.quality),
                                .dpi_x = picture->dpi.x,
