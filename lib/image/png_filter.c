@@ -6,9 +6,9 @@
 
 enum {
     SMALLEST_SAMPLED = 32 << 10, /* Bytes. An icon lies whole in deflate's window, where no filter helps. */
-    FEWEST_SAMPLE_ROWS = 3,
-    ROWS_PER_SAMPLE_ROW = 100,
-    PHOTOGRAPH_BITS = 3, /* For each pixel. Below this, Paeth's filter seldom beats Up. */
+    SAMPLE_ROWS = 3,             /* The first is only history for the others. */
+    CONVINCING_BITS = 2,         /* In samples, for each pixel of the width; like the next. */
+    PHOTOGRAPH_BITS = 8,         /* Below this, Paeth's filter seldom beats Up. */
 };
 
 void png_packer_release(png_packer *packer) {
@@ -19,6 +19,10 @@ void png_packer_release(png_packer *packer) {
 
 static const uint8_t *row_at(png_rows rows, uint32_t y) {
     return rows.first + y * rows.stride;
+}
+
+static bool repeats_above(png_rows rows, uint32_t y) {
+    return memcmp(row_at(rows, y), row_at(rows, y - 1), png_row_length(rows) - 1) == 0;
 }
 
 png_rows png_rows_part(png_rows rows, uint32_t from, uint32_t count) {
@@ -72,36 +76,43 @@ static rows_filter try_every_filter(png_packer *packer, png_rows rows) {
     return best;
 }
 
-/* The first row from the middle on, wrapping round, that differs from the one above; 0 if all are equal. */
-static uint32_t find_change(png_rows rows) {
-    for (uint32_t i = 0; i < rows.count; i++) {
-        uint32_t y = (i + rows.count / 2) % rows.count;
-        if (y > 0 && memcmp(row_at(rows, y), row_at(rows, y - 1), png_row_length(rows) - 1) != 0)
-            return y;
-    }
-    return 0;
+/* The first row from `from` up to `to` that differs from the one above it, or else `to`. */
+static uint32_t find_change(png_rows rows, uint32_t from, uint32_t to) {
+    while (from < to && (from == 0 || repeats_above(rows, from)))
+        from++;
+    return from;
 }
 
 /* Flat colours and their edges repeat best unfiltered; shading and photographs need differences. A few
- * rows, compressed both ways, tell which these are. */
+ * rows, compressed both ways, tell which these are. Rows with little in them prove little, and cost little,
+ * so more of those are tried. */
+static rows_filter try_samples(png_packer *packer, png_rows rows) {
+    static const uint8_t eighths[] = {4, 2, 6, 1, 5, 3, 7, 0};
+    uint64_t plain = 0, up = 0;
+    png_rows sample = {0};
+    for (size_t i = 0; i < COUNT_OF(eighths) && plain < (uint64_t)CONVINCING_BITS * rows.width; i++) {
+        uint32_t end = rows.count * (eighths[i] + 1U) / 8;
+        uint32_t change = find_change(rows, rows.count * eighths[i] / 8, end);
+        if (change == end)
+            continue;
+        sample = png_rows_part(rows, change - 1, SAMPLE_ROWS);
+        plain += estimate(packer, sample, ROWS_NONE);
+        up += estimate(packer, sample, ROWS_UP);
+    }
+    if (plain > 0 &&
+        plain <= up + up / 8) /* Unfiltered rows gain more from the history that they will have. */
+        return ROWS_NONE;
+    bool is_dense = up > (uint64_t)PHOTOGRAPH_BITS * rows.width;
+    return is_dense && estimate(packer, sample, ROWS_PAETH) < estimate(packer, sample, ROWS_UP) ? ROWS_PAETH
+                                                                                                : ROWS_UP;
+}
+
 rows_filter png_choose_filter(png_packer *packer, png_rows rows) {
-    uint32_t sample_rows = FEWEST_SAMPLE_ROWS + rows.count / ROWS_PER_SAMPLE_ROW;
-    if (rows.count <= sample_rows)
-        return ROWS_UP;
-    uint32_t change = find_change(rows);
-    if (change == 0)
+    if (rows.count <= SAMPLE_ROWS)
         return ROWS_UP;
     if (packer->effort == IMAGE_EFFORT_BEST)
         return try_every_filter(packer, rows);
-    if (rows.count * png_row_length(rows) < SMALLEST_SAMPLED)
-        return ROWS_NONE;
-    uint32_t from = change - 1 < rows.count - sample_rows ? change - 1 : rows.count - sample_rows;
-    png_rows sample = png_rows_part(rows, from, sample_rows);
-    uint64_t plain = estimate(packer, sample, ROWS_NONE), up = estimate(packer, sample, ROWS_UP);
-    if (plain <= up + up / 8) /* Unfiltered rows gain more from the longer history that they will have. */
-        return ROWS_NONE;
-    bool is_dense = up > (uint64_t)PHOTOGRAPH_BITS * rows.width * (sample_rows - 1);
-    return is_dense && estimate(packer, sample, ROWS_PAETH) < up ? ROWS_PAETH : ROWS_UP;
+    return rows.count * png_row_length(rows) < SMALLEST_SAMPLED ? ROWS_NONE : try_samples(packer, rows);
 }
 
 bool png_pack(png_packer *packer, png_rows rows, rows_filter filter, bool is_final, vector_bytes *out,
