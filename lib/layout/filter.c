@@ -2,6 +2,14 @@
 
 #include "lib/layout/filter_reader.h"
 
+typedef struct { /* The element that a list of filters is resolved for. */
+    const layout_frame *frame;
+    const dom_node *element;
+    const css_style *style;
+    geom_box bbox;
+    scene_filter_builder graph;
+} filter_target;
+
 static bool in_box_units(const layout_frame *frame, const layout_template *templates, const char *name,
                          bool fallback) {
     return layout_template_keyword(frame, templates, name, "userSpaceOnUse objectBoundingBox", fallback);
@@ -36,7 +44,7 @@ static const dom_node *find_content(const layout_frame *frame, const layout_temp
 }
 
 /* Applies a `filter` element to `*result`. Returns false if that leaves nothing to draw. */
-static bool add_reference(layout_filter_target *target, const char *url, int *result) {
+static bool add_reference(filter_target *target, const char *url, int *result) {
     layout_frame frame;
     const dom_node *filter = layout_follow(target->frame, target->element, url, &frame);
     if (filter && filter->tag != DOM_FILTER)
@@ -50,7 +58,7 @@ static bool add_reference(layout_filter_target *target, const char *url, int *re
         return false;
     geom_rect bbox = geom_rect_of(target->bbox);
     layout_filter_reader reader = {
-        .target = target,
+        .graph = &target->graph,
         .frame = layout_frame_for(&frame, content),
         .region = filter_region(&frame, templates, bbox),
         .units = in_box_units(&frame, templates, "primitiveUnits", false) ? &bbox : NULL,
@@ -66,7 +74,7 @@ static bool add_reference(layout_filter_target *target, const char *url, int *re
 }
 
 /* The functions work in sRGB, and have no region (§13). */
-static int add_function(layout_filter_target *target, const css_filter *function, int input) {
+static int add_function(filter_target *target, const css_filter *function, int input) {
     scene_primitive primitive = {.in = input, .subregion = SCENE_EVERYWHERE};
     if (function->kind == CSS_FILTER_DROP_SHADOW) {
         const css_shadow *shadow = &function->shadow;
@@ -89,7 +97,7 @@ static int add_function(layout_filter_target *target, const css_filter *function
 bool layout_filters(const layout_frame *frame, const dom_node *element, const css_style *style, geom_box bbox,
                     const scene_filter **out) {
     const css_filter_list *list = &style->effects->filter;
-    layout_filter_target target = {frame, element, style, bbox, {.memory = frame->memory}};
+    filter_target target = {frame, element, style, bbox, {.memory = frame->memory}};
     int result = SCENE_FILTER_SOURCE;
     bool shows = true;
     for (size_t i = 0; i < list->count && shows && layout_spend(frame, 1, element); i++) {

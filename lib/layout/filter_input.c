@@ -1,59 +1,30 @@
 /* filter_input.c: what `in` and `in2` stand for (Filter Effects 1 §9.2). */
 #include "lib/layout/filter_reader.h"
 
-enum { SOURCE_GRAPHIC, SOURCE_ALPHA, FILL_PAINT, STROKE_PAINT };
-#define STANDARD_INPUTS "SourceGraphic SourceAlpha FillPaint StrokePaint"
-
-void layout_filter_show(scene_primitive *primitive, const scene_node *content) {
-    primitive->kind = content ? SCENE_FE_IMAGE : SCENE_FE_FLOOD;
-    if (content)
-        primitive->content = content;
-    else
-        primitive->color = (image_color){0};
-}
-
-/* The filter region, filled with the target's fill or stroke. */
-static const scene_node *paint_plane(const layout_filter_reader *reader, const dom_node *element,
-                                     bool of_stroke) {
-    const layout_filter_target *target = reader->target;
-    job_warn(reader->frame.job, dom_place(element),
-             "%s floods the filter region as in browsers, but few other programs draw it; use <feFlood>",
-             of_stroke ? "StrokePaint" : "FillPaint");
-    css_style style = *target->style;
-    style.visibility = CSS_VISIBLE;
-    if (of_stroke) {
-        style.fill = style.stroke;
-        style.fill_opacity = style.stroke_opacity;
+/* The filter region cuts the source off, as it does every result. */
+static layout_filter_result source_graphic(layout_filter_reader *reader) {
+    if (!reader->source_graphic) {
+        scene_primitive cut = {SCENE_FE_OFFSET, reader->source, .subregion = reader->region};
+        reader->source_graphic = scene_filter_add(reader->graph, cut);
     }
-    style.stroke = (css_paint){.kind = CSS_NONE};
-    arena *memory = reader->frame.memory;
-    return scene_path(memory, scene_rect_path(memory, geom_rect_of(reader->region)),
-                      layout_ink(target->frame, target->element, &style, target->bbox, NULL));
+    return (layout_filter_result){reader->source_graphic, reader->region};
 }
 
-/* Adds a standard input on its first use. */
-static int add_once(layout_filter_reader *reader, int which, scene_primitive primitive) {
-    primitive.subregion = reader->region;
-    if (!reader->standard[which])
-        reader->standard[which] = scene_filter_add(&reader->target->graph, primitive);
-    return reader->standard[which];
-}
-
-static layout_filter_result standard_input(layout_filter_reader *reader, const dom_node *element, int which) {
-    scene_primitive primitive = {SCENE_FE_OFFSET, .in = reader->source};
-    if (which == SOURCE_ALPHA)
-        primitive =
-            (scene_primitive){SCENE_FE_TINT, add_once(reader, SOURCE_GRAPHIC, primitive), .color.alpha = 1};
-    else if (which != SOURCE_GRAPHIC && !reader->standard[which])
-        layout_filter_show(&primitive, paint_plane(reader, element, which == STROKE_PAINT));
-    return (layout_filter_result){add_once(reader, which, primitive), reader->region, true};
+static layout_filter_result source_alpha(layout_filter_reader *reader) {
+    if (!reader->source_alpha) {
+        scene_primitive black = {SCENE_FE_TINT, source_graphic(reader).index, .subregion = reader->region,
+                                 .color = {.alpha = 1}};
+        reader->source_alpha = scene_filter_add(reader->graph, black);
+    }
+    return (layout_filter_result){reader->source_alpha, reader->region};
 }
 
 static void warn_unknown(const layout_filter_reader *reader, const dom_node *element, scan_cursor word) {
-    if (scan_keyword(word, "BackgroundImage BackgroundAlpha") >= 0)
+    int dropped = scan_keyword(word, "BackgroundImage BackgroundAlpha FillPaint StrokePaint");
+    if (dropped >= 0)
         job_warn(reader->frame.job, dom_place(element),
-                 "a filter cannot read its background, so as in browsers it reads the previous result; use "
-                 "mix-blend-mode instead");
+                 "%s is not supported, and as in Chromium stands for the previous result; use %s instead",
+                 word.at, dropped < 2 ? "mix-blend-mode" : "<feFlood>");
     else
         job_warn(reader->frame.job, dom_place(element),
                  "\"%.60s\" names no earlier result, so the previous one is used; correct the name", word.at);
@@ -63,14 +34,30 @@ layout_filter_result layout_filter_input(layout_filter_reader *reader, const dom
                                          const char *name) {
     const char *text = dom_get(element, name);
     scan_cursor word = scan_trim(scan_string(text ? text : ""));
+    if (scan_equals(word, "SourceGraphic"))
+        return source_graphic(reader);
+    if (scan_equals(word, "SourceAlpha"))
+        return source_alpha(reader);
     if (scan_length(word) > 0) {
-        int which = scan_keyword(word, STANDARD_INPUTS);
-        if (which >= 0)
-            return standard_input(reader, element, which);
         const map_entry *named = map_find(&reader->names, word.at, scan_length(word));
         if (named)
             return *(const layout_filter_result *)named->constant;
         warn_unknown(reader, element, word);
     }
-    return reader->previous.index ? reader->previous : standard_input(reader, element, SOURCE_GRAPHIC);
+    return reader->previous.index ? reader->previous : source_graphic(reader);
+}
+
+void layout_filter_keep_result(layout_filter_reader *reader, const dom_node *element,
+                               layout_filter_result result) {
+    reader->previous = result;
+    const char *text = dom_get(element, "result");
+    scan_cursor name = scan_trim(scan_string(text ? text : ""));
+    if (scan_length(name) == 0)
+        return;
+    const void *kept = arena_copy(reader->frame.scratch, &result, 1, sizeof result);
+    map_entry *entry = kept ? map_key_entry(&reader->names, name.at, scan_length(name)) : NULL;
+    if (entry)
+        entry->constant = kept;
+    else
+        job_out_of_memory(reader->frame.job);
 }

@@ -37,10 +37,6 @@ bool layout_filter_has_primitives(const layout_frame *frame, const dom_node *fil
 
 /* ---- Subregions (§9.4) ---- */
 
-static geom_box with_input(const layout_filter_reader *reader, geom_box box, layout_filter_result input) {
-    return geom_box_union(box, input.is_standard ? reader->region : input.subregion);
-}
-
 static void read_side(const layout_filter_reader *reader, const dom_node *element, const char *name,
                       css_axis axis, double origin, double *side) {
     css_length length;
@@ -165,6 +161,15 @@ static const scene_node *read_image(const layout_filter_reader *reader, const do
     return image ? layout_place_image(&reader->frame, element, style, image, geom_rect_of(subregion)) : NULL;
 }
 
+/* Without content, the result is transparent. */
+static void show(scene_primitive *primitive, const scene_node *content) {
+    primitive->kind = content ? SCENE_FE_IMAGE : SCENE_FE_FLOOD;
+    if (content)
+        primitive->content = content;
+    else
+        primitive->color = (image_color){0};
+}
+
 /* Sets the kind and its parameters. `subregion` and `input` are not yet cut by the filter region. */
 static void read_parameters(const layout_filter_reader *reader, const dom_node *element, geom_box subregion,
                             geom_box input, scene_primitive *out) {
@@ -175,17 +180,17 @@ static void read_parameters(const layout_filter_reader *reader, const dom_node *
     case DOM_FE_COMPOSITE: read_composite(reader, element, out); break;
     case DOM_FE_DISPLACEMENT_MAP: read_displacement(reader, element, out); break;
     case DOM_FE_GAUSSIAN_BLUR: read_blur(reader, element, out); break;
-    case DOM_FE_IMAGE: layout_filter_show(out, read_image(reader, element, subregion)); break;
+    case DOM_FE_IMAGE: show(out, read_image(reader, element, subregion)); break;
     case DOM_FE_MORPHOLOGY: read_morphology(reader, element, out); break;
     case DOM_FE_TURBULENCE: read_turbulence(reader, element, out); break;
     case DOM_FE_CONVOLVE_MATRIX:
         if (!layout_filter_read_convolution(reader, element, out))
-            layout_filter_show(out, NULL);
+            show(out, NULL);
         break;
     case DOM_FE_DIFFUSE_LIGHTING:
     case DOM_FE_SPECULAR_LIGHTING:
         if (!layout_filter_read_lighting(reader, element, out))
-            layout_filter_show(out, NULL);
+            show(out, NULL);
         break;
     case DOM_FE_OFFSET:
         out->kind = SCENE_FE_OFFSET;
@@ -218,8 +223,8 @@ static geom_box read_merge(layout_filter_reader *reader, const dom_node *element
         scene_primitive over = {
             SCENE_FE_COMPOSITE,         layer.index,    pile,
             primitive->in_linear_light, reader->region, .composite = {.mode = SCENE_OVER}};
-        pile = pile ? scene_filter_add(&reader->target->graph, over) : layer.index;
-        inputs = with_input(reader, inputs, layer);
+        pile = pile ? scene_filter_add(reader->graph, over) : layer.index;
+        inputs = geom_box_union(inputs, layer.subregion);
     }
     primitive->kind = pile ? SCENE_FE_OFFSET : SCENE_FE_FLOOD;
     primitive->in = pile;
@@ -238,11 +243,11 @@ static geom_box read_inputs(layout_filter_reader *reader, const dom_node *elemen
         input_count(element->tag) == 2 ? layout_filter_input(reader, element, "in2") : in;
     primitive->in = in.index;
     primitive->in2 = in2.index;
-    return with_input(reader, with_input(reader, GEOM_NO_BOX, in), in2);
+    return geom_box_union(in.subregion, in2.subregion);
 }
 
 static layout_filter_result read_primitive(layout_filter_reader *reader, const dom_node *element) {
-    scene_filter_builder *graph = &reader->target->graph;
+    scene_filter_builder *graph = reader->graph;
     const css_style *style = css_style_of(reader->frame.cascade, element);
     scene_primitive primitive = {.in_linear_light = style->color_interpolation_filters == CSS_LINEARRGB};
     geom_box inputs = read_inputs(reader, element, &primitive);
@@ -263,19 +268,6 @@ static layout_filter_result read_primitive(layout_filter_reader *reader, const d
     return result;
 }
 
-static void name_result(layout_filter_reader *reader, const dom_node *element) {
-    const char *text = dom_get(element, "result");
-    scan_cursor name = scan_trim(scan_string(text ? text : ""));
-    if (scan_length(name) == 0)
-        return;
-    const void *result = arena_copy(reader->frame.scratch, &reader->previous, 1, sizeof reader->previous);
-    map_entry *entry = result ? map_key_entry(&reader->names, name.at, scan_length(name)) : NULL;
-    if (entry)
-        entry->constant = result;
-    else
-        job_out_of_memory(reader->frame.job);
-}
-
 void layout_filter_read_primitives(layout_filter_reader *reader, const dom_node *filter) {
     DOM_FOR_EACH_ELEMENT (child, filter) {
         if (!layout_spend(&reader->frame, 1, child))
@@ -284,10 +276,8 @@ void layout_filter_read_primitives(layout_filter_reader *reader, const dom_node 
             job_warn(reader->frame.job, dom_place(child),
                      "<%.60s> is not a filter primitive, and is left out; check its spelling",
                      child->name->local);
-        if (input_count(child->tag) < 0)
-            continue;
-        reader->previous = read_primitive(reader, child);
-        name_result(reader, child);
+        if (input_count(child->tag) >= 0)
+            layout_filter_keep_result(reader, child, read_primitive(reader, child));
     }
     map_release(&reader->names);
 }

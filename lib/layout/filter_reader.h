@@ -4,30 +4,19 @@
 #include "lib/layout/frame.h"
 #include "lib/scene/filter.h"
 
-typedef struct { /* The element that a list of filters is resolved for. */
-    const layout_frame *frame;
-    const dom_node *element;
-    const css_style *style;
-    geom_box bbox;
-    scene_filter_builder graph;
-} layout_filter_target;
-
 typedef struct { /* A result that `in` can name. */
     int index;
     geom_box subregion; /* Before the filter region cuts it. */
-    bool is_standard;   /* SourceGraphic or one of its kin. */
 } layout_filter_result;
 
-enum { LAYOUT_FILTER_STANDARD_INPUTS = 4 };
-
 typedef struct {
-    layout_filter_target *target;
+    scene_filter_builder *graph;
     layout_frame frame; /* For the document that holds the primitives. */
     geom_box region;
-    const geom_rect *units;                      /* The bounding box, if primitiveUnits refers to it. */
-    int source;                                  /* What the filter before this one gave. */
-    int standard[LAYOUT_FILTER_STANDARD_INPUTS]; /* 0 until first used. */
-    map names;                                   /* From `result` to a layout_filter_result. */
+    const geom_rect *units;           /* The bounding box, if primitiveUnits refers to it. */
+    int source;                       /* What the filter before this one gave. */
+    int source_graphic, source_alpha; /* 0 until first used. */
+    map names;                        /* From `result` to a layout_filter_result. */
     layout_filter_result previous;
 } layout_filter_reader;
 
@@ -66,8 +55,9 @@ bool layout_filter_has_primitives(const layout_frame *frame, const dom_node *fil
 /* What the attribute `name` ("in" or "in2") stands for. */
 layout_filter_result layout_filter_input(layout_filter_reader *reader, const dom_node *element,
                                          const char *name);
-/* Makes `primitive` show `content`, or nothing if that is NULL. */
-void layout_filter_show(scene_primitive *primitive, const scene_node *content);
+/* Makes a primitive's result the previous one, and gives it the name that the element asks for. */
+void layout_filter_keep_result(layout_filter_reader *reader, const dom_node *element,
+                               layout_filter_result result);
 
 /* ---- filter_color.c ---- */
 

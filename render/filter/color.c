@@ -22,8 +22,8 @@ void filter_unpack(bool avx2, const uint32_t *pixels, filter_row row, float *spa
     FILTER_CALL(avx2, unpack)(pixels, row, span);
 }
 
-SIMD_INLINE uint32_t to_byte(float value, float most) {
-    return (uint32_t)(int32_t)(filter_min(filter_max(value, 0), most) * 255 + .5f);
+SIMD_INLINE uint32_t to_byte(float fraction, float whole) {
+    return (uint32_t)(int32_t)(filter_unit(fraction) * whole + .5f);
 }
 
 /* Two bytes, 16 bits apart, each times `factor` / 255 and rounded. */
@@ -32,12 +32,15 @@ SIMD_INLINE uint32_t scale_pair(uint32_t pair, uint32_t factor) {
     return (product + (product >> 8 & 0xff00ff)) >> 8 & 0xff00ff;
 }
 
+/* Colours are premultiplied by the rounded alpha, so that a faint one keeps its hue as well as bytes allow.
+ */
 SIMD_INLINE void pack_over(const float *restrict span, int count, uint32_t *restrict pixels) {
     for (int i = 0; i < count; i++) {
-        float alpha = filter_unit(span[FILTER_ALPHA + i]);
-        uint32_t opacity = to_byte(alpha, 1);
-        uint32_t top = opacity << 24 | to_byte(span[FILTER_RED + i], alpha) << 16 |
-                       to_byte(span[FILTER_GREEN + i], alpha) << 8 | to_byte(span[FILTER_BLUE + i], alpha);
+        uint32_t opacity = to_byte(span[FILTER_ALPHA + i], 255);
+        float reciprocal = filter_reciprocal(span[FILTER_ALPHA + i]), whole = (float)(int32_t)opacity;
+        uint32_t top = opacity << 24 | to_byte(span[FILTER_RED + i] * reciprocal, whole) << 16 |
+                       to_byte(span[FILTER_GREEN + i] * reciprocal, whole) << 8 |
+                       to_byte(span[FILTER_BLUE + i] * reciprocal, whole);
         pixels[i] =
             top + (scale_pair(pixels[i], 255 - opacity) | scale_pair(pixels[i] >> 8, 255 - opacity) << 8);
     }

@@ -165,8 +165,8 @@ static void expect_oracle(const test_case *test, const scene_primitive *last, co
         test_pixel wanted = test->oracle(test, last, x, y), got = unpacked(pixels[i]);
         if (last->in_linear_light)
             wanted = test_converted(wanted, false);
-        for (int c = 0; c < 4; c++)
-            if (!(fabs(wanted.c[c] - got.c[c]) * 255 <= .6 + test->tolerance))
+        for (int c = 0; c < 4; c++) /* A colour is rounded after its alpha is. */
+            if (!(fabs(wanted.c[c] - got.c[c]) * 255 <= (c < 3 ? 1.05 : .55) + test->tolerance))
                 cr_assert_fail("channel %d at (%d, %d) is %.0f, not %.2f", c, x, y, got.c[c] * 255,
                                wanted.c[c] * 255);
     }
