@@ -10,7 +10,7 @@ typedef struct {
     image_bitmap bitmap;     /* IMAGE_ARGB. Its pixels are unit squares from the origin. */
     geom_matrix from_device; /* Finite. */
     bool repeats;            /* Otherwise the edge pixels go on for ever. */
-    bool pixelated;          /* The nearest pixel, rather than a mix of four. */
+    enum { SAMPLER_BILINEAR, SAMPLER_NEAREST, SAMPLER_CUBIC } filter; /* The last does not repeat. */
 } paint_sampler;
 
 /* The colours at the centres of `count` device pixels from (x, y) rightwards: either written to `buffer`,

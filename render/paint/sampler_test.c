@@ -22,7 +22,7 @@ static double channel(const paint_sampler *sampler, double x, double y, int shif
 }
 
 static double oracle(const paint_sampler *sampler, geom_point at, int shift) {
-    if (sampler->pixelated)
+    if (sampler->filter == SAMPLER_NEAREST)
         return channel(sampler, floor(at.x), floor(at.y), shift);
     double x = floor(at.x - 0.5), y = floor(at.y - 0.5), right = at.x - 0.5 - x, below = at.y - 0.5 - y;
     return (channel(sampler, x, y, shift) * (1 - right) + channel(sampler, x + 1, y, shift) * right) *
@@ -36,7 +36,7 @@ Test(paint_sampler, matches_oracle) {
     for (int round = 0; round < 400; round++) {
         paint_sampler sampler = random_sampler(&seed);
         sampler.repeats = round & 1;
-        sampler.pixelated = round & 2;
+        sampler.filter = round & 2 ? SAMPLER_NEAREST : SAMPLER_BILINEAR;
         if (round & 4)
             sampler.from_device.b = 0;
         uint32_t buffer[COUNT];
@@ -57,4 +57,14 @@ Test(paint_sampler, whole_pixels_are_not_copied) {
     sampler.from_device = geom_translation(-10, -20);
     uint32_t buffer[4];
     cr_expect_eq(sampler_read(&sampler, 12, 23, 4, buffer), &pixels[3][2]);
+}
+
+/* At a pixel's centre the weights are 1/18, 16/18 and 1/18; half way they are -5/144 and 77/144. */
+Test(paint_sampler, the_cubic_is_mitchells) {
+    uint32_t row[] = {0, 0, 0x90909090, 0, 0}, buffer[5];
+    paint_sampler sampler = {
+        {(uint8_t *)row, 5, 1, sizeof row}, {0.5, 0, 0, 1, 0.25, 0}, false, SAMPLER_CUBIC};
+    sampler_read(&sampler, 0, 0, 5, buffer);
+    cr_expect(buffer[1] == 0 && buffer[2] == 0x08080808 && buffer[3] == 0x4D4D4D4D &&
+              buffer[4] == 0x80808080);
 }

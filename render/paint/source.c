@@ -65,12 +65,15 @@ bool source_from_image(paint_context *painter, paint_source *out, const scene_no
     if (!source_from_bitmap(out, bitmap, to_device, opacity))
         return false;
     paint_sampler *sampler = &out->bitmap.sampler;
-    sampler->pixelated = image->image.pixelated;
+    if (image->image.pixelated)
+        sampler->filter = SAMPLER_NEAREST;
+    else if (image->image.cubic && geom_largest_scale(to_device) > 1.001)
+        sampler->filter = SAMPLER_CUBIC;
     bool is_aligned = geom_keeps_axes(to_device) && is_whole(to_device.e) && is_whole(to_device.f);
     int width = reduced_length(bitmap->width, geom_norm((geom_point){to_device.a, to_device.b}), is_aligned);
     int height =
         reduced_length(bitmap->height, geom_norm((geom_point){to_device.c, to_device.d}), is_aligned);
-    if (sampler->pixelated || (width == bitmap->width && height == bitmap->height))
+    if (image->image.pixelated || (width == bitmap->width && height == bitmap->height))
         return true;
     paint_key key = {.subject = bitmap, .kind = PAINT_KEY_REDUCED, .area = {0, 0, width, height}};
     if (!(out->bitmap.shared = paint_shared_acquire(painter, &key, make_reduced, NULL)))
