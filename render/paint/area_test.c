@@ -91,3 +91,17 @@ Test(paint_area, reports_what_it_cannot_add_up) {
     cr_expect_gt(fill_path(bytes, "M2 2H30V30H2ZM9 9H20V20H9Z", GEOM_EVENODD), 1, "one inside another");
     cr_expect(bytes[15 * STRIDE + 15] == 0 && bytes[5 * STRIDE + 15] == 0xFF);
 }
+
+Test(paint_area, matches_cairo_on_steep_teeth) {
+    geom_point teeth[70] = {{1, 37}, [69] = {35, 37}};
+    for (int i = 1; i < 69; i++)
+        teeth[i] = (geom_point){1 + i * 0.5, i % 2 ? 1 + i * 0.25 : 33};
+    geom_polygons_reset(&polygons, (geom_box){0, 0, SIDE, SIDE});
+    geom_clip_polygon(&polygons, teeth, COUNT_OF(teeth), GEOM_IDENTITY);
+    uint8_t ours[SIZE], cairos[SIZE];
+    fill(ours, GEOM_NONZERO);
+    paint_canvas mask = mask_of(cairos);
+    backend_fill(&mask, &polygons, GEOM_NONZERO, false);
+    for (int i = 0; i < SIZE; i++)
+        cr_assert_leq(abs(ours[i] - cairos[i]), 34);
+}

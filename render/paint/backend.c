@@ -3,7 +3,12 @@
 #include <cairo.h>
 #include <string.h>
 
-enum { BLEND_TILE_WIDTH = 4096, BLEND_TILE_HEIGHT = 256 };
+enum {
+    BLEND_TILE_WIDTH = 4096,
+    BLEND_TILE_HEIGHT = 256,
+    FEWEST_POINTS_SIDEWAYS = 64,
+    PIXELS_TURNED_PER_ROW_CROSSED = 16,
+};
 
 static const cairo_operator_t operators[] = {
     [SCENE_BLEND_NORMAL] = CAIRO_OPERATOR_OVER,
@@ -47,19 +52,60 @@ static void finish(job_context *job, cairo_t *cr) {
     cairo_destroy(cr);
 }
 
-void backend_fill(const paint_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule, bool crisp) {
-    memset(mask->bitmap.data, 0, mask->bitmap.stride * (size_t)mask->bitmap.height);
-    cairo_t *cr = begin(mask->bitmap);
-    const geom_point *points = polygons->points.items;
+/* `bytes` is transparent. With `swaps_axes`, its rows are the mask's columns. */
+static void fill(image_bitmap bytes, const paint_canvas *mask, bool swaps_axes, const geom_polygons *polygons,
+                 geom_fill_rule rule, bool crisp) {
+    cairo_t *cr = begin(bytes);
     for (size_t polygon = 0, i = 0; polygon < polygons->ends.count; polygon++) {
         cairo_new_sub_path(cr);
-        for (; i < polygons->ends.items[polygon]; i++)
-            cairo_line_to(cr, points[i].x - mask->x, points[i].y - mask->y);
+        for (; i < polygons->ends.items[polygon]; i++) {
+            double x = polygons->points.items[i].x - mask->x, y = polygons->points.items[i].y - mask->y;
+            cairo_line_to(cr, swaps_axes ? y : x, swaps_axes ? x : y);
+        }
     }
     cairo_set_fill_rule(cr, rule == GEOM_EVENODD ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
     cairo_set_antialias(cr, crisp ? CAIRO_ANTIALIAS_NONE : CAIRO_ANTIALIAS_DEFAULT);
     cairo_fill(cr);
     finish(polygons->job, cr);
+}
+
+/* cairo pays for each row that an edge crosses, so the steep edges of a noisy chart are far cheaper lying on
+ * their side. That must save more than it costs to turn the mask back. */
+static bool is_cheaper_sideways(const image_bitmap *mask, const geom_polygons *polygons) {
+    if (polygons->points.count < FEWEST_POINTS_SIDEWAYS)
+        return false;
+    const geom_point *points = polygons->points.items;
+    double across = 0, down = 0;
+    for (size_t polygon = 0, i = 0; polygon < polygons->ends.count; polygon++) {
+        while (++i < polygons->ends.items[polygon]) {
+            across += fabs(points[i].x - points[i - 1].x);
+            down += fabs(points[i].y - points[i - 1].y);
+        }
+    }
+    return (down - 2 * across) * PIXELS_TURNED_PER_ROW_CROSSED > (double)mask->width * mask->height;
+}
+
+static void fill_sideways(const paint_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule) {
+    image_bitmap upright = mask->bitmap,
+                 turned = {.width = upright.height, .height = upright.width, .format = IMAGE_ALPHA};
+    turned.stride = (size_t)cairo_format_stride_for_width(CAIRO_FORMAT_A8, turned.width);
+    if (!(turned.data = calloc(turned.stride, (size_t)turned.height))) {
+        job_out_of_memory(polygons->job);
+        return;
+    }
+    fill(turned, mask, true, polygons, rule, false);
+    for (int y = 0; y < upright.height; y++)
+        for (int x = 0; x < upright.width; x++)
+            image_row_bytes(&upright, y)[x] = image_row_bytes(&turned, x)[y];
+    free(turned.data);
+}
+
+void backend_fill(const paint_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule, bool crisp) {
+    memset(mask->bitmap.data, 0, mask->bitmap.stride * (size_t)mask->bitmap.height);
+    if (!crisp && is_cheaper_sideways(&mask->bitmap, polygons))
+        fill_sideways(mask, polygons, rule);
+    else
+        fill(mask->bitmap, mask, false, polygons, rule, crisp);
 }
 
 void backend_blend(job_context *job, const paint_canvas *canvas, const paint_canvas *layer, scene_blend blend,
