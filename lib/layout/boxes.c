@@ -8,7 +8,6 @@
 #include "lib/scene/filter.h"
 
 enum { VISITS_BEFORE_HULL = 4, MOST_STEPS = 256, POINTS_BEFORE_THINNING = 1 << 14 };
-enum { NODES_PER_LEVEL = 8 }; /* One element nests fewer nodes than this. */
 static const double relative_tolerance = 1e-6;
 
 typedef struct {
@@ -190,7 +189,9 @@ static bool counts_in(const scene_node *node, layout_box_kind kind) {
 }
 
 static void add_node(query q, const scene_node *node, geom_matrix matrix, extent *out) {
-    if (!counts_in(node, q.kind) || !job_may_descend(q.job, ++q.depth / NODES_PER_LEVEL, JOB_NOWHERE))
+    /* An element may nest several nodes, so only the stack limits them. */
+    q.depth += q.depth < q.job->limits.depth;
+    if (!counts_in(node, q.kind) || !job_may_descend(q.job, q.depth, JOB_NOWHERE))
         return;
     matrix = geom_then(node->to_parent, matrix);
     switch (node->kind) {

@@ -21,9 +21,8 @@ static const scene_clip *clip_to_element(const layout_frame *frame, const dom_no
     if (layout_keyword_attribute(frame, element, "clipPathUnits", LAYOUT_UNITS, LAYOUT_USER_UNITS))
         to_user = geom_then(geom_unit_square_to(geom_rect_of(layout_subject_box(frame, subject))), to_user);
 
-    layout_frame inner = *frame;
+    layout_frame inner = layout_resource_frame(frame, element, to_user);
     inner.in_clip = true;
-    layout_enter_space(&inner, to_user);
     scene_clip clip = {scene_transform(layout_shared(&inner, element, style, layout_children), to_user),
                        layout_clip(frame, element, style, subject)};
     if (!clip.content)

@@ -25,6 +25,7 @@ struct layout_source {
     css_environment environment;
     css_cascade *cascade;
     layout_memo *memos; /* By element index. */
+    geom_rect view_box; /* Of its root, if that is being drawn. */
     map files, images;  /* What its links gave, by URL; NULL for a failure. */
 };
 

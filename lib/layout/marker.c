@@ -89,7 +89,10 @@ static void add_markers(const layout_owner *owner, const char *url, const geom_v
     const dom_node *element =
         url && count > 0 ? layout_follow_to(owner->frame, owner->element, url, DOM_MARKER, "marker", &own)
                          : NULL;
-    const layout_marker *marker = element ? marker_of(&own, element) : NULL;
+    if (!element)
+        return;
+    own = layout_resource_frame(&own, element, GEOM_IDENTITY);
+    const layout_marker *marker = marker_of(&own, element);
     if (!marker || !marker->is_visible || !layout_foresee(&own, element, count) ||
         !layout_enter(&own, element))
         return;
@@ -110,8 +113,7 @@ static void add_markers(const layout_owner *owner, const char *url, const geom_v
     layout_leave(&own, element);
 }
 
-bool layout_has_markers(const layout_frame *frame, const dom_node *element, const css_style *style) {
-    (void)element;
+bool layout_has_markers(const layout_frame *frame, const css_style *style) {
     return (style->marker_start || style->marker_mid || style->marker_end) && !frame->in_clip &&
            style->visibility == CSS_VISIBLE;
 }

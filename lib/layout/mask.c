@@ -29,8 +29,7 @@ static scene_node *content_of(const layout_frame *frame, const dom_node *element
     geom_matrix to_user = GEOM_IDENTITY;
     if (layout_keyword_attribute(frame, element, "maskContentUnits", LAYOUT_UNITS, LAYOUT_USER_UNITS))
         to_user = geom_unit_square_to(geom_rect_of(layout_subject_box(frame, subject)));
-    layout_frame inner = *frame;
-    layout_enter_space(&inner, to_user);
+    layout_frame inner = layout_resource_frame(frame, element, to_user);
     const css_style *style = layout_style_of(frame, element);
     scene_node *content = scene_transform(layout_shared(&inner, element, style, layout_children), to_user);
     if (content && !geom_box_contains(geom_box_of(region), content->bounds))

@@ -87,8 +87,7 @@ bool layout_pattern_paint(const layout_frame *frame, const dom_node *element, ge
         !geom_invert(to_tile, &inverse) || !layout_enter(frame, pattern->holder))
         return false;
 
-    layout_frame inner = layout_frame_for(frame, pattern->holder);
-    layout_enter_space(&inner, geom_then(to_tile, to_user));
+    layout_frame inner = layout_resource_frame(frame, pattern->holder, geom_then(to_tile, to_user));
     scene_node *content =
         layout_shared(&inner, pattern->holder, layout_style_of(&inner, pattern->holder), layout_children);
     layout_leave(frame, pattern->holder);

@@ -80,6 +80,19 @@ const dom_node *layout_follow_to(const layout_frame *frame, const dom_node *from
     return NULL;
 }
 
+layout_frame layout_resource_frame(const layout_frame *frame, const dom_node *element, geom_matrix to_user) {
+    layout_frame inner = layout_frame_for(frame, element);
+    layout_enter_space(&inner, to_user);
+    geom_rect outermost = inner.source->view_box;
+    if (outermost.width <= 0 || layout_same_size(outermost, frame->view_box))
+        return inner;
+    while (element->parent && element->tag != DOM_SVG && element->tag != DOM_SYMBOL)
+        element = element->parent;
+    if (element == element->document->root) /* One in a nested viewport is taken to be used there. */
+        inner.view_box = outermost;
+    return inner;
+}
+
 static void warn_of_cycle(const layout_frame *frame, const dom_node *element) {
     job_warn(frame->job, dom_place(element), "<%s> refers back to itself; that reference is ignored",
              element->name->local);

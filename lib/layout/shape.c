@@ -41,7 +41,7 @@ scene_node *layout_shape_body(const layout_frame *frame, const dom_node *element
     if (!outline || is_disabled(element, outline))
         return layout_placeholder(frame, outline);
 
-    bool has_markers = layout_has_markers(frame, element, style);
+    bool has_markers = layout_has_markers(frame, style);
     geom_box bbox =
         has_markers || layout_ink_reads_box(style) ? geom_path_bounds(outline, GEOM_IDENTITY) : outline->hull;
     const scene_ink *ink = layout_ink(frame, element, style, bbox, outline);

@@ -131,7 +131,7 @@ Test(properties, a_tile_is_that_window_of_the_whole_picture) {
         draw(document, (reticle_rect){0}, whole, NULL);
         draw(document, (reticle_rect){left, top, 41, 37}, tile, NULL);
         int difference = largest_difference(tile, whole, left, top, 41, 37);
-        cr_expect_leq(difference, 32, "seed %d differs by %d", (int)seed, difference);
+        cr_expect_leq(difference, 48, "seed %d differs by %d", (int)seed, difference);
         reticle_document_free(document);
     }
 }

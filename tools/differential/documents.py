@@ -33,6 +33,10 @@ class Author:
         return (f'x="{self.length(0, 80)}" y="{self.length(0, 80)}" '
                 f'width="{self.length(50, 120)}" height="{self.length(50, 120)}"')
 
+    def region(self) -> str:
+        """Has no percentages, which Chromium takes from the wrong viewport for a pattern or a mask."""
+        return f'x="{self.number(0, 60)}" y="9" width="{self.number(50, 120)}" height="{self.number(50, 120)}"'
+
     def transform(self) -> str:
         return self.pick(f'translate({self.numbers(2, -30, 30)})', f'rotate({self.number(-180, 180)} 100 100)',
                          f'scale({self.numbers(2, .6, 1.4)})', f'skewX({self.number(-25, 25)})',
@@ -49,17 +53,18 @@ class Author:
 
     def gradient(self) -> str:
         stops = ''.join(f'<stop offset="{i / 2}" stop-color="{self.pick(*COLORS)}"/>' for i in range(3))
-        common = (f'gradientUnits="{self.pick("userSpaceOnUse", "objectBoundingBox")}" '
-                  f'spreadMethod="{self.pick("pad", "reflect", "repeat")}" '
+        units, size = self.random.choice([('userSpaceOnUse', SIDE), ('objectBoundingBox', 1)])
+        common = (f'gradientUnits="{units}" spreadMethod="{self.pick("pad", "reflect", "repeat")}" '
                   + self.maybe(.3, lambda: f'gradientTransform="rotate({self.number(-40, 40)})" '))
+        near, far = self.number(.3 * size, .5 * size), self.number(.6 * size, size)
         if self.random.random() < .5:
-            vector = f'x1="{self.number(0, 30)}%" y2="{self.number(0, 90)}%"'
-            return self.define('linearGradient', common + vector, stops)
-        return self.define('radialGradient', f'{common}fx="{self.number(30, 70)}%" fr="{self.number(0, 10)}%"', stops)
+            return self.define('linearGradient', f'{common}x1="{near}" x2="{far}" y2="{near}"', stops)
+        circles = f'cx="{size / 2}" cy="{size / 2}" r="{size / 2}" fx="{near}" fr="{self.number(0, size / 10)}"'
+        return self.define('radialGradient', common + circles, stops)
 
     def pattern(self, depth: int) -> str:
         tile = self.pick(f'width="{self.number(.3, .7)}" height="{self.number(.3, .7)}"',
-                         f'patternUnits="userSpaceOnUse" {self.rectangle()}')
+                         f'patternUnits="userSpaceOnUse" {self.region()}')
         turn = self.maybe(.3, lambda: f'patternTransform="{self.transform()}"')
         return self.define('pattern', f'{tile} {self.view_box()} {turn}', self.element(depth - 1))
 
@@ -91,7 +96,7 @@ class Author:
                            self.shape(0) + self.maybe(.5, lambda: self.shape(depth - 1)))
 
     def mask(self, depth: int) -> str:
-        units = self.maybe(.3, lambda: f'maskUnits="userSpaceOnUse" {self.rectangle()}')
+        units = self.maybe(.3, lambda: f'maskUnits="userSpaceOnUse" {self.region()}')
         return self.define('mask', f'{units} mask-type="{self.pick("alpha", "luminance")}"',
                            '<rect width="200" height="200" fill="white" opacity=".4"/>' + self.element(depth - 1))
 
