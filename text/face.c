@@ -143,8 +143,24 @@ static bool can_show(const text_harfbuzz *hb, hb_font_t *font, uint32_t code) {
     return false;
 }
 
+bool text_has_only_svg_colors(const text_harfbuzz *hb, hb_font_t *font) {
+    hb_face_t *face = hb->hb_font_get_face(font);
+    return hb->hb_ot_color_has_svg(face) && !has_table(hb, face, "COLR") && !has_bitmaps(hb, face);
+}
+
+/* Such a font may leave the outlines empty that should stand in for its SVG glyphs. */
+static bool would_be_blank(const text_harfbuzz *hb, hb_font_t *font, uint32_t code) {
+    hb_codepoint_t glyph;
+    hb_glyph_extents_t extents;
+    return code > ' ' && text_has_only_svg_colors(hb, font) &&
+           hb->hb_font_get_nominal_glyph(font, code, &glyph) &&
+           !(hb->hb_font_get_glyph_extents(font, glyph, &extents) && extents.width);
+}
+
 bool text_font_covers(const text_harfbuzz *hb, hb_font_t *font, const uint32_t *codes, size_t count) {
     hb_codepoint_t base = codes[0], composed;
+    if (would_be_blank(hb, font, base))
+        return false;
     for (size_t i = 1; i < count; i++) {
         if (hb->hb_unicode_compose(hb->unicode, base, codes[i], &composed) && has_glyph(hb, font, composed))
             base = composed;

@@ -42,6 +42,9 @@ void text_describe_face(const text_harfbuzz *hb, hb_font_t *font, text_face *fac
 /* How badly the traits suit the look (CSS Fonts 4 §5.2): the face with the least is chosen. */
 double text_mismatch(text_traits traits, text_look look);
 
+/* Whether its colour glyphs are SVG documents, which are not drawn. */
+bool text_has_only_svg_colors(const text_harfbuzz *hb, hb_font_t *font);
+
 /* Whether the font can show a whole grapheme cluster, composed or decomposed if need be. */
 bool text_font_covers(const text_harfbuzz *hb, hb_font_t *font, const uint32_t *codes, size_t count);
 

@@ -124,6 +124,11 @@ static text_font *create_font(text_engine *engine, const text_face *face, const 
     }
     if (!arena_adopt(&engine->memory, font, release_font))
         return NULL;
+    if (text_has_only_svg_colors(hb, face->font))
+        job_warn(engine->job, JOB_NOWHERE,
+                 "the SVG glyphs of the font \"%.100s\" are not supported, so its outlines or other fonts "
+                 "stand in; use a COLR version of it",
+                 face->family);
     font->metrics = read_metrics(font);
     font->has_small_caps = has_feature(font, HB_TAG('s', 'm', 'c', 'p'));
     return font;

@@ -75,10 +75,6 @@ bool text_fonts_add_memory(job_context *job, text_fonts *fonts, const void *data
     return file.data ? add_source(job, fonts, (text_source){.file = file}) : job_out_of_memory(job);
 }
 
-bool text_is_generic_family(const char *name) {
-    return scan_keyword_any_case(scan_string(name), TEXT_GENERIC_FAMILIES) >= 0;
-}
-
 bool text_fonts_set_generic(job_context *job, text_fonts *fonts, const char *generic, const char *family) {
     int index = scan_keyword_any_case(scan_string(generic), TEXT_GENERIC_FAMILIES);
     if (index < 0)

@@ -24,8 +24,6 @@ bool text_fonts_set_last_resort(job_context *job, text_fonts *fonts, const char 
 /* Reads the supplied fonts, and warns of the damaged ones. It must succeed before the calls below. */
 const text_harfbuzz *text_fonts_prepare(job_context *job, text_fonts *fonts);
 
-bool text_is_generic_family(const char *name);
-
 /* By a family's name, a face's full or PostScript name, or an equivalent family with the same metrics. */
 const text_face *text_fonts_find(job_context *job, text_fonts *fonts, css_family family, text_look look);
 /* Reads a name such as "Arial-BoldMT" as a family and a look, which replaces `*look` if a face is found. */

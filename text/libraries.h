@@ -27,7 +27,7 @@
     X(hb_font_make_immutable) X(hb_font_set_variations) TEXT_EXPANDED(X, TEXT_DRAW_GLYPH) \
     X(hb_language_from_string) \
     X(hb_ot_color_glyph_get_layers) X(hb_ot_color_glyph_reference_png) X(hb_ot_color_palette_get_colors) \
-    X(hb_ot_layout_table_get_feature_tags) \
+    X(hb_ot_color_has_svg) X(hb_ot_layout_table_get_feature_tags) \
     X(hb_ot_metrics_get_position) X(hb_ot_name_get_utf8) X(hb_ot_name_list_names) \
     X(hb_ot_var_find_axis_info) X(hb_ot_var_has_data) \
     X(hb_shape) X(hb_style_get_value) \

@@ -132,25 +132,42 @@ static text_generic plain_generic(text_generic generic) {
 
 static const text_face *by_generic(const search *s, const char *name) {
     static const struct {
-        const char *name, *last_word; /* How the names of such families tend to end. */
-    } plain[] = {[TEXT_SERIF] = {"serif", "Serif"},
-                 [TEXT_SANS_SERIF] = {"sans-serif", "Sans"},
-                 [TEXT_MONOSPACE] = {"monospace", "Mono"}};
+        const char *name;
+        const char *usual;     /* What browsers take, and so what diagrams made in them were measured with. */
+        const char *last_word; /* How the names of such families tend to end. */
+    } plain[] = {[TEXT_SERIF] = {"serif", "Times New Roman", "Serif"},
+                 [TEXT_SANS_SERIF] = {"sans-serif", "Arial", "Sans"},
+                 [TEXT_MONOSPACE] = {"monospace", NULL, "Mono"}};
     int index = scan_keyword_any_case(scan_string(name), TEXT_GENERIC_FAMILIES);
     if (index < 0)
         return NULL;
     text_generic generic =
         s->fonts->generics[index] ? (text_generic)index : plain_generic((text_generic)index);
     const char *chosen = s->fonts->generics[generic];
-    if (chosen)
-        return by_name(s, chosen);
+    const text_face *face = chosen ? by_name(s, chosen) : NULL;
+    if (face)
+        return face;
     bool is_plain = generic < COUNT_OF(plain);
-    const text_face *face = by_system_rules(s, is_plain ? plain[generic].name : name, true);
-    return face || !is_plain ? face : among_supplied(s, plain[generic].last_word);
+    if (is_plain && (int)generic == index && plain[generic].usual)
+        face = by_name(s, plain[generic].usual);
+    if (!face)
+        face = by_system_rules(s, is_plain ? plain[generic].name : name, true);
+    if (!face && is_plain)
+        face = among_supplied(s, plain[generic].last_word);
+    if (face && chosen)
+        text_warn_missing_family(s->job, JOB_NOWHERE, chosen, face);
+    return face;
 }
 
+/* Editors write fontconfig's names for the generic families, and quote those of CSS. */
 static const text_face *by_family(const search *s, const char *name, bool is_generic) {
-    return is_generic ? by_generic(s, name) : by_name(s, name);
+    const text_face *face = is_generic ? NULL : by_name(s, name);
+    if (face)
+        return face;
+    if (scan_equals_any_case(scan_string(name), "sans") ||
+        scan_equals_any_case(scan_string(name), "sans serif"))
+        return by_generic(s, "ui-sans-serif");
+    return by_generic(s, scan_equals_any_case(scan_string(name), "mono") ? "monospace" : name);
 }
 
 const text_face *text_fonts_find(job_context *job, text_fonts *fonts, css_family family, text_look look) {
@@ -164,7 +181,7 @@ const text_face *text_fonts_guess(job_context *job, text_fonts *fonts, const cha
     if (!text_split_face_name(name, family, &named))
         return NULL;
     search s = begin(job, fonts, named);
-    const text_face *face = by_family(&s, family, text_is_generic_family(family));
+    const text_face *face = by_family(&s, family, false);
     if (face)
         *look = named;
     return end(&s, face);
@@ -173,7 +190,7 @@ const text_face *text_fonts_guess(job_context *job, text_fonts *fonts, const cha
 const text_face *text_fonts_last_resort(job_context *job, text_fonts *fonts, text_look look) {
     search s = begin(job, fonts, look);
     const char *chosen = fonts->last_resort;
-    const text_face *face = chosen ? by_family(&s, chosen, text_is_generic_family(chosen)) : NULL;
+    const text_face *face = chosen ? by_family(&s, chosen, false) : NULL;
     bool is_missing = chosen && !face;
     if (!face)
         face = by_generic(&s, "serif");

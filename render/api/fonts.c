@@ -98,8 +98,7 @@ reticle_status reticle_fonts_list(const reticle_fonts *fonts, const reticle_opti
 
 static const text_face *match(job_context *job, text_fonts *fonts, const char *name) {
     text_look look = TEXT_REGULAR;
-    const text_face *face =
-        text_fonts_find(job, fonts, (css_family){name, text_is_generic_family(name)}, look);
+    const text_face *face = text_fonts_find(job, fonts, (css_family){name, false}, look);
     if (!face)
         face = text_fonts_guess(job, fonts, name, &look);
     if (face)

@@ -30,12 +30,12 @@ static css_keyword baseline_of(const css_style *style, const css_style *parent, 
     return parent && (is_kept || dominant == parent->text->dominant_baseline) ? inherited : dominant;
 }
 
-static double raise_of(const text_span *span) {
+static double raise_of(const text_span *span, const text_span *parent) {
     css_length shift = span->style.effects->baseline_shift;
     if (shift.keyword == CSS_SUPER)
-        return span->stack->metrics.superscript_height;
+        return parent->stack->metrics.superscript_height;
     if (shift.keyword == CSS_SUB)
-        return -span->stack->metrics.subscript_depth;
+        return -parent->stack->metrics.subscript_depth;
     return css_resolve_length(shift, span->style.text->font_size);
 }
 
@@ -43,13 +43,12 @@ static double raise_of(const text_span *span) {
 static bool note_span(svg_setting *setting, const text_track *track) {
     text_paragraph *paragraph = setting->paragraph;
     text_span *span = &paragraph->spans.items[paragraph->open_span];
-    bool is_inner = setting->spans.count > 0;
-    svg_span own = is_inner ? setting->spans.items[span->parent] : (svg_span){0};
-    own.baseline = baseline_of(&span->style, is_inner ? &paragraph->spans.items[span->parent].style : NULL,
-                               own.baseline);
+    const text_span *parent = setting->spans.count ? &paragraph->spans.items[span->parent] : NULL;
+    svg_span own = parent ? setting->spans.items[span->parent] : (svg_span){0};
+    own.baseline = baseline_of(&span->style, parent ? &parent->style : NULL, own.baseline);
     own.drop = drop_from(own.baseline, &span->stack->metrics, paragraph->is_vertical);
     own.track = track ? track : own.track;
-    span->raise += is_inner ? raise_of(span) : 0;
+    span->raise += parent ? raise_of(span, parent) : 0;
     return VECTOR_PUSH(paragraph->job, &setting->spans, own);
 }
 
