@@ -1,8 +1,7 @@
 /* webp_read.c: reads WebP through libwebp, and walks its container (RFC 9649 §2) for the first frame of an
- * animation and the metadata. */
+ * animation and the colour profile. As in browsers, its Exif data is not read. */
 #include "lib/base/library.h"
 #include "lib/image/bytes.h"
-#include "lib/image/orientation.h"
 #include "lib/image/reader.h"
 
 #include <webp/decode.h>
@@ -77,8 +76,7 @@ bool image_read_webp(job_context *job, const uint8_t *data, size_t length, image
     int width = 0, height = 0;
     if (!webp.WebPGetInfo(data, length, &width, &height))
         return fail_damaged(job);
-    span file = {data, length}, exif = find_chunk(file, "EXIF"), profile = find_chunk(file, "ICCP");
-    out->orientation = image_exif_orientation(exif.data, exif.length);
+    span file = {data, length}, profile = find_chunk(file, "ICCP");
     return image_samples_allocate(job, (uint64_t)width, (uint64_t)height, out) &&
            (!profile.data || vector_append(job, &out->profile, profile.data, profile.length)) &&
            read_pixels(job, &webp, file, &out->bitmap);
