@@ -74,6 +74,28 @@ class Maps(CommandTest):
         self.assertEqual((crs['code_space'], crs['code'], crs['projection']), ('EPSG', '4326', None))
         self.assert_near(crs['pixel_to_crs'], [0, .1, -.1, 0, 49, 2])
 
+    def test_query_gives_a_full_definition(self) -> None:
+        def epsg(tag: str, code: int, more: str = '') -> str:
+            return (f'<crs:{tag}><crs:Identifier><crs:code>{code}</crs:code><crs:codeSpace>EPSG</crs:codeSpace>'
+                    f'</crs:Identifier>{more}</crs:{tag}>')
+        axes = ''.join(f'<crs:CoordinateAxis><crs:axisDirection>{direction}</crs:axisDirection>'
+                       f'{epsg("LinearUnit", 9001)}</crs:CoordinateAxis>' for direction in ('east', 'north'))
+        defined = self.BASE.replace(' rdf:resource="EPSG:4326"/>', (
+            f'><crs:ProjectedCRS><crs:CartesianCoordinateSystem>{axes}</crs:CartesianCoordinateSystem>'
+            f'{epsg("CoordinateReferenceSystem", 4326)}<crs:CoordinateTransformationDefinition>'
+            f'<crs:ParameterizedTransformation>{epsg("TransformationMethod", 9807)}'
+            f'{epsg("Parameter", 8802, "<crs:value>9</crs:value>")}</crs:ParameterizedTransformation>'
+            '</crs:CoordinateTransformationDefinition></crs:ProjectedCRS></crs:CoordinateReferenceSystem>'))
+        crs = json.loads(self.output('query', input=defined.encode()))['crs']
+        self.assertEqual([(axis['direction'], axis['unit']['code']) for axis in crs['axes']],
+                         [('east', '9001'), ('north', '9001')])
+        self.assertEqual([crs['projection'][key]['code'] for key in ('method', 'base_crs')], ['9807', '4326'])
+        self.assertEqual([(item['code'], item['value']) for item in crs['projection']['parameters']], [('8802', 9)])
+
+    def test_a_singular_transform_does_not_stop_a_query(self) -> None:
+        answer = json.loads(self.output('query', input=sheet('scale(0)', '0 0 1 1').encode()))
+        self.assertIsNone(answer['crs']['pixel_to_crs'])
+
     def test_the_world_file_is_named_after_the_picture(self) -> None:
         self.reticle('--world-file', '--output-dir', 'out', save('base.svg', self.BASE))
         self.reticle('--world-file', 'base.svg', 'out/b.jpeg')
