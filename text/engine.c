@@ -1,12 +1,6 @@
 #include "text/content.h"
+#include "text/html/html.h"
 #include "text/svg/text.h"
-
-static scene_node *set_html(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
-                            const css_style *style, geom_rect area) {
-    (void)engine, (void)style, (void)area;
-    job_warn(frame->job, dom_place(element), "HTML is not drawn");
-    return NULL;
-}
 
 bool text_measure_font(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
                        const css_text *text, text_metrics *out) {
@@ -33,7 +27,7 @@ layout_text_engine *text_engine_create(job_context *job, text_fonts *fonts) {
         return NULL;
     }
     *engine = (text_engine){
-        .interface = {.set_text = text_set_svg, .set_html = set_html, .font_units = font_units},
+        .interface = {.set_text = text_set_svg, .set_html = html_set, .font_units = font_units},
         .job = job,
         .fonts = fonts,
         .memory = {.job = job},

@@ -38,6 +38,9 @@ void css_cascade_resize(css_cascade *cascade, geom_size screen);
 void css_compute(css_cascade *cascade, const dom_node *element, const css_style *parent,
                  const dom_node *shadow_root, css_style *out);
 
+/* The style of a box that has no element: what it inherits from `parent`, and initial values. */
+void css_inherit(const css_style *parent, css_style *out);
+
 /* The style of an element where it stands in the document, remembered. Never NULL. */
 const css_style *css_style_of(css_cascade *cascade, const dom_node *element);
 

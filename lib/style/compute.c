@@ -12,7 +12,8 @@ typedef struct {
     const css_style *parent;
     css_style *style;
     css_reader reader;
-    char *drafts[STORAGES]; /* The parts of the style that are being changed; else NULL. */
+    char *drafts[STORAGES];           /* The parts of the style that are being changed; else NULL. */
+    const css_declaration *font_size; /* The one that decides it, or NULL. */
     bool is_decided[CSS_LONGHANDS_END];
 } computation;
 
@@ -130,6 +131,8 @@ static bool apply_longhand(computation *work, const css_declaration *declaration
         return false;
     while (outcome >= CSS_IS_REVERT && (declaration = roll_back(work, declaration, outcome)))
         outcome = evaluate(work, declaration, &value);
+    if (row == &css_longhands[CSS_ID_font_size])
+        work->font_size = declaration;
     bool inherits = outcome == CSS_IS_INHERIT || (outcome != CSS_IS_INITIAL && row->is_inherited);
     store_value(work, row,
                 outcome == CSS_IS_VALUE ? &value
@@ -154,6 +157,30 @@ static void note_other(computation *work, const css_declaration *declaration) {
         warn_invalid(work, declaration);
 }
 
+/* ---- The default font size ---- */
+
+static double default_size_factor(const css_text *text) {
+    const css_family_list *list = &text->font_family;
+    bool is_monospace =
+        list->count == 1 && list->items->is_generic && strcmp(list->items->name, "monospace") == 0;
+    return is_monospace && !text->has_own_size ? 13.0 / 16 : 1;
+}
+
+/* In browsers `medium` is 13px for the lone family `monospace`, and sizes relative to it follow. */
+static void scale_default_size(computation *work) {
+    const css_text *parent = work->parent->text;
+    css_token size = work->font_size ? css_peek(work->font_size->value) : (css_token){0};
+    bool is_relative = size.kind == CSS_TOKEN_END || size.kind == CSS_TOKEN_PERCENTAGE ||
+                       css_match(&size, "em ex ch smaller larger inherit unset") >= 0;
+    bool has_own_size = is_relative ? parent->has_own_size : size.kind != CSS_TOKEN_IDENT;
+    if (!work->drafts[CSS_IN_TEXT] && has_own_size == parent->has_own_size &&
+        (is_relative || default_size_factor(parent) == 1))
+        return;
+    css_text *text = (css_text *)start_draft(work, CSS_IN_TEXT);
+    text->has_own_size = has_own_size;
+    text->font_size *= default_size_factor(text) / (is_relative ? default_size_factor(parent) : 1);
+}
+
 /* ---- The element ---- */
 
 /* Goes from the strongest declaration to the weakest, so that those that lose are never read. */
@@ -166,6 +193,8 @@ static void apply_phase(computation *work, css_phase phase) {
             !work->is_decided[property] && (has_box || css_longhands[property].storage != CSS_IN_BOX))
             work->is_decided[property] = apply_longhand(work, &work->declarations[i]);
     }
+    if (phase == CSS_PHASE_FONT)
+        scale_default_size(work);
 }
 
 /* Returns a bit for each phase that has a declaration. */
@@ -183,7 +212,7 @@ static unsigned survey(computation *work) {
     return phases;
 }
 
-static void inherit(const css_style *parent, css_style *out) {
+void css_inherit(const css_style *parent, css_style *out) {
     size_t inherited = offsetof(css_style, x); /* The first property that is not. */
     memcpy(out, parent, inherited);
     memcpy((char *)out + inherited, (const char *)&css_initial_style + inherited, sizeof *out - inherited);
@@ -199,7 +228,7 @@ void css_apply(css_computer *computer, const css_gatherer *gathered, const dom_n
                         .style = out,
                         .reader = {.store = computer->store, .font = parent->text, .color = parent->color},
                         .drafts[CSS_IN_STYLE] = (char *)out};
-    inherit(parent, out);
+    css_inherit(parent, out);
     unsigned phases = survey(&work);
     if (phases >> CSS_PHASE_VARIABLES & 1)
         out->variables =

@@ -20,7 +20,8 @@ enum { SHORT_VALUE = 32 }; /* In bytes: quicker to read again than to look up. *
 #define OTHER_PRESENTATION_ATTRIBUTES                                                                        \
     "alignment-baseline baseline-shift clip clip-path direction dominant-baseline filter flood-color "       \
     "flood-opacity font-family font-size font-size-adjust font-stretch font-style font-variant font-weight " \
-    "glyph-orientation-vertical letter-spacing lighting-color mask mask-type stop-color stop-opacity "       \
+    "glyph-orientation-horizontal glyph-orientation-vertical kerning letter-spacing lighting-color mask "    \
+    "mask-type stop-color stop-opacity "                                                                     \
     "text-anchor text-decoration text-rendering transform-origin unicode-bidi white-space word-spacing "     \
     "writing-mode"
 

@@ -109,6 +109,8 @@
     X(font_variant_east_asian, "font-variant-east-asian", css_font_settings, east_asian, "", {0}) \
     X(letter_spacing, "letter-spacing", css_length, length_x, "normal", CSS_WORD(CSS_NORMAL)) \
     X(word_spacing, "word-spacing", css_length, length_x, "normal", CSS_WORD(CSS_NORMAL)) \
+    X(kerning, "kerning", css_length, length_x, "auto", CSS_WORD(CSS_AUTO)) \
+    X(glyph_orientation_horizontal, "glyph-orientation-horizontal", double, quarter_turns, "", 0) \
     X(text_indent, "text-indent", css_length, length_x, "", CSS_PX(0)) \
     X(line_height, "line-height", css_line_height, line_height, "", {CSS_LINE_NORMAL, 0}) \
     X(tab_size, "tab-size", double, number, "", 8) \
@@ -147,6 +149,7 @@ typedef struct {
 typedef struct {
     CSS_TEXT_PROPERTIES(CSS_AS_FIELD)
     const char *language; /* From `xml:lang` or `lang`; NULL if unknown. */
+    bool has_own_size;    /* Its size comes from a length, and not from the default size. */
 } css_text;
 
 typedef struct css_box css_box; /* What only HTML uses: see box.h. */

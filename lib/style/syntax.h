@@ -54,7 +54,7 @@ css_syntax css_syntax_path_data, css_syntax_clip_path, css_syntax_clip_rect;
 css_syntax css_syntax_families, css_syntax_font_size, css_syntax_size_adjust, css_syntax_font_weight,
     css_syntax_font_stretch, css_syntax_font_style, css_syntax_line_height, css_syntax_features,
     css_syntax_variations, css_syntax_ligatures, css_syntax_numerals, css_syntax_east_asian,
-    css_syntax_writing_mode, css_syntax_text_align, css_syntax_decoration_lines;
+    css_syntax_writing_mode, css_syntax_text_align, css_syntax_quarter_turns, css_syntax_decoration_lines;
 /* A quoted name, or identifiers with spaces between them. */
 bool css_read_family(css_reader *reader, scan_cursor *in, css_family *out);
 

@@ -237,6 +237,15 @@ bool css_syntax_writing_mode(css_reader *reader, scan_cursor *in, css_value *out
     return old >= 0 || css_syntax_keyword(reader, in, out);
 }
 
+/* Computes to 0, 90, 180 or 270 degrees (SVG 1.1 §10.7.3). */
+bool css_syntax_quarter_turns(css_reader *reader, scan_cursor *in, css_value *out) {
+    css_quantity angle;
+    if (!css_read_quantity(reader, in, CSS_TYPE_NUMBER | CSS_TYPE_ANGLE, &angle))
+        return false;
+    out->number = 90 * fmod(fmod(round(angle.amount.px / 90), 4) + 4, 4);
+    return true;
+}
+
 bool css_syntax_text_align(css_reader *reader, scan_cursor *in, css_value *out) {
     int old = css_take_word(in, "-webkit-left -webkit-right");
     out->keyword = old == 0 ? CSS_LEFT : CSS_RIGHT;

@@ -1,0 +1,100 @@
+/* box.h: the tree of boxes that HTML elements generate (CSS Display 3 §2).
+ *
+ * It is built once, sized from the top down, and drawn. A size that is not known yet, or `auto`, is NaN. */
+#pragma once
+
+#include "lib/style/box.h"
+#include "text/paragraph.h"
+
+typedef struct {
+    layout_text_engine *engine;
+    const layout_frame *frame;
+    const dom_node *root; /* The `foreignObject`. */
+    arena memory;         /* The tree's. */
+    size_t depth;
+} html_context;
+
+typedef enum {
+    HTML_BLOCK, /* Holds block-level boxes. A table's cell is one too. */
+    HTML_LINES, /* A paragraph. Its children are its inline boxes and atomic inlines. */
+    HTML_SPAN,  /* The part of an inline element that is in one paragraph. */
+    HTML_FLEX,
+    HTML_TABLE,
+    HTML_ROW,
+    HTML_REPLACED, /* An image, an `svg`, or room for what is not drawn. */
+} html_kind;
+
+typedef enum { HTML_TOP, HTML_RIGHT, HTML_BOTTOM, HTML_LEFT, HTML_SIDES } html_side;
+
+typedef struct {
+    double least, most; /* The min-content and max-content widths. */
+} html_widths;
+
+typedef struct { /* Margins that adjoin (CSS 2 §8.3.1). */
+    double positive, negative;
+} html_margins;
+
+typedef struct html_box html_box;
+typedef struct {
+    html_box *first, *last;
+} html_children;
+
+struct html_box {
+    html_kind kind;
+    const dom_node *element;      /* Of an anonymous box: the nearest one. */
+    const css_style *style;       /* Of an anonymous box: only what is inherited. */
+    const css_style *outer_style; /* That of `element`. */
+    html_box *next;
+    html_children children;
+    html_children absolutes; /* Out of flow. */
+    html_box *preceded_by;   /* Of one of those: the sibling in flow before it, or NULL. */
+    bool is_anonymous;
+    bool contains_margins;  /* It starts a formatting context. */
+    bool shares_borders;    /* A cell or a table with `border-collapse`. */
+    unsigned ordinal;       /* Of a list item, from 1; else 0. */
+    size_t span;            /* In its parent's paragraph. */
+    const css_style *group; /* The row group of a row, or the inline parent of an atomic inline; or NULL. */
+    union {
+        struct {
+            text_paragraph *paragraph; /* NULL if there is no font. */
+            bool is_shaped;
+        } lines;
+        struct {
+            const layout_image *image;
+            geom_size natural; /* A side may be NaN. */
+            double ratio;      /* Or 0. */
+        } replaced;
+        struct html_grid *grid;
+    };
+
+    /* ---- Set by sizing ---- */
+    double margin[HTML_SIDES], border[HTML_SIDES], padding[HTML_SIDES];
+    geom_size container; /* What its percentages measure. */
+    geom_rect rect;      /* Its border box, in its parent's. */
+    double first_baseline, last_baseline;
+    html_margins margins_above, margins_below; /* With those of children that adjoin. */
+    bool is_hollow;                            /* Its top and bottom margins adjoin. */
+
+    /* ---- What spares sizing from repeating itself ---- */
+    bool has_widths, is_laid_out;
+    html_widths content_widths;
+    double given_height;
+    geom_size natural_size; /* Its height at this width when none is given. */
+};
+
+/* The boxes of a `foreignObject`'s content, under an anonymous block. NULL on failure. */
+html_box *html_build(html_context *context, const dom_node *element, const css_style *style);
+
+/* Every recursion over the tree is bracketed by these. After false there is nothing to leave. */
+static inline bool html_enter(html_context *context, const dom_node *element) {
+    if (!layout_spend(context->frame, 1, element) ||
+        !job_may_descend(context->frame->job, context->depth + 1, dom_place(element)))
+        return false;
+    context->depth++;
+    return true;
+}
+static inline void html_leave(html_context *context) {
+    context->depth--;
+}
+
+#define HTML_FOR_EACH(child, list) for (html_box * (child) = (list).first; child; (child) = (child)->next)

@@ -1,0 +1,20 @@
+#include "text/html/html.h"
+
+#include "text/html/draw.h"
+#include "text/html/sizing.h"
+
+scene_node *html_set(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
+                     const css_style *style, geom_rect area) {
+    if (frame->in_clip)
+        return NULL;
+    html_context context = {
+        .engine = engine, .frame = frame, .root = element, .memory.job = frame->job, .depth = frame->depth};
+    html_box *root = html_build(&context, element, style);
+    scene_node *node = NULL;
+    if (root) {
+        html_lay_out(&context, root, area.width, area.height);
+        node = scene_transform(html_draw(&context, root), geom_translation(area.x, area.y));
+    }
+    arena_release(&context.memory);
+    return job_ok(frame->job) ? node : NULL;
+}

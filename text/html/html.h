@@ -1,0 +1,8 @@
+/* html.h: lays out the HTML in a `foreignObject`, as far as diagram tools use it. docs/css.md has the set. */
+#pragma once
+
+#include "lib/layout/text_engine.h"
+
+/* The `set_html` of layout_text_engine. */
+scene_node *html_set(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
+                     const css_style *style, geom_rect area);
