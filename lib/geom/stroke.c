@@ -22,9 +22,18 @@ void geom_stroker_reset(geom_stroker *stroker, geom_pen pen, double tolerance, g
     stroker->step = widest_step(stroker->radius, tolerance);
     /* An absurd miter limit must not bring the whole plane into view. */
     double reach = number_min(geom_pen_reach(pen), 8 * pen.width + 1e5 * tolerance);
+    stroker->seen = view;
     stroker->view = geom_box_grow(view, reach, reach);
     stroker->corner_overlap = 0;
     stroker->doubles_back = false;
+}
+
+void geom_stroker_expect(geom_stroker *stroker, geom_box hull, geom_matrix matrix) {
+    if (stroker->radius < 1e4 * stroker->tolerance)
+        return;
+    geom_rect all = geom_rect_of(geom_box_union(geom_apply_to_box(matrix, hull), stroker->seen));
+    double clearance = stroker->radius - geom_norm((geom_point){all.width, all.height});
+    stroker->step = widest_step(stroker->radius, number_max(clearance / 2, stroker->tolerance));
 }
 
 void geom_stroker_release(geom_stroker *stroker) {

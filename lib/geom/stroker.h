@@ -27,8 +27,8 @@ typedef struct { /* Set the first three fields, and call geom_stroker_reset() fo
     /* Private. */
     geom_pen pen;
     double radius, tolerance;
-    geom_point step; /* The cosine and sine of the widest turn that one chord may make. */
-    geom_box view;   /* Grown by the pen's reach. */
+    geom_point step;     /* The cosine and sine of the widest turn that one chord may make. */
+    geom_box seen, view; /* The view as given, and grown by the pen's reach. */
     geom_stroke_side sides[2];
     geom_point start, current;
     geom_stroke_end first, last;
@@ -39,6 +39,9 @@ typedef struct { /* Set the first three fields, and call geom_stroker_reset() fo
 /* The polygons will be right within `tolerance` inside `view`, which may be infinite. */
 void geom_stroker_reset(geom_stroker *stroker, geom_pen pen, double tolerance, geom_box view);
 void geom_stroker_release(geom_stroker *stroker);
+/* Promises that the next segments lie in the mapped box. If the pen's rim then passes far outside the view,
+ * its arcs can be coarse. */
+void geom_stroker_expect(geom_stroker *stroker, geom_box hull, geom_matrix matrix);
 
 void geom_stroker_add_path(geom_stroker *stroker, const geom_path *path, geom_matrix matrix);
 

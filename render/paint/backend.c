@@ -6,6 +6,7 @@
 enum {
     BLEND_TILE_WIDTH = 4096,
     BLEND_TILE_HEIGHT = 256,
+    MOST_POINTS_AS_BOXES = 1024,
     FEWEST_POINTS_SIDEWAYS = 64,
     PIXELS_TURNED_PER_ROW_CROSSED = 16,
 };
@@ -62,6 +63,12 @@ static void fill(image_bitmap bytes, const paint_canvas *mask, bool swaps_axes, 
             double x = polygons->points.items[i].x - mask->x, y = polygons->points.items[i].y - mask->y;
             cairo_line_to(cr, swaps_axes ? y : x, swaps_axes ? x : y);
         }
+    }
+    /* cairo cuts a path of only level and upright edges into boxes, as many as a grid has crossings.
+     * A slanted line that encloses nothing keeps it on its scan converter. */
+    if (polygons->points.count > MOST_POINTS_AS_BOXES) {
+        cairo_move_to(cr, 0, 0);
+        cairo_line_to(cr, 1, 1);
     }
     cairo_set_fill_rule(cr, rule == GEOM_EVENODD ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
     cairo_set_antialias(cr, crisp ? CAIRO_ANTIALIAS_NONE : CAIRO_ANTIALIAS_DEFAULT);

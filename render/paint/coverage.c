@@ -8,8 +8,10 @@
 #include <string.h>
 
 enum {
-    BATCH_POINTS = 4096, /* A longer stroke is covered in batches, which keeps its cost linear. */
-    MOST_DASHES_IN_PEN = 1 << 14,
+    BATCH_POINTS = 4096,            /* A longer stroke is covered in batches, which keeps its cost linear. */
+    MOST_DASHES_IN_PEN = 1 << 14,   /* More than this along the pen's width are a tone. */
+    MOST_CAPS_IN_PEN = 1 << 8,      /* Caps close the gaps far sooner. */
+    MOST_SQUEEZED_DASHES = 1 << 10, /* In a pixel, in the direction that the matrix shrinks most. */
 };
 static const double thinnest_pen = 0.25;      /* Thinner ones are drawn this wide, but fainter. */
 static const double faintest_pen = 1.0 / 32;  /* So that a hairline never vanishes. */
@@ -22,7 +24,9 @@ double coverage_tolerance(geom_box bounds) {
 
 static void simplify_dashes(coverage_pen *pen) {
     double period = geom_dash_period(&pen->dashes), mean = period / (double)pen->dashes.count;
-    if (isfinite(period) && mean >= finest_dashes && mean * MOST_DASHES_IN_PEN >= pen->pen.width)
+    double most_in_pen = pen->pen.cap == GEOM_CAP_BUTT ? MOST_DASHES_IN_PEN : MOST_CAPS_IN_PEN;
+    if (isfinite(period) && mean >= finest_dashes && mean * most_in_pen >= pen->pen.width &&
+        mean * geom_smallest_scale(pen->to_device) * MOST_SQUEEZED_DASHES >= 1)
         return;
     if (isfinite(period))
         pen->opacity = geom_dash_density(&pen->dashes, pen->pen);
@@ -161,6 +165,7 @@ static bool cover_stroke(paint_context *painter, const coverage_shape *shape, co
         if (shape->count > 1 && (!geom_boxes_touch(geom_apply_to_box(to_pen, outline->hull), stroker->view) ||
                                  !job_continue(painter->job)))
             continue;
+        geom_stroker_expect(stroker, outline->hull, to_pen);
         if (pen->dashes.count)
             geom_dash_path(stroker, outline, to_pen, &pen->dashes);
         else

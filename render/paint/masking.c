@@ -1,11 +1,12 @@
 #include "render/paint/masking.h"
 
+#include "render/paint/coverage.h"
 #include "render/paint/shape.h"
 #include "render/paint/span.h"
 
 #include <string.h>
 
-enum { CHUNK = 512 };
+enum { CHUNK = 512, CELL_SIDE = 256, FEWEST_SHARED_POINTS = 512 };
 
 /* Looks through groups that only transform. */
 static const scene_node *unwrap(const scene_node *node, geom_matrix *to_device) {
@@ -64,13 +65,43 @@ static void restore_rim(const paint_canvas *canvas, const paint_canvas *backdrop
     }
 }
 
+static void make_cell(paint_context *painter, const paint_key *key, void *path, paint_canvas *out) {
+    if (paint_layer_create(painter, key->area, IMAGE_ALPHA, out))
+        shape_add_coverage(painter, out, path, key->matrix);
+}
+
+/* Many small things may share one detailed clip, such as a coastline. They take it from a grid of shared
+ * cells, or each would walk all of it. */
+static void add_path_coverage(paint_context *painter, const paint_canvas *coverage, const scene_node *path,
+                              geom_matrix to_device) {
+    paint_area area = paint_canvas_area(coverage);
+    if (path->path.outline->point_count < FEWEST_SHARED_POINTS ||
+        int_max(coverage->bitmap.width, coverage->bitmap.height) > CELL_SIDE) {
+        shape_add_coverage(painter, coverage, path, to_device);
+        return;
+    }
+    for (int y = area.y0 & -CELL_SIDE; y < area.y1; y += CELL_SIDE) {
+        for (int x = area.x0 & -CELL_SIDE; x < area.x1; x += CELL_SIDE) {
+            int variant = 2 * (int)path->path.ink->rule + path->path.ink->crisp;
+            paint_key key = {
+                path->path.outline, PAINT_KEY_CLIP, variant, to_device, {x, y, x + CELL_SIDE, y + CELL_SIDE}};
+            const paint_canvas *cell = paint_shared_acquire(painter, &key, make_cell, (void *)path);
+            if (!cell)
+                return;
+            paint_canvas part = paint_canvas_part(cell, paint_area_intersect(area, key.area));
+            coverage_add(coverage, &part);
+            paint_shared_release(painter, cell);
+        }
+    }
+}
+
 /* Scales `coverage` by what one clip covers; or, for the first, sets it. */
 static void intersect_coverage(paint_context *painter, const paint_canvas *coverage,
                                const scene_node *content, geom_matrix to_device, bool is_first) {
     geom_matrix path_to_device = to_device;
     const scene_node *path = unwrap(content, &path_to_device);
     if (is_first && path->kind == SCENE_PATH) {
-        shape_add_coverage(painter, coverage, path, path_to_device);
+        add_path_coverage(painter, coverage, path, path_to_device);
         return;
     }
     paint_canvas layer;

@@ -158,6 +158,24 @@ Test(paint, a_clip_dims_the_pixels_that_it_cuts_once) {
     cr_expect_eq(pixel(1, 3), 0x80000080);
 }
 
+Test(paint, small_things_share_a_detailed_clip) {
+    geom_move_to(&builder, (geom_point){0, 0});
+    for (int i = 0; i <= 600; i++)
+        geom_line_to(&builder, (geom_point){i, 256 + (i % 2 ? 0.5 : -0.5)});
+    scene_effects effects = {.opacity = 1};
+    effects.clip = scene_clip_to_path(&memory, geom_builder_finish(&builder, &memory), GEOM_NONZERO);
+    const scene_node *left = scene_wrap(&memory, box((geom_rect){20, 250, 10, 10}, &red), &effects);
+    const scene_node *right = scene_wrap(&memory, box((geom_rect){250, 250, 10, 10}, &red), &effects);
+    cr_assert(paint(pair(left, right, NULL), 300, 300));
+    cr_expect_float_eq(total_coverage(), 120, 0.1);
+}
+
+Test(paint, a_pen_far_wider_than_the_view_covers_it) {
+    const scene_ink *ink = stroked((scene_stroke){.pen = {1e9, 4, GEOM_CAP_ROUND, GEOM_JOIN_ROUND}});
+    cr_assert(paint(path("M0 0C9 0 0 9 5 5L1 2", ink), 16, 16));
+    cr_expect_eq(total_coverage(), 256);
+}
+
 Test(paint, masks_take_luminance_or_alpha) {
     const scene_ink grey = {.fill = {SCENE_COLOR, .color = {0.5F, 0.5F, 0.5F, 1}}};
     const uint32_t expected[] = {

@@ -18,6 +18,14 @@ typedef struct { /* One for each thread. */
     paint_scratch *scratch; /* For one shape at a time. */
 } paint_context;
 
+typedef struct { /* A node about to be painted. */
+    const scene_node *node;
+    geom_matrix to_device; /* From its own space. */
+    geom_box bounds;       /* In device space. */
+    paint_area area;       /* The pixels of the canvas that it can touch. Not empty. */
+    double opacity;
+} paint_placement;
+
 /* ---- Painting, over what an IMAGE_ARGB canvas holds ---- */
 
 /* `parent_to_device` maps the space of the node's parent. `opacity` applies to the node as a whole. */
@@ -48,7 +56,7 @@ void paint_unreserve(paint_context *painter, size_t bytes);
 
 typedef struct {         /* Compared byte by byte. It has no padding. */
     const void *subject; /* The node, pattern or bitmap that the layer is made from. */
-    enum { PAINT_KEY_FILTERED, PAINT_KEY_TILE, PAINT_KEY_REDUCED, PAINT_KEY_INDEX } kind;
+    enum { PAINT_KEY_FILTERED, PAINT_KEY_TILE, PAINT_KEY_REDUCED, PAINT_KEY_INDEX, PAINT_KEY_CLIP } kind;
     int variant;
     geom_matrix matrix;
     paint_area area;

@@ -1,10 +1,13 @@
 /* pattern.c: paints a pattern's tile at device resolution. The tile gets a whole number of pixels, so that
  * its copies meet without a seam whatever its size and direction. */
+#include "render/paint/scratch.h"
 #include "render/paint/source.h"
 
 enum {
     LARGEST_SHARED_TILE = 1 << 22, /* In pixels. Of a larger tile, only the part in view is painted. */
+    SMALL_TILE = 1 << 16,
     LARGEST_WINDOW = 1 << 24,
+    MOST_NESTED_WINDOWS = 2, /* Under rotation, each is twice the size of the one before. */
     LONGEST_DOUBLED_SIDE = 512,
 };
 
@@ -23,8 +26,11 @@ static geom_matrix tile_to_pixels(const scene_pattern *pattern, paint_area tile)
 static void make_tile(paint_context *painter, const paint_key *key, void *user, paint_canvas *out) {
     (void)user;
     const scene_pattern *pattern = key->subject;
+    int windows = painter->scratch->pattern_windows;
+    painter->scratch->pattern_windows = 0; /* The tile must not depend on who asks first. */
     if (paint_layer_create(painter, key->area, IMAGE_ARGB, out))
         paint_node(painter, out, pattern->content, tile_to_pixels(pattern, key->area), 1);
+    painter->scratch->pattern_windows = windows;
 }
 
 static bool sample_shared_tile(paint_context *painter, paint_source *out, const scene_pattern *pattern,
@@ -48,6 +54,7 @@ static bool sample_window(paint_context *painter, paint_source *out, const scene
         return false;
     int columns = number_to_int(floor(window.x1 / tile.width) - first.x) + 1;
     int rows = number_to_int(floor(window.y1 / tile.height) - first.y) + 1;
+    painter->scratch->pattern_windows++;
     for (int row = 0; row < rows; row++) {
         for (int column = 0; column < columns && job_continue(painter->job); column++) {
             geom_rect copy = {(first.x + column) * tile.width - origin.x,
@@ -61,30 +68,31 @@ static bool sample_window(paint_context *painter, paint_source *out, const scene
             paint_node(painter, &part, pattern->content, geom_then_translate(to_part, copy.x, copy.y), 1);
         }
     }
+    painter->scratch->pattern_windows--;
     paint_sampler *sampler = &out->bitmap.sampler;
     sampler->bitmap = own->bitmap;
     sampler->from_device = geom_then_translate(sampler->from_device, -origin.x, -origin.y);
     return true;
 }
 
-bool source_from_pattern(paint_context *painter, paint_source *out, const scene_pattern *pattern,
-                         geom_matrix to_device, double opacity, paint_area area) {
-    if (!source_from_bitmap(out, &(image_bitmap){0}, to_device, opacity))
-        return false;
-    geom_matrix m = to_device, *from_device = &out->bitmap.sampler.from_device;
-    bool is_aligned = geom_keeps_axes(m) && fabs(m.e - round(m.e)) < 1e-3 && fabs(m.f - round(m.f)) < 1e-3;
-    geom_size tile = {side_in_pixels(pattern->tile.width * geom_norm((geom_point){m.a, m.b}), is_aligned),
-                      side_in_pixels(pattern->tile.height * geom_norm((geom_point){m.c, m.d}), is_aligned)};
-    *from_device = geom_then(
-        *from_device, geom_scaling(tile.width / pattern->tile.width, tile.height / pattern->tile.height));
-    /* A strong skew spreads the area over far more of the tile's pixels than it has itself. */
+static double area_of(geom_box box) {
+    return (box.x1 - box.x0) * (box.y1 - box.y0);
+}
+
+/* Shares the whole tile, unless the shape shows little of it. Where neither the tile nor a window on it is
+ * affordable, as under a strong skew, it halves the resolution. */
+static bool sample_tiles(paint_context *painter, paint_source *out, const scene_pattern *pattern,
+                         geom_size tile, const paint_placement *placed) {
+    geom_matrix *from_device = &out->bitmap.sampler.from_device;
+    geom_box area = paint_area_box(placed->area);
+    bool allows_window = painter->scratch->pattern_windows < MOST_NESTED_WINDOWS;
     while (geom_is_finite(*from_device)) {
-        if (tile.width * tile.height <= LARGEST_SHARED_TILE)
+        double shown = allows_window ? area_of(geom_apply_to_box(*from_device, placed->bounds)) : INFINITY;
+        if (tile.width * tile.height <= number_clamp(8 * shown, SMALL_TILE, LARGEST_SHARED_TILE))
             return sample_shared_tile(painter, out, pattern,
                                       paint_area_around((geom_box){0, 0, tile.width, tile.height}));
-        geom_box window = geom_box_grow(geom_apply_to_box(*from_device, paint_area_box(area)), 1, 1);
-        double pixels = (window.x1 - window.x0) * (window.y1 - window.y0);
-        if (pixels <= number_max(LARGEST_WINDOW, 8.0 * (area.x1 - area.x0) * (area.y1 - area.y0)))
+        geom_box window = geom_box_grow(geom_apply_to_box(*from_device, area), 1, 1);
+        if (allows_window && area_of(window) <= number_max(LARGEST_WINDOW, 8 * area_of(area)))
             return sample_window(painter, out, pattern, tile, window);
         geom_size halved = {ceil(tile.width / 2), ceil(tile.height / 2)};
         *from_device =
@@ -92,4 +100,19 @@ bool source_from_pattern(paint_context *painter, paint_source *out, const scene_
         tile = halved;
     }
     return false;
+}
+
+bool source_from_pattern(paint_context *painter, paint_source *out, const scene_paint *paint,
+                         const paint_placement *placed, double opacity) {
+    const scene_pattern *pattern = paint->pattern;
+    geom_matrix m = geom_then(*paint->to_user, placed->to_device);
+    if (!source_from_bitmap(out, &(image_bitmap){0}, m, paint->color.alpha * placed->opacity * opacity))
+        return false;
+    bool is_aligned = geom_keeps_axes(m) && fabs(m.e - round(m.e)) < 1e-3 && fabs(m.f - round(m.f)) < 1e-3;
+    geom_size tile = {side_in_pixels(pattern->tile.width * geom_norm((geom_point){m.a, m.b}), is_aligned),
+                      side_in_pixels(pattern->tile.height * geom_norm((geom_point){m.c, m.d}), is_aligned)};
+    paint_sampler *sampler = &out->bitmap.sampler;
+    sampler->from_device = geom_then(sampler->from_device, geom_scaling(tile.width / pattern->tile.width,
+                                                                        tile.height / pattern->tile.height));
+    return sample_tiles(painter, out, pattern, tile, placed);
 }

@@ -63,7 +63,7 @@ Test(paint_sampler, whole_pixels_are_not_copied) {
 Test(paint_sampler, the_cubic_is_mitchells) {
     uint32_t row[] = {0, 0, 0x90909090, 0, 0}, buffer[5];
     paint_sampler sampler = {
-        {(uint8_t *)row, 5, 1, sizeof row}, {0.5, 0, 0, 1, 0.25, 0}, false, SAMPLER_CUBIC};
+        {(uint8_t *)row, 5, 1, sizeof row, IMAGE_ARGB, false}, {0.5, 0, 0, 1, 0.25, 0}, false, SAMPLER_CUBIC};
     sampler_read(&sampler, 0, 0, 5, buffer);
     cr_expect(buffer[1] == 0 && buffer[2] == 0x08080808 && buffer[3] == 0x4D4D4D4D &&
               buffer[4] == 0x80808080);

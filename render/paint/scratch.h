@@ -17,6 +17,7 @@ struct paint_scratch {
     paint_buffer mask, mask_sum, band;
     struct stamp_cache *stamps;
     unsigned nodes_visited;
+    int pattern_windows; /* How many are being painted, one inside another. */
 };
 
 /* Room for `size` bytes, or NULL. If the buffer has to grow, it comes back zeroed. */

@@ -63,7 +63,7 @@ static void pour_shape(paint_context *painter, const paint_canvas *canvas, paint
 static void paint_fill(paint_context *painter, const paint_canvas *canvas, const paint_placement *placed,
                        const coverage_shape *shape, const scene_paint *paint) {
     paint_source source;
-    if (!source_from_paint(painter, &source, paint, placed->to_device, placed->opacity, placed->area))
+    if (!source_from_paint(painter, &source, paint, placed, 1))
         return;
     if (placed->node->kind == SCENE_GLYPHS && stamp_suits(shape))
         stamp_glyphs(painter, canvas, placed->area, shape, &source);
@@ -77,8 +77,7 @@ static void paint_stroke(paint_context *painter, const paint_canvas *canvas, con
     coverage_pen pen;
     paint_source source;
     if (!stroke || !coverage_prepare_pen(&pen, stroke, shape) ||
-        !source_from_paint(painter, &source, &stroke->paint, placed->to_device, placed->opacity * pen.opacity,
-                           placed->area))
+        !source_from_paint(painter, &source, &stroke->paint, placed, pen.opacity))
         return;
     pour_shape(painter, canvas, placed->area, shape, &pen, &source);
     source_release(painter, &source);
@@ -132,7 +131,7 @@ static void pour_bitmap(paint_context *painter, const paint_canvas *canvas, cons
 
 void shape_paint_image(paint_context *painter, const paint_canvas *canvas, const paint_placement *placed) {
     paint_source source;
-    if (!source_from_image(painter, &source, placed->node, placed->to_device, placed->opacity))
+    if (!source_from_image(painter, &source, placed))
         return;
     pour_bitmap(painter, canvas, placed->node->image.bitmap, placed->to_device, &source);
     source_release(painter, &source);

@@ -7,20 +7,19 @@
 enum { WORD = sizeof(uint64_t) };
 
 bool source_from_paint(paint_context *painter, paint_source *out, const scene_paint *paint,
-                       geom_matrix to_device, double opacity, paint_area area) {
+                       const paint_placement *placed, double opacity) {
     switch (paint->kind) {
     case SCENE_NO_PAINT: break;
     case SCENE_COLOR:
         out->kind = SOURCE_COLOR;
-        out->color = span_premultiply(paint->color, opacity);
+        out->color = span_premultiply(paint->color, placed->opacity * opacity);
         return out->color != 0;
     case SCENE_GRADIENT:
         out->kind = SOURCE_GRADIENT;
-        return gradient_prepare(&out->gradient, paint->gradient, (float)(paint->color.alpha * opacity),
-                                geom_then(*paint->to_user, to_device));
-    case SCENE_PATTERN:
-        return source_from_pattern(painter, out, paint->pattern, geom_then(*paint->to_user, to_device),
-                                   paint->color.alpha * opacity, area);
+        return gradient_prepare(&out->gradient, paint->gradient,
+                                (float)(paint->color.alpha * placed->opacity * opacity),
+                                geom_then(*paint->to_user, placed->to_device));
+    case SCENE_PATTERN: return source_from_pattern(painter, out, paint, placed, opacity);
     }
     return false;
 }
@@ -59,10 +58,11 @@ static bool is_whole(double value) {
     return fabs(value - round(value)) < 0.01;
 }
 
-bool source_from_image(paint_context *painter, paint_source *out, const scene_node *image,
-                       geom_matrix to_device, double opacity) {
+bool source_from_image(paint_context *painter, paint_source *out, const paint_placement *placed) {
+    const scene_node *image = placed->node;
+    geom_matrix to_device = placed->to_device;
     const image_bitmap *bitmap = image->image.bitmap;
-    if (!source_from_bitmap(out, bitmap, to_device, opacity))
+    if (!source_from_bitmap(out, bitmap, to_device, placed->opacity))
         return false;
     paint_sampler *sampler = &out->bitmap.sampler;
     if (image->image.pixelated)

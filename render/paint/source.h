@@ -20,15 +20,13 @@ typedef struct {
 } paint_source;
 
 /* Each makes a source, to be released if it returns true; false means that there is nothing to paint.
- * `to_device` maps the space of the node that is painted, and only `area` need be right. */
+ * `opacity` comes on top of the placement's, and only the placement's area need be right. */
 bool source_from_paint(paint_context *painter, paint_source *out, const scene_paint *paint,
-                       geom_matrix to_device, double opacity, paint_area area);
-bool source_from_image(paint_context *painter, paint_source *out, const scene_node *image,
-                       geom_matrix to_device, double opacity);
+                       const paint_placement *placed, double opacity);
+bool source_from_pattern(paint_context *painter, paint_source *out, const scene_paint *paint,
+                         const paint_placement *placed, double opacity);
+bool source_from_image(paint_context *painter, paint_source *out, const paint_placement *placed);
 bool source_from_bitmap(paint_source *out, const image_bitmap *bitmap, geom_matrix to_device, double opacity);
-/* Here `to_device` maps the pattern's own space. */
-bool source_from_pattern(paint_context *painter, paint_source *out, const scene_pattern *pattern,
-                         geom_matrix to_device, double opacity, paint_area area);
 void source_release(paint_context *painter, paint_source *source);
 
 /* Puts the source over the canvas through a mask that lies inside it and has SPAN_MASK_SLACK. */
