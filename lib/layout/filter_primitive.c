@@ -135,9 +135,10 @@ static void read_turbulence(const layout_filter_reader *reader, const dom_node *
 /* An element is drawn as `use` would draw it, from the subregion's corner. */
 static const scene_node *linked_element(const layout_filter_reader *reader, const dom_node *element,
                                         const char *url, geom_rect area) {
+    enum { ELEMENTS_PER_LINK = 32 }; /* About what a link and the graph around it weigh in memory. */
     layout_frame inner;
     const dom_node *linked = layout_follow(&reader->frame, element, url, &inner);
-    if (!linked || !layout_enter(&inner, element))
+    if (!linked || !layout_spend(&inner, ELEMENTS_PER_LINK, element) || !layout_enter(&inner, element))
         return NULL;
     geom_matrix shift = geom_translation(area.x, area.y);
     inner.to_viewport = geom_then(shift, inner.to_viewport);

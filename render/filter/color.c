@@ -22,8 +22,9 @@ void filter_unpack(bool avx2, const uint32_t *pixels, filter_row row, float *spa
     FILTER_CALL(avx2, unpack)(pixels, row, span);
 }
 
-SIMD_INLINE uint32_t to_byte(float fraction, float whole) {
-    return (uint32_t)(int32_t)(filter_unit(fraction) * whole + .5f);
+/* Every kernel keeps its results near the range from 0 to 1, so the cast is safe. */
+SIMD_INLINE uint32_t to_byte(float value, uint32_t most) {
+    return (uint32_t)int_clamp((int)(value + .5f), 0, (int)most);
 }
 
 /* Two bytes, 16 bits apart, each times `factor` / 255 and rounded. */
@@ -36,11 +37,12 @@ SIMD_INLINE uint32_t scale_pair(uint32_t pair, uint32_t factor) {
  */
 SIMD_INLINE void pack_over(const float *restrict span, int count, uint32_t *restrict pixels) {
     for (int i = 0; i < count; i++) {
-        uint32_t opacity = to_byte(span[FILTER_ALPHA + i], 255);
-        float reciprocal = filter_reciprocal(span[FILTER_ALPHA + i]), whole = (float)(int32_t)opacity;
-        uint32_t top = opacity << 24 | to_byte(span[FILTER_RED + i] * reciprocal, whole) << 16 |
-                       to_byte(span[FILTER_GREEN + i] * reciprocal, whole) << 8 |
-                       to_byte(span[FILTER_BLUE + i] * reciprocal, whole);
+        float alpha = fabsf(span[FILTER_ALPHA + i]) + 1e-9f;
+        uint32_t opacity = to_byte(alpha * 255, 255);
+        float scale = (float)(int32_t)opacity / alpha;
+        uint32_t top = opacity << 24 | to_byte(span[FILTER_RED + i] * scale, opacity) << 16 |
+                       to_byte(span[FILTER_GREEN + i] * scale, opacity) << 8 |
+                       to_byte(span[FILTER_BLUE + i] * scale, opacity);
         pixels[i] =
             top + (scale_pair(pixels[i], 255 - opacity) | scale_pair(pixels[i] >> 8, 255 - opacity) << 8);
     }

@@ -24,6 +24,7 @@ typedef struct {
 
 SIMD_INLINE void extreme(bool dilates, const float *a, const float *b, float *out) {
     float result[STRIP];
+#pragma GCC unroll 2 /* Not all 16: gcc would unroll first, and then fail to vectorise. */
     for (int i = 0; i < STRIP; i++)
         result[i] = dilates ? filter_max(a[i], b[i]) : filter_min(a[i], b[i]);
     memcpy(out, result, sizeof result);

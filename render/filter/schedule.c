@@ -2,7 +2,7 @@
 #include "render/filter/step.h"
 
 /* The side of the "small piece" that a plan's load is given for. */
-enum { PIECE = 256 };
+enum { PIECE = 1024 };
 
 geom_box filter_input_need(const filter_step *step, geom_box area) {
     switch (step->op) {

@@ -4,7 +4,7 @@
 #include "render/paint/painter.h"
 
 enum {
-    /* Past this load, a filter works at a lower resolution. It is a reach of about 2,000 pixels. */
+    /* Past this load, a filter works at a lower resolution. It is a reach of about 1,500 pixels. */
     HEAVIEST_LOAD = 1 << 24,
     REACHES_PER_STRIPE = 8, /* So a quarter of the work on a shared stripe is repeated for the next. */
     TALLEST_TURNED_STRIPE = 2048,
