@@ -2,7 +2,6 @@
 
 #include "lib/base/simd.h"
 
-#include <string.h>
 #if SIMD_X86
 #include <immintrin.h>
 #endif
@@ -10,7 +9,7 @@
 enum {
     SHIFT = 8, /* Points are rounded to 1/256 of a pixel, as in cairo. */
     UNIT = 1 << SHIFT,
-    DEEPEST = 4 * AREA_ONE, /* Overlap beyond this is not counted, so that the totals cannot overflow. */
+    TALL = 6 * UNIT,
     EDGES_BETWEEN_CHECKS = 1 << 12,
 };
 
@@ -18,51 +17,81 @@ typedef struct {
     int x, y;
 } fixed_point;
 
-/* The part of an edge inside one row: from `left` to `right`, with the signed height `rise`. */
-static inline void add_in_row(uint32_t *row, int left, int right, int rise) {
-    int first = left >> SHIFT, inset = left & (UNIT - 1), width = right - left, whole = rise * UNIT;
-    if (inset + width <= UNIT) {
-        int beyond = rise * (2 * inset + width) / 2;
-        row[first] += (uint32_t)(whole - beyond);
-        row[first + 1] += (uint32_t)beyond;
-        return;
+/* Adds the part of an edge inside one row, which starts `inset` into `cell`, goes `width` to the right, and
+ * has the signed height `rise`. The area that it covers left of x, counted from its start, is
+ * rise * (min(x, width)^2 / (2 * width) + max(x - width, 0)); the cells get the second differences of that.
+ */
+typedef void piece_adder(uint32_t *cell, int inset, int width, int rise);
+
+static inline void add_piece_base(uint32_t *cell, int inset, int width, int rise) {
+    float bend = (float)rise / (float)int_max(2 * width, 1);
+    int area = 0, coverage = 0;
+    for (int x = UNIT - inset; x < width + 2 * UNIT; x += UNIT) {
+        float under = (float)int_min(x, width);
+        int next_area = (int)(under * under * bend) + rise * int_max(x - width, 0);
+        *cell++ += (uint32_t)(next_area - area - coverage);
+        coverage = next_area - area;
+        area = next_area;
     }
-    int last = (right - 1) >> SHIFT;
-    float slope = (float)rise / (float)width;
-    float head = (float)(UNIT - inset), tail = (float)(right - last * UNIT);
-    int covered = (int)(slope * head * head / 2), missed = (int)(slope * tail * tail / 2);
-    row[first] += (uint32_t)covered;
-    float middle = head + UNIT / 2.0F;
-    for (int x = first + 1; x < last; x++, middle += UNIT) {
-        int next = (int)(slope * UNIT * middle);
-        row[x] += (uint32_t)(next - covered);
-        covered = next;
-    }
-    row[last] += (uint32_t)(whole - missed - covered);
-    row[last + 1] += (uint32_t)missed;
 }
 
-static inline void add_edge(uint32_t *cells, size_t stride, fixed_point from, fixed_point to) {
-    if (from.y == to.y)
+#if SIMD_X86
+SIMD_AVX2 static inline __m256i differences(__m256i values) {
+    __m256i before = _mm256_alignr_epi8(values, _mm256_permute2x128_si256(values, values, 0x08), 12);
+    return _mm256_sub_epi32(values, before);
+}
+
+/* Short edges cross an unpredictable number of cells, so doing eight regardless is faster than a loop. */
+SIMD_AVX2 static inline void add_piece_avx2(uint32_t *cell, int inset, int width, int rise) {
+    if (inset + width > (AREA_LANES - 1) * UNIT) {
+        add_piece_base(cell, inset, width, rise);
         return;
-    int sign = from.y < to.y ? 1 : -1;
-    int x = sign > 0 ? from.x : to.x, end_x = from.x + to.x - x;
+    }
+    __m256i x = _mm256_sub_epi32(_mm256_slli_epi32(_mm256_setr_epi32(1, 2, 3, 4, 5, 6, 7, 8), SHIFT),
+                                 _mm256_set1_epi32(inset));
+    __m256i inside = _mm256_min_epi32(x, _mm256_set1_epi32(width));
+    __m256 under = _mm256_cvtepi32_ps(inside),
+           bend = _mm256_set1_ps((float)rise / (float)int_max(2 * width, 1));
+    __m256i area = _mm256_add_epi32(_mm256_cvttps_epi32(_mm256_mul_ps(_mm256_mul_ps(under, under), bend)),
+                                    _mm256_madd_epi16(_mm256_sub_epi32(x, inside), _mm256_set1_epi32(rise)));
+    _mm256_storeu_si256((void *)cell, _mm256_add_epi32(_mm256_loadu_si256((const void *)cell),
+                                                       differences(differences(area))));
+}
+#endif
+
+/* Tall edges mostly stay inside one cell of a row, which makes a branch for that worth while. */
+SIMD_INLINE void add_in_row(uint32_t *row, int from, int to, int rise, bool is_tall, piece_adder *add_piece) {
+    int left = int_min(from, to), inset = left & (UNIT - 1), width = abs(to - from);
+    uint32_t *cell = row + (left >> SHIFT);
+    if (is_tall && inset + width <= UNIT) {
+        int beyond = rise * (2 * inset + width) / 2;
+        cell[0] += (uint32_t)(rise * UNIT - beyond);
+        cell[1] += (uint32_t)beyond;
+    } else {
+        add_piece(cell, inset, width, rise);
+    }
+}
+
+SIMD_INLINE void add_edge(uint32_t *cells, size_t stride, fixed_point from, fixed_point to, bool is_tall,
+                          piece_adder *add_piece) {
+    int upwards = -(to.y < from.y), sign = upwards | 1;
+    int x = from.x + ((to.x - from.x) & upwards), end_x = from.x + to.x - x;
     int y = int_min(from.y, to.y), end_y = int_max(from.y, to.y), boundary = (y | (UNIT - 1)) + 1;
     uint32_t *row = cells + (size_t)(y >> SHIFT) * stride;
     double slope = (double)(end_x - x) / (end_y - y), crossing = x + 0.5 + slope * (boundary - y);
     for (; boundary < end_y; y = boundary, boundary += UNIT, row += stride, crossing += slope * UNIT) {
-        int next_x = (int)crossing;
-        add_in_row(row, int_min(x, next_x), int_max(x, next_x), sign * (boundary - y));
-        x = next_x;
+        add_in_row(row, x, (int)crossing, sign * (boundary - y), is_tall, add_piece);
+        x = (int)crossing;
     }
-    add_in_row(row, int_min(x, end_x), int_max(x, end_x), sign * (end_y - y));
+    add_in_row(row, x, end_x, sign * (end_y - y), is_tall, add_piece);
 }
 
-static inline fixed_point to_fixed(geom_point point, geom_point origin) {
+SIMD_INLINE fixed_point to_fixed(geom_point point, geom_point origin) {
     return (fixed_point){(int)((point.x - origin.x) * UNIT + 0.5), (int)((point.y - origin.y) * UNIT + 0.5)};
 }
 
-void area_add_polygons(uint32_t *cells, const paint_canvas *mask, const geom_polygons *polygons) {
+SIMD_INLINE void add_polygons(uint32_t *cells, const paint_canvas *mask, const geom_polygons *polygons,
+                              piece_adder *add_piece) {
     geom_point origin = {mask->x, mask->y};
     const geom_point *points = polygons->points.items;
     size_t stride = mask->bitmap.stride;
@@ -70,7 +99,10 @@ void area_add_polygons(uint32_t *cells, const paint_canvas *mask, const geom_pol
         size_t end = polygons->ends.items[polygon];
         for (fixed_point from = to_fixed(points[end - 1], origin); i < end; i++) {
             fixed_point to = to_fixed(points[i], origin);
-            add_edge(cells, stride, from, to);
+            if (abs(to.y - from.y) > TALL)
+                add_edge(cells, stride, from, to, true, add_piece);
+            else if (to.y != from.y)
+                add_edge(cells, stride, from, to, false, add_piece);
             from = to;
             if ((i + 1) % EDGES_BETWEEN_CHECKS == 0 && !job_continue(polygons->job))
                 return;
@@ -78,100 +110,21 @@ void area_add_polygons(uint32_t *cells, const paint_canvas *mask, const geom_pol
     }
 }
 
-/* Totals, in 1/256 of a pixel, over the groups of AREA_LANES cells that an edge touched. */
-static double overlap_of(double forwards, double backwards, double surplus) {
-    return (surplus + number_min(forwards, backwards)) / UNIT;
-}
-
-static inline uint32_t magnitude(uint32_t sum) {
-    return sum >> 31 ? -sum : sum;
-}
-
-static inline uint8_t coverage_of(uint32_t sum, geom_fill_rule rule) {
-    uint32_t area = magnitude(sum);
-    if (rule == GEOM_EVENODD)
-        area = magnitude(((area + AREA_ONE) & (2 * AREA_ONE - 1)) - AREA_ONE);
-    return area >= AREA_ONE ? 0xFF : (uint8_t)((area * 0xFF + AREA_ONE / 2) / AREA_ONE);
-}
-
-double area_sweep_base(uint32_t *cells, const image_bitmap *mask, geom_fill_rule rule) {
-    static const uint32_t untouched[AREA_LANES];
-    uint32_t sum = 0, totals[2] = {0}, surplus = 0; /* Every row sums to zero, so the rows can run on. */
-    uint8_t *bytes = mask->data;
-    for (size_t i = 0, count = mask->stride * (size_t)mask->height; i < count; i += AREA_LANES) {
-        if (memcmp(cells + i, untouched, sizeof untouched) == 0) {
-            memset(bytes + i, coverage_of(sum, rule), AREA_LANES);
-            continue;
-        }
-        for (size_t x = i; x < i + AREA_LANES; x++) {
-            sum += cells[x];
-            cells[x] = 0;
-            bytes[x] = coverage_of(sum, rule);
-            uint32_t depth = (magnitude(sum) < DEEPEST ? magnitude(sum) : DEEPEST) >> SHIFT;
-            totals[sum >> 31] += depth;
-            surplus += depth > UNIT ? depth - UNIT : 0;
-        }
-    }
-    return overlap_of(totals[0], totals[1], surplus);
+void area_add_base(uint32_t *cells, const paint_canvas *mask, const geom_polygons *polygons) {
+    add_polygons(cells, mask, polygons, add_piece_base);
 }
 
 #if SIMD_X86
-SIMD_AVX2 static inline __m256i running_sums(__m256i cells) {
-    cells = _mm256_add_epi32(cells, _mm256_slli_si256(cells, 4));
-    cells = _mm256_add_epi32(cells, _mm256_slli_si256(cells, 8));
-    __m256i half_sums = _mm256_shuffle_epi32(cells, 0xFF);
-    return _mm256_add_epi32(cells, _mm256_permute2x128_si256(half_sums, half_sums, 0x08));
-}
-
-SIMD_AVX2 static inline __m128i coverage_bytes(__m256i area, geom_fill_rule rule) {
-    const __m256i one = _mm256_set1_epi32(AREA_ONE);
-    if (rule == GEOM_EVENODD)
-        area = _mm256_abs_epi32(_mm256_sub_epi32(
-            _mm256_and_si256(_mm256_add_epi32(area, one), _mm256_set1_epi32(2 * AREA_ONE - 1)), one));
-    area = _mm256_min_epu32(area, one);
-    area = _mm256_sub_epi32(_mm256_slli_epi32(area, 8), area);
-    area = _mm256_srli_epi32(_mm256_add_epi32(area, _mm256_set1_epi32(AREA_ONE / 2)), 16);
-    __m128i words = _mm_packus_epi32(_mm256_castsi256_si128(area), _mm256_extracti128_si256(area, 1));
-    return _mm_packus_epi16(words, words);
-}
-
-SIMD_AVX2 static inline double lane_total(__m256i lanes) {
-    __m128i half = _mm_add_epi32(_mm256_castsi256_si128(lanes), _mm256_extracti128_si256(lanes, 1));
-    half = _mm_hadd_epi32(half, half);
-    return (uint32_t)_mm_cvtsi128_si32(_mm_hadd_epi32(half, half));
-}
-
-SIMD_AVX2 static double area_sweep_avx2(uint32_t *cells, const image_bitmap *mask, geom_fill_rule rule) {
-    const __m256i zero = _mm256_setzero_si256();
-    __m256i carried = zero, all = zero, backwards = zero, surplus = zero;
-    __m128i level = _mm_setzero_si128(); /* The last byte written, repeated. */
-    uint8_t *bytes = mask->data;
-    for (size_t i = 0, count = mask->stride * (size_t)mask->height; i < count; i += AREA_LANES) {
-        __m256i group = _mm256_loadu_si256((const void *)(cells + i));
-        if (_mm256_testz_si256(group, group)) {
-            _mm_storel_epi64((void *)(bytes + i), level);
-            continue;
-        }
-        _mm256_storeu_si256((void *)(cells + i), zero);
-        group = running_sums(group);
-        __m256i sums = _mm256_add_epi32(group, carried), area = _mm256_abs_epi32(sums);
-        carried = _mm256_add_epi32(carried, _mm256_permutevar8x32_epi32(group, _mm256_set1_epi32(7)));
-        __m128i coverage = coverage_bytes(area, rule);
-        _mm_storel_epi64((void *)(bytes + i), coverage);
-        level = _mm_shuffle_epi8(coverage, _mm_set1_epi8(7));
-        __m256i depth = _mm256_srli_epi32(_mm256_min_epu32(area, _mm256_set1_epi32(DEEPEST)), SHIFT);
-        all = _mm256_add_epi32(all, depth);
-        backwards = _mm256_add_epi32(backwards, _mm256_and_si256(depth, _mm256_srai_epi32(sums, 31)));
-        surplus = _mm256_add_epi32(surplus, _mm256_subs_epu16(depth, _mm256_set1_epi32(UNIT)));
-    }
-    return overlap_of(lane_total(all) - lane_total(backwards), lane_total(backwards), lane_total(surplus));
+SIMD_AVX2 static void area_add_avx2(uint32_t *cells, const paint_canvas *mask,
+                                    const geom_polygons *polygons) {
+    add_polygons(cells, mask, polygons, add_piece_avx2);
 }
 #endif
 
-area_sweep_fn *area_sweep_best(void) {
+area_add_fn *area_add_best(void) {
 #if SIMD_X86
     if (simd_has_avx2())
-        return area_sweep_avx2;
+        return area_add_avx2;
 #endif
-    return area_sweep_base;
+    return area_add_base;
 }

@@ -27,14 +27,14 @@ static paint_canvas mask_of(uint8_t *bytes) {
     return (paint_canvas){.bitmap = {bytes, SIDE, SIDE, STRIDE, IMAGE_ALPHA, false}};
 }
 
-/* Sweeps with both kernels, which must agree and leave the cells zero. */
+/* Runs both builds of the kernels, which must agree and leave the cells zero. */
 static double fill(uint8_t *bytes, geom_fill_rule rule) {
-    static uint32_t cells[SIZE], zeros[SIZE];
+    static uint32_t cells[SIZE + AREA_LANES], zeros[SIZE + AREA_LANES];
     uint8_t base_bytes[SIZE];
     paint_canvas mask = mask_of(bytes), base_mask = mask_of(base_bytes);
-    area_add_polygons(cells, &mask, &polygons);
+    area_add_best()(cells, &mask, &polygons);
     double overlap = area_sweep_best()(cells, &mask.bitmap, rule);
-    area_add_polygons(cells, &mask, &polygons);
+    area_add_base(cells, &mask, &polygons);
     cr_assert_eq(area_sweep_base(cells, &base_mask.bitmap, rule), overlap);
     cr_assert(memcmp(bytes, base_bytes, SIZE) == 0 && memcmp(cells, zeros, sizeof cells) == 0);
     return overlap;

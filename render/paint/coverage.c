@@ -72,11 +72,11 @@ static bool make_mask(job_context *job, paint_buffer *buffer, paint_area area, p
 
 /* Returns the overlap that the sweep found. */
 static double fill_by_area(paint_context *painter, const paint_canvas *mask, geom_fill_rule rule) {
-    size_t count = mask->bitmap.stride * (size_t)mask->bitmap.height;
+    size_t count = mask->bitmap.stride * (size_t)mask->bitmap.height + AREA_LANES;
     uint32_t *cells = paint_buffer_reserve(painter->job, &painter->scratch->cells, count * sizeof *cells);
     if (!cells)
         return 0;
-    area_add_polygons(cells, mask, &painter->scratch->polygons);
+    area_add_best()(cells, mask, &painter->scratch->polygons);
     return area_sweep_best()(cells, &mask->bitmap, rule);
 }
 

@@ -1,5 +1,6 @@
 sources = files(
   'area.c',
+  'area_sweep.c',
   'backend.c',
   'coverage.c',
   'filter.c',
