@@ -200,6 +200,13 @@ Test(paint, patterns_have_no_seams) {
     }
 }
 
+Test(paint, one_copy_of_a_pattern_is_not_resampled) {
+    const scene_ink *ink =
+        tiled((geom_size){20.3, 20.3}, box((geom_rect){0.7, 0.7, 5, 5}, &red), geom_translation(-20, -20));
+    cr_assert(paint(box((geom_rect){0.3, 0.3, 20.3, 20.3}, ink), 21, 21));
+    cr_expect(pixel(5, 5) == 0xFFFF0000 && pixel(6, 5) == 0 && pixel(1, 1) == 0xFFFF0000);
+}
+
 Test(paint, a_reduced_image_is_its_mean_at_any_factor) {
     image_bitmap stripes;
     cr_assert(image_bitmap_create(&job, 1000, 1000, IMAGE_ARGB, &stripes));

@@ -102,16 +102,46 @@ static bool sample_tiles(paint_context *painter, paint_source *out, const scene_
     return false;
 }
 
+/* Whether the shape lies in one copy of the tile, give or take half a pixel. If so, moves `to_device` there.
+ */
+static bool find_only_copy(const scene_pattern *pattern, geom_matrix from_device, geom_box bounds,
+                           geom_matrix *to_device) {
+    geom_box shown = geom_apply_to_box(from_device, geom_box_grow(bounds, -0.5, -0.5));
+    geom_rect copy = {floor(shown.x0 / pattern->tile.width) * pattern->tile.width,
+                      floor(shown.y0 / pattern->tile.height) * pattern->tile.height, pattern->tile.width,
+                      pattern->tile.height};
+    if (!geom_box_exists(shown) || !geom_box_contains(geom_box_of(copy), shown))
+        return false;
+    *to_device = geom_then(geom_translation(copy.x, copy.y), *to_device);
+    return true;
+}
+
+/* Exporters use one copy as a way to fill a shape with a drawing. That needs no resampling at all. */
+static bool sample_only_copy(paint_context *painter, paint_source *out, const scene_pattern *pattern,
+                             geom_matrix to_device, paint_area area) {
+    if (!paint_layer_create(painter, area, IMAGE_ARGB, &out->bitmap.own))
+        return false;
+    painter->scratch->pattern_windows++;
+    paint_node(painter, &out->bitmap.own, pattern->content, to_device, 1);
+    painter->scratch->pattern_windows--;
+    out->bitmap.sampler.bitmap = out->bitmap.own.bitmap;
+    out->bitmap.sampler.from_device = geom_translation(-area.x0, -area.y0);
+    return true;
+}
+
 bool source_from_pattern(paint_context *painter, paint_source *out, const scene_paint *paint,
                          const paint_placement *placed, double opacity) {
     const scene_pattern *pattern = paint->pattern;
     geom_matrix m = geom_then(*paint->to_user, placed->to_device);
     if (!source_from_bitmap(out, &(image_bitmap){0}, m, paint->color.alpha * placed->opacity * opacity))
         return false;
+    paint_sampler *sampler = &out->bitmap.sampler;
+    if (painter->scratch->pattern_windows < MOST_NESTED_WINDOWS &&
+        find_only_copy(pattern, sampler->from_device, placed->bounds, &m))
+        return sample_only_copy(painter, out, pattern, m, placed->area);
     bool is_aligned = geom_keeps_axes(m) && fabs(m.e - round(m.e)) < 1e-3 && fabs(m.f - round(m.f)) < 1e-3;
     geom_size tile = {side_in_pixels(pattern->tile.width * geom_norm((geom_point){m.a, m.b}), is_aligned),
                       side_in_pixels(pattern->tile.height * geom_norm((geom_point){m.c, m.d}), is_aligned)};
-    paint_sampler *sampler = &out->bitmap.sampler;
     sampler->from_device = geom_then(sampler->from_device, geom_scaling(tile.width / pattern->tile.width,
                                                                         tile.height / pattern->tile.height));
     return sample_tiles(painter, out, pattern, tile, placed);
