@@ -94,8 +94,8 @@ static scene_node *fill_viewport(const layout_frame *frame, const dom_node *elem
     inner.to_viewport = fit.to_outer;
     inner.to_screen = geom_then(to_outer, frame->to_screen);
     scene_node *content =
-        layout_effects(&inner, element, style, layout_children(&inner, element, style), NULL);
-    content = layout_clip_overflow(frame, style, content, fit.viewport);
+        layout_clip_overflow(frame, style, layout_children(&inner, element, style), fit.viewport);
+    content = layout_effects(&inner, element, style, content, NULL);
     if (frame->is_recorded) {
         layout_record(&inner, element, content);
         layout_record_matrices(frame, element, to_outer);

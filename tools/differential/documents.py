@@ -100,7 +100,7 @@ class Author:
         return self.define('mask', f'{units} mask-type="{self.pick("alpha", "luminance")}"',
                            '<rect width="200" height="200" fill="white" opacity=".4"/>' + self.element(depth - 1))
 
-    def effects(self, depth: int) -> str:
+    def effects(self, depth: int, has_own_box: bool = True) -> str:
         chance = .12 if depth > 0 else 0
         return ''.join([
             self.maybe(.35, lambda: f' transform="{self.transform()}"'),
@@ -110,7 +110,7 @@ class Author:
             self.maybe(chance / 2, lambda: f' filter="url({self.filter()})"'),
             self.maybe(chance, lambda: ' style="%s"' % self.pick(
                 'mix-blend-mode: multiply', 'isolation: isolate', 'clip-path: ellipse(45% 35%) fill-box',
-                'transform-box: fill-box; transform-origin: center; rotate: 20deg'))])
+                'rotate: 20deg; transform-origin: center' + ('; transform-box: fill-box' if has_own_box else '')))])
 
     def stroke(self, depth: int) -> str:
         return (f' stroke="{self.paint(depth)}" stroke-width="{self.length(3, 10)}"'
@@ -147,10 +147,10 @@ class Author:
         if kind == 'g':
             return f'<g{self.effects(depth)}>{content}</g>'
         viewport = f'{self.view_box()} overflow="{self.pick("hidden", "visible")}"'
-        if kind == 'svg':
-            return f'<svg {self.rectangle()} {viewport}{self.effects(depth)}>{content}</svg>'
+        if kind == 'svg':  # Under a clip, mask or filter, Chromium lets its content overflow.
+            return f'<svg {self.rectangle()} {viewport}{self.effects(0)}>{content}</svg>'
         target = self.define('symbol', viewport, content) if kind == 'symbol' else self.define('g', '', content)
-        return f'<use href="{target}" {self.rectangle()}{self.effects(depth)}/>'
+        return f'<use href="{target}" {self.rectangle()}{self.effects(depth, has_own_box=False)}/>'
 
 
 def document(seed: int) -> str:
