@@ -3,12 +3,17 @@
 #include "lib/image/rows.h"
 #include "lib/image/writer.h"
 
+#include <time.h>
+
+enum { MOST_WAITING_BYTES = 16 << 20 };
+
 struct image_encoder {
     image_output output;
     const image_writer *writer;
     pthread_mutex_t lock; /* Guards what follows, and the writing. */
     int next_y;
     VECTOR(image_piece) waiting;
+    atomic_size_t waiting_bytes; /* Is also read without the lock. */
 };
 
 bool image_output_write(image_output *output, const void *data, size_t length) {
@@ -84,6 +89,7 @@ static bool take_next_piece(image_encoder *encoder, image_piece *piece) {
         encoder->waiting.items[i] = encoder->waiting.items[--encoder->waiting.count];
         encoder->waiting.items[encoder->waiting.count] = (image_piece){0};
         encoder->next_y += piece->height;
+        encoder->waiting_bytes -= piece->bytes.count;
         return true;
     }
     return false;
@@ -94,7 +100,9 @@ static bool take_next_piece(image_encoder *encoder, image_piece *piece) {
 static void queue_and_write(image_encoder *encoder, image_piece piece) {
     job_context *job = encoder->output.job;
     pthread_mutex_lock(&encoder->lock);
-    if (!VECTOR_PUSH(job, &encoder->waiting, piece))
+    if (VECTOR_PUSH(job, &encoder->waiting, piece))
+        encoder->waiting_bytes += piece.bytes.count;
+    else
         release_piece(&piece);
     while (job_continue(job) && take_next_piece(encoder, &piece)) {
         if (encoder->writer->write)
@@ -102,6 +110,14 @@ static void queue_and_write(image_encoder *encoder, image_piece piece) {
         release_piece(&piece);
     }
     pthread_mutex_unlock(&encoder->lock);
+}
+
+/* While one band is slow, the other threads must not run ahead and fill memory with the rest. They poll,
+ * because the slow band's thread may fail without ever coming here. */
+static void wait_for_room(const image_encoder *encoder) {
+    job_context *job = encoder->output.job;
+    while (job->threads > 1 && encoder->waiting_bytes > MOST_WAITING_BYTES && job_continue(job))
+        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
 }
 
 bool image_encoder_add(image_encoder *encoder, int y, const image_bitmap *band) {
@@ -114,6 +130,7 @@ bool image_encoder_add(image_encoder *encoder, int y, const image_bitmap *band) 
         queue_and_write(encoder, piece);
     else
         release_piece(&piece);
+    wait_for_room(encoder);
     return job_ok(output->job);
 }
 

@@ -24,7 +24,8 @@ typedef struct image_encoder image_encoder;
 /* NULL on failure. */
 image_encoder *image_encoder_create(job_context *job, const image_encoding *encoding);
 /* Takes whole IMAGE_ARGB rows starting at row `y`, and may overwrite them. Threads may add bands at the same
- * time and in any order, and compress them in parallel; the bytes depend only on how the rows are cut. */
+ * time and in any order, and compress them in parallel; the bytes depend only on how the rows are cut.
+ * In a job with several threads a call may wait for the bands above, so those must be under way. */
 bool image_encoder_add(image_encoder *encoder, int y, const image_bitmap *band);
 /* Ends the file unless the job has failed, and frees the encoder either way. */
 bool image_encoder_finish(image_encoder *encoder);

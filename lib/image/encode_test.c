@@ -1,6 +1,7 @@
 #include "lib/image/encode.h"
 
 #include "lib/base/number.h"
+#include "lib/base/pool.h"
 #include "lib/base/vector.h"
 #include "lib/image/decode.h"
 
@@ -128,6 +129,30 @@ Test(encode, the_order_of_bands_changes_no_byte) {
     cr_assert(encode(encoding, shading, 32, true));
     cr_expect(file.count == downwards.count && memcmp(file.items, downwards.items, file.count) == 0);
     VECTOR_RELEASE(&downwards);
+}
+
+enum { WIDE = 1 << 20 };
+
+static void add_row(void *encoder, size_t y, int worker) {
+    (void)worker;
+    image_bitmap row;
+    if (!image_bitmap_create(&job, WIDE, 1, IMAGE_ARGB, &row))
+        return;
+    image_row(&row, 0)[0] = 0xFF000000 | (uint32_t)y << 16;
+    image_encoder_add(encoder, (int)y, &row);
+    image_bitmap_release(&row);
+}
+
+Test(encode, bands_from_many_threads_are_written_in_order) {
+    enum { ROWS = 12 };
+    job.threads = 8;
+    image_encoding encoding = {
+        .format = IMAGE_FILE_RGBA, .width = WIDE, .height = ROWS, .write = append, .user = &file};
+    image_encoder *encoder = image_encoder_create(&job, &encoding);
+    pool_run(&job, job.threads, ROWS, add_row, encoder);
+    cr_assert(image_encoder_finish(encoder));
+    for (size_t y = 0; y < ROWS; y++)
+        cr_expect_eq(file.items[y * WIDE * 4], (char)y);
 }
 
 Test(encode, a_band_may_refer_to_the_row_above_it) {

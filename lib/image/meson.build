@@ -33,6 +33,7 @@ foreach codec : codecs
 endforeach
 
 unit_tests = files(
+  'bitmap_test.c',
   'decode_test.c',
   'deflate_test.c',
   'encode_test.c',
