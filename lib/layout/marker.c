@@ -76,11 +76,13 @@ static scene_node *marker_content(const layout_frame *frame, const dom_node *ele
     return layout_clip_overflow(frame, style, content, marker->viewport);
 }
 
-/* One unit of `markerUnits="strokeWidth"`. A non-scaling stroke's width is not in user units. */
+/* One unit of `markerUnits="strokeWidth"`. A non-scaling stroke undoes the mean scale, as in Chromium. */
 static double stroke_unit(const layout_frame *frame, const css_style *style) {
     double width = layout_length(frame, style->stroke_width, CSS_AXIS_DIAGONAL);
     geom_matrix to_pen;
-    return layout_pen_space(frame, style, &to_pen) ? width / sqrt(fabs(geom_determinant(to_pen))) : width;
+    if (!layout_pen_space(frame, style, &to_pen))
+        return width;
+    return width * M_SQRT2 / hypot(hypot(to_pen.a, to_pen.b), hypot(to_pen.c, to_pen.d));
 }
 
 static void add_markers(const layout_owner *owner, const char *url, const geom_vertex *vertices, size_t count,

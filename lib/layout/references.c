@@ -98,14 +98,20 @@ static void warn_of_cycle(const layout_frame *frame, const dom_node *element) {
              element->name->local);
 }
 
-bool layout_enter(const layout_frame *frame, const dom_node *element) {
-    layout_memo *memo = layout_memo_of(frame, element);
-    if (!memo->is_entered)
-        return memo->is_entered = true;
+void layout_cut_cycle(const layout_frame *frame, const dom_node *element) {
     frame->context->tally.cycles++;
     frame->context->tally.position_reads++; /* Where a cycle is cut depends on where it was entered. */
     warn_of_cycle(frame, element);
-    return false;
+}
+
+bool layout_enter(const layout_frame *frame, const dom_node *element) {
+    layout_memo *memo = layout_memo_of(frame, element);
+    if (memo->is_entered) {
+        layout_cut_cycle(frame, element);
+        return false;
+    }
+    memo->is_entered = true;
+    return true;
 }
 
 void layout_leave(const layout_frame *frame, const dom_node *element) {

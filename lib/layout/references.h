@@ -7,6 +7,9 @@
 const dom_node *layout_follow_to(const layout_frame *frame, const dom_node *from, const char *url,
                                  dom_tag tag, const char *tag_name, layout_frame *inner);
 
+/* Notes, and warns, that a reference from or to `element` is ignored because it closes a cycle. */
+void layout_cut_cycle(const layout_frame *frame, const dom_node *element);
+
 /* The frame for the children of a pattern, marker, clip path or mask, whose space `to_user` maps to the
  * frame's. Their percentages measure the viewport that they stand in, and not the one that uses them. */
 layout_frame layout_resource_frame(const layout_frame *frame, const dom_node *element, geom_matrix to_user);

@@ -64,6 +64,16 @@ static scene_node *only_element(const layout_frame *frame, const dom_node *root,
     return layout_styled_element(&inner, only, css_style_of(frame->cascade, only));
 }
 
+/* The root is a CSS box, so its effects refer to its viewport and not to its content. */
+static scene_node *with_effects(const layout_frame *frame, const dom_node *root, const css_style *style,
+                                scene_node *content, geom_size size) {
+    geom_rect viewport = {0, 0, size.width, size.height};
+    if (style->effects->clip_path.shape || style->effects->clip_path.box)
+        return layout_in_rectangle(frame, root, style, viewport, content);
+    geom_box bbox = geom_box_of(viewport);
+    return layout_effects(frame, root, style, content, &bbox);
+}
+
 geom_matrix layout_root_matrix(const layout_frame *frame, const layout_view *view, geom_size size) {
     const dom_node *root = frame->source->document->root;
     layout_fit fit;
@@ -97,7 +107,7 @@ scene_node *layout_root(const layout_frame *frame, const layout_view *view, geom
                                               : layout_shared(&inner, root, style, layout_children);
     layout_record(&inner, root, content);
 
-    content = layout_effects(&outer, root, style, scene_transform(content, fit.to_outer), NULL);
+    content = with_effects(&outer, root, style, scene_transform(content, fit.to_outer), size);
     if (content && content->blends) /* Nothing blends with the page or the canvas behind the drawing. */
         content = scene_wrap(frame->memory, content, &(scene_effects){.opacity = 1, .isolate = true});
     return is_visible ? scene_transform(content, own) : NULL;

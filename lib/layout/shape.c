@@ -50,5 +50,5 @@ scene_node *layout_shape_body(const layout_frame *frame, const dom_node *element
     const scene_node *markers = has_markers ? layout_markers(frame, element, style, outline, bbox) : NULL;
     scene_node *node = markers ? stack_with_markers(frame, style, outline, ink, markers)
                                : scene_path(frame->memory, outline, ink);
-    return style->visibility == CSS_VISIBLE ? layout_effects(frame, element, style, node, NULL) : node;
+    return layout_effects(frame, element, style, node, NULL);
 }

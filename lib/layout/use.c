@@ -2,15 +2,22 @@
 #include "lib/layout/budget.h"
 #include "lib/layout/context.h"
 #include "lib/layout/element.h"
+#include "lib/layout/references.h"
 #include "lib/layout/sharing.h"
 
-/* Elements are numbered in document order, so only one that comes earlier can be an ancestor. */
-static bool is_inside(const dom_node *element, const dom_node *ancestor) {
-    if (element->document != ancestor->document || !ancestor->first_child)
-        return element == ancestor;
-    while (element && element->index > ancestor->index)
-        element = element->parent;
-    return element == ancestor;
+/* Whether `target` is the `use` or an ancestor of it, counting each instance as a child of its own `use`. */
+static bool closes_cycle(const layout_frame *frame, const dom_node *use, const dom_node *target) {
+    for (const dom_node *node = use; node;) {
+        if (node == target)
+            return true;
+        if (node == frame->shadow_root && frame->owner) {
+            node = frame->owner->element;
+            frame = frame->owner->frame;
+        } else {
+            node = node->parent;
+        }
+    }
+    return false;
 }
 
 static scene_node *instance_of(const layout_frame *frame, const dom_node *target, const layout_owner *owner) {
@@ -33,23 +40,20 @@ static scene_node *expand(const layout_frame *frame, const dom_node *element, co
     const char *url = dom_href(element);
     layout_frame inner;
     const dom_node *target = url ? layout_follow(frame, element, url, &inner) : NULL;
-    if (!target || !layout_foresee(&inner, target, 1) || !layout_enter(&inner, target))
+    if (!target || !layout_foresee(&inner, target, 1))
         return NULL;
-    scene_node *instance = NULL;
-    if (is_inside(element, target)) {
-        layout_enter(&inner, target); /* Reports the cycle, one round before it would close. */
-    } else {
-        bool bbox_was_read = false;
-        layout_owner owner = {frame,       element,        style,
-                              GEOM_NO_BOX, &bbox_was_read, ++frame->context->owner_count};
-        instance = instance_of(&inner, target, &owner);
-        if (instance && bbox_was_read) { /* A context paint needs the box that it is itself a part of. */
-            owner.bbox = layout_box_in(frame, instance, LAYOUT_OBJECT_BOX);
-            instance = instance_of(&inner, target, &owner);
-        }
+    if (!layout_is_shape(target) && closes_cycle(frame, element, target)) {
+        layout_cut_cycle(frame, element);
+        return NULL;
     }
-    layout_leave(&inner, target);
-    return instance;
+    bool bbox_was_read = false;
+    layout_owner owner = {frame, element, style, GEOM_NO_BOX, &bbox_was_read, ++frame->context->owner_count};
+    scene_node *instance = instance_of(&inner, target, &owner);
+    if (!instance || !bbox_was_read)
+        return instance;
+    /* A context paint needs the box that it is itself a part of. */
+    owner.bbox = layout_box_in(frame, instance, LAYOUT_OBJECT_BOX);
+    return instance_of(&inner, target, &owner);
 }
 
 scene_node *layout_use_body(const layout_frame *frame, const dom_node *element, const css_style *style) {
