@@ -113,6 +113,24 @@ static bool index_id(dom_builder *builder, dom_node *element, const dom_attribut
     return true;
 }
 
+static bool is_lasting(const dom_builder *builder, const char *text) {
+    return (uintptr_t)text - (uintptr_t)builder->lasting.at < scan_length(builder->lasting);
+}
+
+static const char *keep_value(dom_builder *builder, scan_cursor value) {
+    return is_lasting(builder, value.at)
+               ? value.at
+               : arena_string(&builder->document->memory, value.at, scan_length(value));
+}
+
+/* A NUL takes the place of each closing quote, but only now: a parser that gave up must leave the input
+ * whole. */
+static void terminate_values(const dom_builder *builder) {
+    for (const dom_node *node = builder->document->top; node; node = dom_following(node, NULL))
+        for (size_t i = 0; dom_is_element(node) && i < node->attribute_count; i++)
+            ((char *)node->attributes[i].value)[node->attributes[i].length] = '\0';
+}
+
 static bool add_attributes(dom_builder *builder, dom_node *element, const dom_written_attribute *attributes,
                            size_t count) {
     arena *memory = &builder->document->memory;
@@ -124,7 +142,7 @@ static bool add_attributes(dom_builder *builder, dom_node *element, const dom_wr
             continue;
         const dom_meaning *meaning = dom_namespaces_attribute(&builder->spaces, name, dom_place(element));
         size_t length = scan_length(attributes[i].value);
-        const char *value = meaning ? arena_string(memory, attributes[i].value.at, length) : NULL;
+        const char *value = meaning ? keep_value(builder, attributes[i].value) : NULL;
         if (!value)
             return false;
         dom_attribute *attribute = &element->attributes[element->attribute_count++];
@@ -216,8 +234,11 @@ dom_document *dom_builder_end(dom_builder *builder, bool is_complete) {
     VECTOR_RELEASE(&builder->names);
     VECTOR_RELEASE(&builder->sheet_links);
     VECTOR_RELEASE(&builder->text);
-    if (is_complete && job_ok(builder->job))
-        return document;
-    dom_free(document);
-    return NULL;
+    if (!is_complete || !job_ok(builder->job)) {
+        dom_free(document);
+        return NULL;
+    }
+    if (builder->lasting.at)
+        terminate_values(builder);
+    return document;
 }

@@ -21,8 +21,9 @@ typedef struct {
     VECTOR(dom_open_element) open;
     VECTOR(dom_written_name *) names; /* Of the attributes of the element being opened. */
     VECTOR(dom_sheet_link) sheet_links;
-    vector_bytes text; /* Not in a node yet. */
-    uint64_t budget;   /* The bytes that names, values and text may still take. */
+    scan_cursor lasting; /* Writable input that the document will own: values in it are not copied. */
+    vector_bytes text;   /* Not in a node yet. */
+    uint64_t budget;     /* The bytes that names, values and text may still take. */
 } dom_builder;
 
 /* What `input_length` bytes may grow to through entities and default attributes. */

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #define ZLIB_CONST
@@ -12,6 +13,7 @@
 enum {
     LARGEST_STEP = 8 << 20, /* Bytes between two looks at the clock. */
     PIPE_STEP = 64 << 10,
+    HUGE_PAGE = 2 << 20,
     POLL_MILLISECONDS = 50,
     TRUSTED_GZIP_SIZE = 32 << 20,
     GZIP_LAYERS = 2, /* Web servers compress an .svgz once more. */
@@ -40,6 +42,17 @@ bool dom_input_fail(job_context *job, job_place place) {
     return job_fail(job, JOB_ERROR_IO, place, "cannot read it: %s", cause);
 }
 
+/* Faulting a large file's buffer in by small pages takes longer than parsing it. */
+static void prefer_huge_pages(const vector_bytes *bytes) {
+#ifdef MADV_HUGEPAGE
+    size_t skipped = -(uintptr_t)bytes->items % HUGE_PAGE;
+    if (bytes->capacity >= skipped + HUGE_PAGE)
+        madvise(bytes->items + skipped, (bytes->capacity - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)bytes;
+#endif
+}
+
 static bool read_all(job_context *job, int descriptor, job_place place, vector_bytes *bytes) {
     struct stat status;
     if (fstat(descriptor, &status) != 0)
@@ -49,6 +62,7 @@ static bool read_all(job_context *job, int descriptor, job_place place, vector_b
     if (is_regular && !(dom_input_fits(job, (uint64_t)status.st_size, place) &&
                         VECTOR_RESERVE(job, bytes, (size_t)status.st_size + 2)))
         return false;
+    prefer_huge_pages(bytes);
     while (job_continue(job) && dom_input_fits(job, bytes->count, place) &&
            VECTOR_RESERVE(job, bytes, is_regular ? 2 : PIPE_STEP)) {
         if (!is_regular && poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, POLL_MILLISECONDS) == 0)
@@ -65,15 +79,15 @@ static bool read_all(job_context *job, int descriptor, job_place place, vector_b
     return false;
 }
 
-bool dom_input_read(job_context *job, int descriptor, job_place place, arena *memory, scan_cursor *out) {
+char *dom_input_read(job_context *job, int descriptor, job_place place, scan_cursor *out) {
     vector_bytes bytes = {0};
     if (!read_all(job, descriptor, place, &bytes)) {
         VECTOR_RELEASE(&bytes);
-        return false;
+        return NULL;
     }
     bytes.items[bytes.count] = '\0';
     *out = (scan_cursor){bytes.items, bytes.items + bytes.count};
-    return arena_adopt(memory, bytes.items, free) || job_out_of_memory(job);
+    return bytes.items;
 }
 
 static bool is_gzip(scan_cursor bytes) {

@@ -1,5 +1,5 @@
-/* input.h: gets a file's bytes, read and unpacked, within the limit on input. The results live in `memory`
- * and have a NUL after them. */
+/* input.h: gets a file's bytes, read and unpacked, within the limit on input. The results have a NUL
+ * after them. */
 #pragma once
 
 #include "lib/base/arena.h"
@@ -11,8 +11,9 @@ bool dom_input_fits(job_context *job, uint64_t length, job_place place);
 /* Fails the job with JOB_ERROR_IO and the text of `errno`. */
 bool dom_input_fail(job_context *job, job_place place);
 
-/* Reads to the end. The deadline and a cancel also end the wait for a pipe. */
-bool dom_input_read(job_context *job, int descriptor, job_place place, arena *memory, scan_cursor *out);
+/* Reads to the end, and returns the buffer for the caller to free; NULL on failure. The deadline and a cancel
+ * also end the wait for a pipe. */
+char *dom_input_read(job_context *job, int descriptor, job_place place, scan_cursor *out);
 
 /* Replaces `*bytes` by their content if they are gzip. */
 bool dom_input_gunzip(job_context *job, job_place place, arena *memory, scan_cursor *bytes);

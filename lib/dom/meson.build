@@ -10,6 +10,7 @@ sources = files(
   'names.c',
   'namespaces.c',
   'parse.c',
+  'plain.c',
   'position.c',
   'repair.c',
   'repair_text.c',

@@ -1,6 +1,7 @@
 /* Takes a file from bytes to a document. */
 #include "lib/dom/encoding.h"
 #include "lib/dom/input.h"
+#include "lib/dom/plain.h"
 #include "lib/dom/repair.h"
 #include "lib/dom/sniff.h"
 #include "lib/dom/xml.h"
@@ -8,8 +9,15 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-/* Well-formed files, which are nearly all, pay nothing for leniency. */
-static dom_document *parse_text(job_context *job, scan_cursor text, const char *name) {
+static dom_document *parse_plain(job_context *job, scan_cursor text, const char *name, scan_cursor lasting) {
+    dom_builder builder;
+    bool ok = dom_builder_begin(&builder, job, name, scan_length(text));
+    builder.lasting = lasting;
+    return dom_builder_end(&builder, ok && dom_read_plain(&builder, text));
+}
+
+/* Well-formed files pay nothing for leniency: repair starts only after expat has refused the text. */
+static dom_document *parse_leniently(job_context *job, scan_cursor text, const char *name) {
     dom_xml_error error = {0};
     dom_document *document = dom_parse_xml(job, text, name, &error);
     if (document || !job_ok(job))
@@ -32,7 +40,7 @@ static dom_document *parse_text(job_context *job, scan_cursor text, const char *
     return document;
 }
 
-static dom_document *parse_bytes(job_context *job, scan_cursor bytes, const char *name) {
+static dom_document *parse_bytes(job_context *job, scan_cursor bytes, const char *name, scan_cursor lasting) {
     job_place place = {.file = name};
     arena unpacked = {.job = job};
     vector_bytes converted = {0};
@@ -42,17 +50,16 @@ static dom_document *parse_bytes(job_context *job, scan_cursor bytes, const char
         if (kind)
             dom_refuse(job, name, kind);
         else if (dom_decode(job, name, &bytes, &converted))
-            document = parse_text(job, bytes, name);
+            document = parse_plain(job, bytes, name, lasting);
+        if (!document && job_ok(job))
+            document = parse_leniently(job, bytes, name);
     }
     VECTOR_RELEASE(&converted);
     arena_release(&unpacked);
     return document;
 }
 
-dom_document *dom_parse(job_context *job, const void *data, size_t length, const char *name,
-                        const char *location) {
-    scan_cursor bytes = length ? (scan_cursor){data, (const char *)data + length} : scan_string("");
-    dom_document *document = parse_bytes(job, bytes, name);
+static dom_document *finish(job_context *job, dom_document *document, const char *location) {
     if (document && !document->root)
         dom_refuse_document(job, document);
     if (document && location &&
@@ -64,6 +71,12 @@ dom_document *dom_parse(job_context *job, const void *data, size_t length, const
     return NULL;
 }
 
+dom_document *dom_parse(job_context *job, const void *data, size_t length, const char *name,
+                        const char *location) {
+    scan_cursor bytes = length ? (scan_cursor){data, (const char *)data + length} : scan_string("");
+    return finish(job, parse_bytes(job, bytes, name, (scan_cursor){0}), location);
+}
+
 dom_document *dom_parse_file(job_context *job, const char *path) {
     job_place place = {.file = path};
     int file = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
@@ -71,11 +84,13 @@ dom_document *dom_parse_file(job_context *job, const char *path) {
         dom_input_fail(job, place);
         return NULL;
     }
-    arena scratch = {.job = job};
     scan_cursor bytes;
-    bool is_read = dom_input_read(job, file, place, &scratch, &bytes);
+    char *buffer = dom_input_read(job, file, place, &bytes);
     close(file);
-    dom_document *document = is_read ? dom_parse(job, bytes.at, scan_length(bytes), path, path) : NULL;
-    arena_release(&scratch);
-    return document;
+    dom_document *document = buffer ? parse_bytes(job, bytes, path, bytes) : NULL;
+    if (!document)
+        free(buffer);
+    else if (!arena_adopt(&document->memory, buffer, free))
+        job_out_of_memory(job);
+    return finish(job, document, path);
 }

@@ -1,21 +1,10 @@
 #include "lib/dom/position.h"
 
-typedef signed char bytes16 __attribute__((vector_size(16)));
+#include "lib/dom/search.h"
 
 /* How many of the next 16 bytes are ASCII and come before any line break. */
 static inline size_t plain_bytes(const char *at) {
-    bytes16 bytes;
-    memcpy(&bytes, at, sizeof bytes);
-    bytes16 special = bytes <= '\r';
-    uint64_t halves[2];
-    memcpy(halves, &special, sizeof halves);
-    if (!(halves[0] | halves[1]))
-        return sizeof bytes;
-#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-    return (size_t)(halves[0] ? __builtin_ctzll(halves[0]) : 64 + __builtin_ctzll(halves[1])) / 8;
-#else
-    return 0;
-#endif
+    return dom_first_match((dom_matches)dom_load_bytes(at) <= '\r');
 }
 
 job_place dom_position_of(dom_position *position, const char *byte) {

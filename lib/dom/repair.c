@@ -170,6 +170,7 @@ static bool repair_prolog(dom_repair *r, const char *start, bool is_doctype) {
         return false;
     if (is_doctype && r->depth == 0 && !r->has_doctype) {
         r->has_doctype = true;
+        r->has_xhtml_doctype = dom_markup_skip_past(&(scan_cursor){body, r->rest.at}, "DTD XHTML");
         put_word(r, "<!DOCTYPE");
         dom_repair_put(r, since(r, body));
     } else {

@@ -33,6 +33,7 @@ typedef struct {
     map attribute_tags; /* For each attribute's name, the last tag that had it. */
     size_t depth, foreign_depth;
     bool is_from_page, has_doctype;
+    bool has_xhtml_doctype; /* That DTD defines HTML's entities. */
 } dom_repair;
 
 /* Fills `repair->text`; false if the job failed. dom_repair_release() must follow. */

@@ -5,6 +5,7 @@
 #include "lib/dom/url.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 enum { SHOWN_LENGTH = 120 };
@@ -94,9 +95,9 @@ static bool load_file(const request *r, scan_cursor url, scan_cursor *bytes, con
     int file = open_link(r, url, location);
     if (file < 0)
         return false;
-    bool ok = dom_input_read(r->job, file, r->place, r->memory, bytes);
+    char *buffer = dom_input_read(r->job, file, r->place, bytes);
     close(file);
-    return ok;
+    return buffer && (arena_adopt(r->memory, buffer, free) || job_out_of_memory(r->job));
 }
 
 /* What a resolver will be given as the base of the links inside its answer. */

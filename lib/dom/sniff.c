@@ -38,11 +38,11 @@ const char *dom_sniff_binary(scan_cursor bytes) {
         if (scan_length(bytes) >= formats[i].offset + formats[i].length &&
             memcmp(bytes.at + formats[i].offset, formats[i].mark, formats[i].length) == 0)
             return formats[i].kind;
-    enum { LOOKED_AT = 256 };
+    enum { LOOKED_AT = 256, BEFORE_FIRST_TAG = 32 };
     size_t controls = 0, length = scan_length(bytes) < LOOKED_AT ? scan_length(bytes) : LOOKED_AT;
     for (size_t i = 0; i < length; i++)
         controls += bytes.at[i] > 0 && bytes.at[i] < '\t';
-    return controls > 2 && !memchr(bytes.at, '<', 8 < length ? 8 : length) ? "binary data" : NULL;
+    return controls > 2 && !memchr(bytes.at, '<', length < BEFORE_FIRST_TAG ? length : BEFORE_FIRST_TAG) ? "binary data" : NULL;
 }
 
 static const char *sniff_markup(scan_cursor text) {

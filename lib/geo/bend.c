@@ -4,11 +4,12 @@
 enum {
     POINTS_PER_ELEMENT = 8, /* The limit on elements also bounds the points. */
     LEAST_MARGIN = 64,
+    SYMBOLS_ACROSS = 8,
 };
 
 typedef struct {
     geom_matrix to_draft;   /* From the space that the node being visited lies in. */
-    bool is_rigid;          /* Inside a marker or a vector effect, nothing bends. */
+    bool is_rigid;          /* Inside a marker, a symbol or a vector effect, nothing bends. */
     geom_matrix correction; /* Then takes the draft to the output. */
     bool holds_markers;     /* The node's parent is the group of a shape's markers. */
     size_t depth;
@@ -80,7 +81,10 @@ static bool make_rigid(geo_bender *bender, const scene_node *node, geom_matrix p
                        setting *inner) {
     bool is_constrained = has_vector_effect(node->constraint);
     geom_point origin = {node->to_parent.e, node->to_parent.f};
-    if (!is_constrained)
+    if (node->constraint.is_symbol)
+        origin =
+            (geom_point){(node->bounds.x0 + node->bounds.x1) / 2, (node->bounds.y0 + node->bounds.y1) / 2};
+    else if (!is_constrained)
         origin = (geom_point){number_clamp(origin.x, node->bounds.x0, node->bounds.x1),
                               number_clamp(origin.y, node->bounds.y0, node->bounds.y1)};
     if (!inner->is_rigid && !node->constraint.keeps_position &&
@@ -99,6 +103,15 @@ static bool is_lone_marker(const scene_node *node) {
            (node->kind != SCENE_GROUP || node->group.effects || !geom_is_identity(node->to_parent));
 }
 
+/* A symbol that covers much of the picture is no sign but a layer of the map, and bends. */
+static bool is_small_symbol(const geo_bender *bender, const scene_node *node, geom_matrix parent_to_draft) {
+    if (!node->constraint.is_symbol)
+        return false;
+    geom_rect size = geom_rect_of(geom_apply_to_box(parent_to_draft, node->bounds));
+    geom_size pixels = bender->warp->pixels;
+    return number_max(size.width, size.height) <= number_max(pixels.width, pixels.height) / SYMBOLS_ACROSS;
+}
+
 /* Layout has applied the limit on nesting, and a scene is deeper than its document: only the stack counts. */
 static bool may_descend(job_context *job, size_t depth) {
     return job_may_descend(job, depth < job->limits.depth ? depth : (size_t)job->limits.depth, JOB_NOWHERE);
@@ -112,7 +125,8 @@ static scene_node *bend_node(geo_bender *bender, const scene_node *node, setting
     inner.to_draft = geom_then(node->to_parent, outer.to_draft);
     inner.holds_markers = node->role == SCENE_DECORATION && !is_lone_marker(node);
     inner.depth++;
-    if ((has_vector_effect(node->constraint) || outer.holds_markers || is_lone_marker(node)) &&
+    if ((has_vector_effect(node->constraint) || outer.holds_markers || is_lone_marker(node) ||
+         is_small_symbol(bender, node, outer.to_draft)) &&
         !make_rigid(bender, node, outer.to_draft, &inner))
         return NULL;
     if (node->kind == SCENE_GROUP)
