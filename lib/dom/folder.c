@@ -83,6 +83,16 @@ static int open_below(job_context *job, const char *folder, char *path) {
     return file;
 }
 
+/* Whether the deepest part of a missing path that does exist is inside the folder. `resolved` is scratch. */
+static bool is_missing_inside(const char *folder, char *path, char resolved[PATH_MAX]) {
+    for (char *slash; (slash = strrchr(path, '/'));) {
+        *slash = '\0';
+        if (realpath(*path ? path : "/", resolved))
+            return strcmp(resolved, folder) == 0 || part_below(folder, resolved);
+    }
+    return false;
+}
+
 int dom_open_inside(job_context *job, const char *folder, const char *start, const char *path, arena *memory,
                     const char **location) {
     char permitted[PATH_MAX], resolved[PATH_MAX];
@@ -93,6 +103,11 @@ int dom_open_inside(job_context *job, const char *folder, const char *start, con
                  "the folder for linked files is missing; check --resources-dir");
         return -1;
     }
+    if (strlen(path) >= PATH_MAX) {
+        job_fail(job, JOB_ERROR_IO, JOB_NOWHERE,
+                 "it is too long for a path; a data: URL starts with \"data:\"");
+        return -1;
+    }
     char *joined = join(memory, resolved, path);
     if (!joined) {
         job_out_of_memory(job);
@@ -100,19 +115,20 @@ int dom_open_inside(job_context *job, const char *folder, const char *start, con
     }
     *location = joined;
     bool exists = realpath(joined, resolved) != NULL;
-    char *below = part_below(permitted, exists ? resolved : joined);
-    if (exists && below)
+    int cause = errno;
+    char *below = exists ? part_below(permitted, resolved) : NULL;
+    if (below)
         return open_below(job, permitted, below);
 
-    if (!exists && errno == ENOMEM)
+    if (!exists && cause == ENOMEM)
         job_out_of_memory(job);
-    else if (!below)
+    else if (exists || !is_missing_inside(permitted, joined, resolved))
         job_fail(job, JOB_ERROR_IO, JOB_NOWHERE,
                  "it is outside the folder that links may use; widen that with --resources-dir");
-    else if (errno == ENOENT || errno == ENOTDIR)
+    else if (cause == ENOENT || cause == ENOTDIR)
         job_fail(job, JOB_ERROR_NOT_FOUND, JOB_NOWHERE,
                  "there is no such file; correct the link, or embed it");
     else
-        dom_input_fail(job, JOB_NOWHERE);
+        job_fail(job, JOB_ERROR_IO, JOB_NOWHERE, "cannot read it; check its permissions and symbolic links");
     return -1;
 }

@@ -22,4 +22,13 @@ sources = files(
 )
 sources += custom_target(output: 'entities.c', command: find_program('entities.py'), capture: true)
 uses = [rooms['base'], dependency('expat', version: '>=2.4'), dependency('zlib')]
-unit_tests = files()
+unit_tests = files(
+  'builder_test.c',
+  'edit_test.c',
+  'encoding_test.c',
+  'input_test.c',
+  'namespaces_test.c',
+  'plain_test.c',
+  'repair_test.c',
+  'resource_test.c',
+)

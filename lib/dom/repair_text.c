@@ -79,7 +79,7 @@ static void put_entity(dom_repair *repair, scan_cursor reference) {
     }
     const dom_entity *entity = find_html_entity(name);
     if (!entity || !repair->has_xhtml_doctype)
-    dom_repair_note(repair, entity ? DOM_FAULT_HTML_ENTITY : DOM_FAULT_UNKNOWN_ENTITY, reference);
+        dom_repair_note(repair, entity ? DOM_FAULT_HTML_ENTITY : DOM_FAULT_UNKNOWN_ENTITY, reference);
     if (entity) {
         put_character(repair, entity->first);
         if (entity->second)

@@ -42,7 +42,9 @@ const char *dom_sniff_binary(scan_cursor bytes) {
     size_t controls = 0, length = scan_length(bytes) < LOOKED_AT ? scan_length(bytes) : LOOKED_AT;
     for (size_t i = 0; i < length; i++)
         controls += bytes.at[i] > 0 && bytes.at[i] < '\t';
-    return controls > 2 && !memchr(bytes.at, '<', length < BEFORE_FIRST_TAG ? length : BEFORE_FIRST_TAG) ? "binary data" : NULL;
+    return controls > 2 && !memchr(bytes.at, '<', length < BEFORE_FIRST_TAG ? length : BEFORE_FIRST_TAG)
+               ? "binary data"
+               : NULL;
 }
 
 static const char *sniff_markup(scan_cursor text) {

@@ -18,4 +18,7 @@ sources = files(
   'warp.c',
 )
 uses = [rooms['dom'], rooms['scene']]
-unit_tests = files()
+unit_tests = files(
+  'crs_test.c',
+  'trace_test.c',
+)
