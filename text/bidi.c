@@ -15,9 +15,18 @@ typedef struct { /* The characters, with the controls that `unicode-bidi` stands
     VECTOR(FriBidiCharType) types;
     VECTOR(FriBidiBracketType) brackets;
     VECTOR(uint32_t) positions; /* Of each real character. */
+    size_t guesses;             /* Isolates that take their direction from their content. */
 } bidi_text;
 
 static void add(bidi_text *text, FriBidiCharType type, FriBidiBracketType bracket) {
+    enum { MOST_GUESSES = 256 }; /* FriBidi may read the rest of the text for each. */
+    if (type == FRIBIDI_TYPE_FSI && ++text->guesses > MOST_GUESSES) {
+        job_warn(text->job, JOB_NOWHERE,
+                 "isolates of automatic direction after the first %d in a paragraph run from left to right; "
+                 "state their direction",
+                 MOST_GUESSES);
+        type = FRIBIDI_TYPE_LRI;
+    }
     if (VECTOR_PUSH(text->job, &text->types, type))
         (void)VECTOR_PUSH(text->job, &text->brackets, bracket);
 }
@@ -96,8 +105,12 @@ static void find_levels(text_paragraph *paragraph, const bidi_text *text) {
         paragraph->engine->fribidi->fribidi_get_par_embedding_levels_ex(
             text->types.items, text->brackets.items, (FriBidiStrIndex)text->types.count, &base, levels)) {
         paragraph->is_right_to_left = base == FRIBIDI_PAR_RTL;
-        for (size_t i = 0; i < text->positions.count; i++)
-            paragraph->characters.items[i].level = (uint8_t)levels[text->positions.items[i]];
+        for (size_t i = 0, at = 0; i < text->positions.count; i++) {
+            text_character *character = &paragraph->characters.items[i];
+            character->level = character->gap_level = (uint8_t)levels[text->positions.items[i]];
+            for (; at <= text->positions.items[i]; at++)
+                character->gap_level = (uint8_t)int_min(character->gap_level, levels[at]);
+        }
     } else {
         job_out_of_memory(paragraph->job);
     }
@@ -132,26 +145,41 @@ static void reverse(uint32_t *first, uint32_t *end) {
     }
 }
 
+/* In `order`, this marks the place of the controls before a cluster, which can part two runs. */
+static const uint32_t GAP = UINT32_C(1) << 31;
+
+static int level_of(const text_paragraph *paragraph, uint32_t entry) {
+    const text_cluster *cluster = &paragraph->clusters.items[entry & ~GAP];
+    return entry & GAP ? paragraph->characters.items[cluster->first].gap_level : cluster->level;
+}
+
 /* Rule L2: from the highest level down, each sequence at that level or above is reversed. */
-bool text_reorder(text_paragraph *paragraph, uint32_t first, uint32_t end) {
-    size_t count = end - first;
-    paragraph->order.count = 0;
-    if (!VECTOR_RESERVE(paragraph->job, &paragraph->order, count))
-        return false;
-    paragraph->order.count = count;
-    uint32_t *order = paragraph->order.items;
-    const text_cluster *clusters = paragraph->clusters.items;
-    int highest = 0;
-    for (uint32_t i = first; i < end; i++) {
-        order[i - first] = i;
-        highest = int_max(highest, clusters[i].level);
-    }
-    for (int level = highest; level > 0; level--)
+static void reverse_levels(const text_paragraph *paragraph, uint32_t *order, size_t count, int highest) {
+    for (int level = highest; level > 0 && job_continue(paragraph->job); level--)
         for (size_t from = 0, to; from < count; from = to + 1) {
-            for (to = from; to < count && clusters[order[to]].level >= level;)
+            for (to = from; to < count && level_of(paragraph, order[to]) >= level;)
                 to++;
             if (to > from)
                 reverse(order + from, order + to);
         }
+}
+
+bool text_reorder(text_paragraph *paragraph, uint32_t first, uint32_t end) {
+    paragraph->order.count = 0;
+    if (!VECTOR_RESERVE(paragraph->job, &paragraph->order, 2 * (size_t)(end - first)))
+        return false;
+    uint32_t *order = paragraph->order.items;
+    size_t count = 0;
+    int highest = 0;
+    for (uint32_t i = first; i < end; i++) {
+        if (level_of(paragraph, i | GAP) < level_of(paragraph, i))
+            order[count++] = i | GAP;
+        order[count++] = i;
+        highest = int_max(highest, level_of(paragraph, i));
+    }
+    reverse_levels(paragraph, order, count, highest);
+    for (size_t i = 0; i < count; i++)
+        if (!(order[i] & GAP))
+            order[paragraph->order.count++] = order[i];
     return true;
 }

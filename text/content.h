@@ -29,7 +29,8 @@ typedef struct {
 
 typedef struct {
     uint32_t span;
-    uint8_t level; /* Odd for right to left (UAX 9). */
+    uint8_t level;     /* Odd for right to left (UAX 9). */
+    uint8_t gap_level; /* The lowest among it and the bidi controls that spans put just before it. */
     bool starts_grapheme : 1;
     bool starts_chunk : 1; /* Nothing is shaped or reordered across its start. */
     bool is_moved : 1;     /* It has an offset of its own, and so forms no optional ligature. */

@@ -138,8 +138,11 @@ static void draw_lettering(const drawing *d, piece part, const scene_ink *shadow
 /* The first shadow lies on top, and a blur radius is twice the deviation (CSS Backgrounds 3 §7.1). */
 static void draw_shadows(const drawing *d, piece part) {
     css_shadow_list shadows = part.span->style.text->text_shadow;
-    for (size_t i = shadows.count;
-         i-- > 0 && layout_spend(d->frame, part.end - part.first, part.span->element);) {
+    enum { SHADOW_COST = 32 }; /* In elements, for its nodes, its filter and its layer. */
+    if (shadows.count &&
+        !layout_spend(d->frame, shadows.count * (SHADOW_COST + part.end - part.first), part.span->element))
+        return;
+    for (size_t i = shadows.count; i-- > 0 && job_continue(d->paragraph->job);) {
         css_shadow shadow = shadows.items[i];
         const scene_ink *ink = recolor(d, part.span->ink, layout_color(&part.span->style, shadow.color, 1));
         size_t base = d->paragraph->drawn_nodes.count;

@@ -40,7 +40,7 @@ void text_forbid_ligatures(text_features *features) {
 
 void text_list_features(const css_text *text, text_features *out) {
     out->count = 0;
-    if (text->font_kerning == CSS_NONE)
+    if (text->font_kerning == CSS_NONE || !text->kerning.keyword)
         add_all(out, "kernvkrn", 0);
     add_all(out, tags_of(text->font_variant_caps), 1);
     add_all(out, tags_of(text->font_variant_position), 1);

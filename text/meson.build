@@ -55,4 +55,12 @@ foreach library, version : {
   uses += found.partial_dependency(compile_args: true, includes: true)
 endforeach
 unit_tests = files(
+  'color_test.c',
+  'draw_test.c',
+  'lookup_test.c',
+  'stack_test.c',
+  'svg/place_test.c',
+  'svg/wrap_test.c',
+  'testing.c',
+  'unicode_test.c',
 )

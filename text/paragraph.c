@@ -68,7 +68,8 @@ static text_span *push_span(text_paragraph *paragraph, const dom_node *element, 
                     .parent = paragraph->open_span,
                     .first = at,
                     .raise = parent ? parent->raise : 0,
-                    .letter_spacing = resolve_spacing(paragraph, style->text, style->text->letter_spacing),
+                    .letter_spacing = resolve_spacing(paragraph, style->text, style->text->letter_spacing) +
+                                      resolve_spacing(paragraph, style->text, style->text->kerning),
                     .word_spacing = resolve_spacing(paragraph, style->text, style->text->word_spacing)};
     adapt_paint(&span->style, paragraph->dialect);
     for (unsigned kind = 0; kind < TEXT_LINE_KINDS; kind++)

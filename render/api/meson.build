@@ -15,6 +15,7 @@ sources = files(
 uses = [rooms['text'], rooms['paint'], rooms['geo']]
 unit_tests = files(
   'maps_test.c',
+  'fonts_test.c',
   'picture_test.c',
   'properties_test.c',
   'transform_test.c',

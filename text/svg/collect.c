@@ -49,6 +49,9 @@ static bool note_span(svg_setting *setting, const text_track *track) {
     own.drop = drop_from(own.baseline, &span->stack->metrics, paragraph->is_vertical);
     own.track = track ? track : own.track;
     span->raise += parent ? raise_of(span, parent) : 0;
+    if (span->style.text->glyph_orientation_horizontal != 0 && !paragraph->is_vertical)
+        job_warn(paragraph->job, dom_place(span->element),
+                 "glyph-orientation-horizontal is obsolete and is ignored, as in browsers; use rotate");
     return VECTOR_PUSH(paragraph->job, &setting->spans, own);
 }
 
