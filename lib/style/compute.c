@@ -140,6 +140,10 @@ static bool apply_longhand(computation *work, const css_declaration *declaration
     return true;
 }
 
+static bool has_box(const dom_node *element) {
+    return element->tag == DOM_FOREIGN || element->tag == DOM_SVG || element->tag == DOM_FOREIGN_OBJECT;
+}
+
 /* What is not a longhand is only noted, and that once. */
 static void note_other(computation *work, const css_declaration *declaration) {
     if (declaration->property == CSS_ID_CUSTOM ||
@@ -153,11 +157,21 @@ static void note_other(computation *work, const css_declaration *declaration) {
         job_warn(work->computer->store->job, place_of(work, declaration),
                  "the property %.*s is not supported and is ignored; draw its effect in another way",
                  css_quoted_length(declaration->name), declaration->name.at);
-    else
+    else if (has_box(work->element) || !css_is_box_shorthand(declaration->property))
         warn_invalid(work, declaration);
 }
 
-/* ---- The default font size ---- */
+/* ---- What follows from several properties ---- */
+
+static css_keyword combine_white_space(const css_text *text) {
+    bool wraps = text->text_wrap_mode == CSS_WRAP;
+    switch (text->white_space_collapse) {
+    case CSS_COLLAPSE: return wraps ? CSS_NORMAL : CSS_NOWRAP;
+    case CSS_PRESERVE: return wraps ? CSS_PRE_WRAP : CSS_PRE;
+    case CSS_PRESERVE_BREAKS: return CSS_PRE_LINE;
+    default: return text->white_space_collapse;
+    }
+}
 
 static double default_size_factor(const css_text *text) {
     const css_family_list *list = &text->font_family;
@@ -185,16 +199,17 @@ static void scale_default_size(computation *work) {
 
 /* Goes from the strongest declaration to the weakest, so that those that lose are never read. */
 static void apply_phase(computation *work, css_phase phase) {
-    dom_tag tag = work->element->tag;
-    bool has_box = tag == DOM_FOREIGN || tag == DOM_SVG || tag == DOM_FOREIGN_OBJECT;
     for (size_t i = work->count; i-- > 0 && css_spend(work->computer->store, 1);) {
         css_property property = work->declarations[i].property;
         if (css_is_longhand(property) && css_longhands[property].phase == phase &&
-            !work->is_decided[property] && (has_box || css_longhands[property].storage != CSS_IN_BOX))
+            !work->is_decided[property] &&
+            (has_box(work->element) || css_longhands[property].storage != CSS_IN_BOX))
             work->is_decided[property] = apply_longhand(work, &work->declarations[i]);
     }
     if (phase == CSS_PHASE_FONT)
         scale_default_size(work);
+    if (work->drafts[CSS_IN_TEXT])
+        work->computer->text.white_space = combine_white_space(&work->computer->text);
 }
 
 /* Returns a bit for each phase that has a declaration. */

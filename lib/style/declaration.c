@@ -3,17 +3,19 @@
 #include "lib/style/shorthand.h"
 #include "lib/style/variables.h"
 
-enum { MOST_PLACES = 256 };
+enum {
+    MOST_PLACES = 256,
+    STEPS_PER_KEPT = 64, /* For a declaration that is kept, so that the limit on steps bounds memory too. */
+};
 
 /* Properties that browsers honour and that change a still picture, unless they have a neutral value. */
-#define UNSUPPORTED_PROPERTIES                                                                          \
-    "all backdrop-filter backface-visibility background-blend-mode background-clip border-image clear " \
-    "column-count columns grid-template-columns mask-composite mask-size mask-position mask-repeat "    \
-    "offset offset-path outline perspective shape-subtract text-combine-upright text-emphasis "         \
-    "text-overflow "                                                                                    \
-    "zoom -webkit-background-clip -webkit-text-fill-color -webkit-text-stroke"
+#define UNSUPPORTED_PROPERTIES                                                                             \
+    "backdrop-filter backface-visibility background-blend-mode background-clip border-image clear "        \
+    "column-count columns grid-template-columns mask-composite mask-size mask-position mask-repeat "       \
+    "object-fit offset offset-path outline perspective shape-subtract text-combine-upright text-emphasis " \
+    "text-overflow zoom -webkit-background-clip -webkit-text-fill-color -webkit-text-stroke"
 #define NEUTRAL_VALUES \
-    "none normal auto visible 0 1 0px 100% add border-box clip repeat inherit initial unset"
+    "normal auto visible 0 1 0px 0% 100% fill add border-box clip repeat inherit initial unset"
 
 css_outcome css_wide_keyword(scan_cursor text) {
     char first = scan_lower(scan_peek(&text));
@@ -41,6 +43,8 @@ static bool add_longhands(css_store *store, css_declaration declaration, css_dec
         css_list_longhands(store, shorthand, &parts);
     else if (!css_split_shorthand(&reader, shorthand, declaration.value, &parts))
         return VECTOR_PUSH(store->job, out, declaration);
+    if (!css_spend(store, parts.count * STEPS_PER_KEPT / 2))
+        return false;
     declaration.shorthand = declaration.has_variables ? shorthand : CSS_NO_PROPERTY;
     for (size_t i = 0; i < parts.count; i++) {
         declaration.property = parts.longhands[i];
@@ -51,11 +55,38 @@ static bool add_longhands(css_store *store, css_declaration declaration, css_dec
     return true;
 }
 
+/* CSS Cascade 5 §3.2. */
+static bool add_all(css_store *store, css_declaration declaration, css_declarations *out) {
+    if (css_wide_keyword(declaration.value) == CSS_IS_VALUE)
+        return VECTOR_PUSH(store->job, out, declaration);
+    for (declaration.property = CSS_NO_PROPERTY + 1; declaration.property < CSS_LONGHANDS_END;
+         declaration.property++)
+        if (declaration.property != CSS_ID_direction && declaration.property != CSS_ID_unicode_bidi &&
+            !VECTOR_PUSH(store->job, out, declaration))
+            return false;
+    return css_spend(store, CSS_LONGHANDS_END * STEPS_PER_KEPT / 2);
+}
+
 bool css_add_declaration(css_store *store, css_declaration declaration, css_declarations *out) {
+    if (declaration.property == CSS_ID_ALL)
+        return add_all(store, declaration, out);
     bool is_path_data = declaration.property == CSS_ID_d && declaration.setting == CSS_FROM_ATTRIBUTE;
     declaration.has_variables = !is_path_data && css_mentions_variables(declaration.value);
     return css_is_shorthand(declaration.property) ? add_longhands(store, declaration, out)
                                                   : VECTOR_PUSH(store->job, out, declaration);
+}
+
+static bool is_neutral(scan_cursor value) {
+    bool all_are = true;
+    for (scan_spaces(&value); value.at < value.end; scan_spaces(&value)) {
+        scan_cursor word = {value.at, NULL};
+        css_next(&value);
+        word.end = value.at;
+        if (scan_equals_any_case(word, "none"))
+            return true;
+        all_are &= scan_keyword_any_case(word, NEUTRAL_VALUES) >= 0;
+    }
+    return all_are;
 }
 
 static css_property classify(const css_store *store, const css_token *name, scan_cursor value) {
@@ -66,11 +97,12 @@ static css_property classify(const css_store *store, const css_token *name, scan
         return property;
     if (scan_word(&word, "--"))
         return CSS_ID_CUSTOM;
-    if (scan_keyword_any_case(value, NEUTRAL_VALUES) >= 0)
-        return CSS_NO_PROPERTY;
-    return scan_keyword_any_case(word, "animation animation-name") >= 0 ? CSS_ID_ANIMATION
-           : scan_keyword_any_case(word, UNSUPPORTED_PROPERTIES) >= 0   ? CSS_ID_UNSUPPORTED
-                                                                        : CSS_NO_PROPERTY;
+    if (scan_equals_any_case(word, "all"))
+        return CSS_ID_ALL;
+    if (scan_keyword_any_case(word, "animation animation-name") >= 0)
+        return is_neutral(value) ? CSS_NO_PROPERTY : CSS_ID_ANIMATION;
+    return scan_keyword_any_case(word, UNSUPPORTED_PROPERTIES) < 0 || is_neutral(value) ? CSS_NO_PROPERTY
+                                                                                        : CSS_ID_UNSUPPORTED;
 }
 
 static bool read_declaration(const css_store *store, scan_cursor text, css_declaration *out) {
@@ -103,6 +135,8 @@ bool css_parse_declarations(css_store *store, scan_cursor text, css_setting sett
 }
 
 bool css_keep_block(css_store *store, const css_declaration *items, size_t count, css_block *out) {
+    if (!css_spend(store, count * STEPS_PER_KEPT))
+        return false;
     css_declaration *kept = arena_copy(&store->memory, items, count, sizeof *items);
     css_memo *memos = ARENA_ARRAY(&store->memory, css_memo, count);
     if (!kept || !memos)

@@ -181,8 +181,8 @@ static const dom_attribute *add_attributes(css_gatherer *gatherer, const dom_nod
         else if (*role == ROLE_XML_LANGUAGE || (*role == ROLE_LANGUAGE && !gatherer->language))
             gatherer->language = attribute->value;
         else if (*role == ROLE_SPACE && is_svg)
-            add_hint(gatherer, CSS_BY_HINT, CSS_ID_white_space, scan_string("xml:space"),
-                     scan_string(strcmp(attribute->value, "preserve") == 0 ? "preserve-spaces" : "normal"));
+            add_hint(gatherer, CSS_BY_HINT, CSS_ID_white_space_collapse, scan_string("xml:space"),
+                     scan_string(strcmp(attribute->value, "preserve") == 0 ? "preserve-spaces" : "collapse"));
     }
     return style;
 }
@@ -195,7 +195,7 @@ static void add_svg_defaults(css_gatherer *gatherer, const dom_node *element) {
         add_hint(gatherer, CSS_BY_DEFAULT, CSS_ID_overflow, scan_string("overflow"), scan_string("hidden"));
     if (tag == DOM_FOREIGN_OBJECT)
         add_hint(gatherer, CSS_BY_DEFAULT, CSS_ID_white_space, scan_string("white-space"),
-                 scan_string("normal"));
+                 scan_string("initial"));
 }
 
 /* ---- The `style` attribute ---- */

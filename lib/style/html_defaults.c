@@ -74,7 +74,7 @@ static void add_table_hints(const hint_target *hinter) {
     const char *align = dom_get(hinter->element, "align");
     map_attribute(hinter, "cellspacing", CSS_ID_border_spacing);
     if (has_border(hinter->element)) {
-        add(hinter, "border", CSS_ID_border, "1px outset gray");
+        add(hinter, "border", CSS_ID_border, "1px outset");
         map_attribute(hinter, "border", CSS_ID_border_width);
     }
     if (align && scan_equals_any_case(scan_string(align), "center"))
@@ -90,7 +90,7 @@ static void add_cell_hints(const hint_target *hinter) {
     if (padding)
         add(hinter, "cellpadding", CSS_ID_padding, padding);
     if (has_border(table))
-        add(hinter, "border", CSS_ID_border, "1px inset gray");
+        add(hinter, "border", CSS_ID_border, "1px inset");
     if (dom_get(hinter->element, "nowrap"))
         add(hinter, "nowrap", CSS_ID_white_space, "nowrap");
 }

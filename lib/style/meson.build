@@ -31,4 +31,15 @@ sources = files(
 )
 uses = [rooms['dom'], rooms['geom']]
 unit_tests = files(
+  'calc_test.c',
+  'cascade_test.c',
+  'color_test.c',
+  'rules_test.c',
+  'selector_test.c',
+  'sheet_test.c',
+  'shorthand_test.c',
+  'syntax_test.c',
+  'test_fixture.c',
+  'token_test.c',
+  'variables_test.c',
 )

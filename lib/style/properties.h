@@ -129,7 +129,8 @@
     X(writing_mode, "writing-mode", css_keyword, writing_mode, "horizontal-tb vertical-rl vertical-lr", CSS_HORIZONTAL_TB) \
     X(direction, "direction", css_keyword, keyword, "ltr rtl", CSS_LTR) \
     X(dominant_baseline, "dominant-baseline", css_keyword, keyword, "auto use-script no-change reset-size ideographic alphabetic hanging mathematical central middle text-after-edge text-before-edge text-top text-bottom", CSS_AUTO) \
-    X(white_space, "white-space", css_keyword, keyword, "normal pre nowrap pre-wrap pre-line break-spaces preserve-spaces", CSS_NORMAL) \
+    X(white_space_collapse, "white-space-collapse", css_keyword, keyword, "collapse preserve preserve-breaks preserve-spaces break-spaces", CSS_COLLAPSE) \
+    X(text_wrap_mode, "text-wrap-mode", css_keyword, keyword, "wrap nowrap", CSS_WRAP) \
     X(overflow_wrap, "overflow-wrap", css_keyword, keyword, "normal break-word anywhere", CSS_NORMAL) \
     X(word_break, "word-break", css_keyword, keyword, "normal break-all keep-all break-word", CSS_NORMAL) \
     X(color_scheme, "color-scheme", css_keyword, color_scheme, "", CSS_NORMAL) \
@@ -149,7 +150,10 @@ typedef struct {
 typedef struct {
     CSS_TEXT_PROPERTIES(CSS_AS_FIELD)
     const char *language; /* From `xml:lang` or `lang`; NULL if unknown. */
-    bool has_own_size;    /* Its size comes from a length, and not from the default size. */
+    /* What `white-space-collapse` and `text-wrap-mode` come to: CSS_NORMAL, CSS_NOWRAP, CSS_PRE,
+     * CSS_PRE_WRAP, CSS_PRE_LINE, CSS_BREAK_SPACES or CSS_PRESERVE_SPACES. */
+    css_keyword white_space;
+    bool has_own_size; /* Its size comes from a length, and not from the default size. */
 } css_text;
 
 typedef struct css_box css_box; /* What only HTML uses: see box.h. */

@@ -2,7 +2,7 @@
 
 #define AS_INITIAL(field, name, type, syntax, keywords, ...) .field = __VA_ARGS__,
 static const css_effects initial_effects = {CSS_EFFECT_PROPERTIES(AS_INITIAL)};
-static const css_text initial_text = {CSS_TEXT_PROPERTIES(AS_INITIAL)};
+static const css_text initial_text = {.white_space = CSS_NORMAL, CSS_TEXT_PROPERTIES(AS_INITIAL)};
 static const css_box initial_box = {CSS_BOX_PROPERTIES(AS_INITIAL)};
 const css_style css_initial_style = {.text = &initial_text,
                                      .effects = &initial_effects,

@@ -4,7 +4,8 @@
 
 #include "lib/style/syntax.h"
 
-/* A row is X(field, name, how the value is split, longhands). An alias is a shorthand for one longhand. */
+/* A row is X(field, name, how the value is split, longhands). An alias is a shorthand for one longhand.
+ * Those of boxes come last, from `background` on. */
 /* clang-format off */
 #define CSS_SIDES(before, after) before "top" after " " before "right" after " " before "bottom" after " " before "left" after
 #define CSS_BORDER(side) "border-" side "-width border-" side "-style border-" side "-color"
@@ -19,8 +20,8 @@
     X(text_decoration, "text-decoration", any_order, "text-decoration-line text-decoration-style text-decoration-color text-decoration-thickness") \
     X(glyph_orientation_vertical, "glyph-orientation-vertical", orientation, "text-orientation") \
     X(word_wrap, "word-wrap", copy, "overflow-wrap") \
-    X(text_wrap, "text-wrap", wrapping, "white-space") \
-    X(text_wrap_mode, "text-wrap-mode", wrapping, "white-space") \
+    X(white_space, "white-space", white_space, "white-space-collapse text-wrap-mode") \
+    X(text_wrap, "text-wrap", wrapping, "text-wrap-mode") \
     X(overflow_x, "overflow-x", copy, "overflow") \
     X(overflow_y, "overflow-y", copy, "overflow") \
     X(webkit_transform, "-webkit-transform", copy, "transform") \
@@ -60,6 +61,7 @@ typedef enum __attribute__((packed)) {
     CSS_SHORTHANDS(CSS_AS_ID)
     CSS_SHORTHANDS_END,
     CSS_ID_CUSTOM,      /* --name */
+    CSS_ID_ALL,
     CSS_ID_ANIMATION,   /* Is noted, and not played. */
     CSS_ID_UNSUPPORTED, /* Would change the picture. */
 } css_property;
@@ -93,6 +95,10 @@ static inline bool css_is_longhand(css_property property) {
 }
 static inline bool css_is_shorthand(css_property property) {
     return property > CSS_LONGHANDS_END && property < CSS_SHORTHANDS_END;
+}
+
+static inline bool css_is_box_shorthand(css_property property) {
+    return property >= CSS_ID_background && property < CSS_SHORTHANDS_END;
 }
 
 /* Fills the store's table of names. */

@@ -1,6 +1,6 @@
 #include "lib/style/rules.h"
 
-enum { CROWDED = 16 }; /* Rules in a bucket, past which a look at the ancestors is cheaper. */
+enum { CROWDED = 8 }; /* Rules in a bucket, past which a look at the ancestors is cheaper. */
 
 typedef struct {
     map *table; /* NULL for the universal bucket. */

@@ -129,13 +129,17 @@ static bool split_orientation(css_reader *reader, scan_cursor in, css_parts *par
     return index >= 0;
 }
 
-/* Only `nowrap` is told apart; the ways of wrapping leave `white-space` alone. */
+/* CSS Text 4 §3. */
+static bool split_white_space(css_reader *reader, scan_cursor in, css_parts *parts) {
+    static const char *const meanings[] = {"collapse", "preserve nowrap", "preserve", "preserve-breaks"};
+    int index = css_take_word(&in, "normal pre pre-wrap pre-line");
+    return (index < 0 || css_at_end(in)) &&
+           split_any_order(reader, index < 0 ? in : scan_string(meanings[index]), parts);
+}
+
+/* The styles of wrapping, such as `balance`, all wrap in the plain way. */
 static bool split_wrapping(css_reader *reader, scan_cursor in, css_parts *parts) {
-    scan_cursor rest = in;
-    if (!css_take(&rest, "wrap balance pretty stable"))
-        return css_take(&rest, "nowrap") && offer(reader, parts, 0, in);
-    parts->count = 0;
-    return css_at_end(rest);
+    return css_take(&in, "auto balance pretty stable") ? css_at_end(in) : offer(reader, parts, 0, in);
 }
 
 /* CSS Flexbox 1 §7.1. */
@@ -221,7 +225,7 @@ bool css_split_shorthand(css_reader *reader, css_property shorthand, scan_cursor
     memset(given.values, 0, sizeof given.values);
     if (!shorthands[row_of(shorthand)].split(reader, text, &given))
         return false;
-    out->count = given.count;
+
     for (size_t i = 0; i < given.count; i++)
         if (given.values[i].at)
             out->values[i] = given.values[i];

@@ -12,6 +12,7 @@ bool css_syntax_number(css_reader *reader, scan_cursor *in, css_value *out) {
 bool css_syntax_alpha(css_reader *reader, scan_cursor *in, css_value *out) {
     if (!css_read_fraction(reader, in, &out->number))
         return false;
+    scan_char(in, '.'); /* Graphviz writes "1.". */
     out->number = number_clamp(out->number, 0, 1);
     return true;
 }

@@ -24,38 +24,38 @@
     X(CSS_CRISP_EDGES, "crisp-edges") X(CSS_CRISPEDGES, "crispEdges") X(CSS_DARK, "dark") \
     X(CSS_DARKEN, "darken") X(CSS_DASHED, "dashed") X(CSS_DECIMAL, "decimal") \
     X(CSS_DECIMAL_LEADING_ZERO, "decimal-leading-zero") X(CSS_DIFFERENCE, "difference") X(CSS_DISC, "disc") \
-    X(CSS_DOTTED, "dotted") X(CSS_DOUBLE, "double") X(CSS_ELLIPSIS, "ellipsis") X(CSS_EMBED, "embed") \
-    X(CSS_END, "end") X(CSS_EVENODD, "evenodd") X(CSS_EXCLUSION, "exclusion") \
-    X(CSS_FARTHEST_CORNER, "farthest-corner") X(CSS_FARTHEST_SIDE, "farthest-side") X(CSS_FILL, "fill") \
-    X(CSS_FILL_BOX, "fill-box") X(CSS_FIT_CONTENT, "fit-content") X(CSS_FIXED, "fixed") X(CSS_FLAT, "flat") \
-    X(CSS_FLEX, "flex") X(CSS_FLEX_END, "flex-end") X(CSS_FLEX_START, "flex-start") \
-    X(CSS_FLOW_ROOT, "flow-root") X(CSS_FROM_FONT, "from-font") X(CSS_FULL_WIDTH, "full-width") \
-    X(CSS_GEOMETRICPRECISION, "geometricPrecision") X(CSS_GRID, "grid") X(CSS_GROOVE, "groove") \
-    X(CSS_HANGING, "hanging") X(CSS_HARD_LIGHT, "hard-light") X(CSS_HIDDEN, "hidden") \
-    X(CSS_HIGH_QUALITY, "high-quality") X(CSS_HORIZONTAL_TB, "horizontal-tb") X(CSS_HUE, "hue") \
-    X(CSS_IDEOGRAPHIC, "ideographic") X(CSS_INLINE, "inline") X(CSS_INLINE_BLOCK, "inline-block") \
-    X(CSS_INLINE_FLEX, "inline-flex") X(CSS_INLINE_GRID, "inline-grid") X(CSS_INLINE_TABLE, "inline-table") \
-    X(CSS_INSET, "inset") X(CSS_INSIDE, "inside") X(CSS_ISOLATE, "isolate") \
-    X(CSS_ISOLATE_OVERRIDE, "isolate-override") X(CSS_ITALIC, "italic") X(CSS_JUSTIFY, "justify") \
-    X(CSS_KEEP_ALL, "keep-all") X(CSS_LEFT, "left") X(CSS_LIGHT, "light") X(CSS_LIGHTEN, "lighten") \
-    X(CSS_LINEARRGB, "linearRGB") X(CSS_LIST_ITEM, "list-item") X(CSS_LOWER_ALPHA, "lower-alpha") \
-    X(CSS_LOWER_LATIN, "lower-latin") X(CSS_LOWER_ROMAN, "lower-roman") X(CSS_LOWERCASE, "lowercase") \
-    X(CSS_LTR, "ltr") X(CSS_LUMINANCE, "luminance") X(CSS_LUMINOSITY, "luminosity") \
-    X(CSS_MARGIN_BOX, "margin-box") X(CSS_MATCH_SOURCE, "match-source") X(CSS_MATHEMATICAL, "mathematical") \
-    X(CSS_MAX_CONTENT, "max-content") X(CSS_MIDDLE, "middle") X(CSS_MIN_CONTENT, "min-content") \
-    X(CSS_MITER, "miter") X(CSS_MITER_CLIP, "miter-clip") X(CSS_MIXED, "mixed") X(CSS_MULTIPLY, "multiply") \
-    X(CSS_NO_CHANGE, "no-change") X(CSS_NO_REPEAT, "no-repeat") X(CSS_NONE, "none") \
-    X(CSS_NONZERO, "nonzero") X(CSS_NORMAL, "normal") X(CSS_NOWRAP, "nowrap") X(CSS_OBLIQUE, "oblique") \
-    X(CSS_OPTIMIZELEGIBILITY, "optimizeLegibility") X(CSS_OPTIMIZEQUALITY, "optimizeQuality") \
-    X(CSS_OPTIMIZESPEED, "optimizeSpeed") X(CSS_OUTSET, "outset") X(CSS_OUTSIDE, "outside") \
-    X(CSS_OVERLAY, "overlay") X(CSS_PADDING_BOX, "padding-box") X(CSS_PETITE_CAPS, "petite-caps") \
-    X(CSS_PIXELATED, "pixelated") X(CSS_PLAINTEXT, "plaintext") X(CSS_PLUS_LIGHTER, "plus-lighter") \
-    X(CSS_PRE, "pre") X(CSS_PRE_LINE, "pre-line") X(CSS_PRE_WRAP, "pre-wrap") \
-    X(CSS_PRESERVE_3D, "preserve-3d") X(CSS_PRESERVE_SPACES, "preserve-spaces") X(CSS_RELATIVE, "relative") \
-    X(CSS_REPEAT, "repeat") X(CSS_REPEAT_X, "repeat-x") X(CSS_REPEAT_Y, "repeat-y") \
-    X(CSS_RESET_SIZE, "reset-size") X(CSS_RIDGE, "ridge") X(CSS_RIGHT, "right") X(CSS_ROUND, "round") \
-    X(CSS_ROW, "row") X(CSS_ROW_REVERSE, "row-reverse") X(CSS_RTL, "rtl") X(CSS_SATURATION, "saturation") \
-    X(CSS_SCALE_DOWN, "scale-down") X(CSS_SCREEN, "screen") X(CSS_SCROLL, "scroll") \
+    X(CSS_DOTTED, "dotted") X(CSS_DOUBLE, "double") X(CSS_EMBED, "embed") X(CSS_END, "end") \
+    X(CSS_EVENODD, "evenodd") X(CSS_EXCLUSION, "exclusion") X(CSS_FARTHEST_CORNER, "farthest-corner") \
+    X(CSS_FARTHEST_SIDE, "farthest-side") X(CSS_FILL_BOX, "fill-box") X(CSS_FIT_CONTENT, "fit-content") \
+    X(CSS_FIXED, "fixed") X(CSS_FLAT, "flat") X(CSS_FLEX, "flex") X(CSS_FLEX_END, "flex-end") \
+    X(CSS_FLEX_START, "flex-start") X(CSS_FLOW_ROOT, "flow-root") X(CSS_FROM_FONT, "from-font") \
+    X(CSS_FULL_WIDTH, "full-width") X(CSS_GEOMETRICPRECISION, "geometricPrecision") X(CSS_GRID, "grid") \
+    X(CSS_GROOVE, "groove") X(CSS_HANGING, "hanging") X(CSS_HARD_LIGHT, "hard-light") \
+    X(CSS_HIDDEN, "hidden") X(CSS_HIGH_QUALITY, "high-quality") X(CSS_HORIZONTAL_TB, "horizontal-tb") \
+    X(CSS_HUE, "hue") X(CSS_IDEOGRAPHIC, "ideographic") X(CSS_INLINE, "inline") \
+    X(CSS_INLINE_BLOCK, "inline-block") X(CSS_INLINE_FLEX, "inline-flex") X(CSS_INLINE_GRID, "inline-grid") \
+    X(CSS_INLINE_TABLE, "inline-table") X(CSS_INSET, "inset") X(CSS_INSIDE, "inside") \
+    X(CSS_ISOLATE, "isolate") X(CSS_ISOLATE_OVERRIDE, "isolate-override") X(CSS_ITALIC, "italic") \
+    X(CSS_JUSTIFY, "justify") X(CSS_KEEP_ALL, "keep-all") X(CSS_LEFT, "left") X(CSS_LIGHT, "light") \
+    X(CSS_LIGHTEN, "lighten") X(CSS_LINEARRGB, "linearRGB") X(CSS_LIST_ITEM, "list-item") \
+    X(CSS_LOWER_ALPHA, "lower-alpha") X(CSS_LOWER_LATIN, "lower-latin") X(CSS_LOWER_ROMAN, "lower-roman") \
+    X(CSS_LOWERCASE, "lowercase") X(CSS_LTR, "ltr") X(CSS_LUMINANCE, "luminance") \
+    X(CSS_LUMINOSITY, "luminosity") X(CSS_MARGIN_BOX, "margin-box") X(CSS_MATCH_SOURCE, "match-source") \
+    X(CSS_MATHEMATICAL, "mathematical") X(CSS_MAX_CONTENT, "max-content") X(CSS_MIDDLE, "middle") \
+    X(CSS_MIN_CONTENT, "min-content") X(CSS_MITER, "miter") X(CSS_MITER_CLIP, "miter-clip") \
+    X(CSS_MIXED, "mixed") X(CSS_MULTIPLY, "multiply") X(CSS_NO_CHANGE, "no-change") \
+    X(CSS_NO_REPEAT, "no-repeat") X(CSS_NONE, "none") X(CSS_NONZERO, "nonzero") X(CSS_NORMAL, "normal") \
+    X(CSS_NOWRAP, "nowrap") X(CSS_OBLIQUE, "oblique") X(CSS_OPTIMIZELEGIBILITY, "optimizeLegibility") \
+    X(CSS_OPTIMIZEQUALITY, "optimizeQuality") X(CSS_OPTIMIZESPEED, "optimizeSpeed") X(CSS_OUTSET, "outset") \
+    X(CSS_OUTSIDE, "outside") X(CSS_OVERLAY, "overlay") X(CSS_PADDING_BOX, "padding-box") \
+    X(CSS_PETITE_CAPS, "petite-caps") X(CSS_PIXELATED, "pixelated") X(CSS_PLAINTEXT, "plaintext") \
+    X(CSS_PLUS_LIGHTER, "plus-lighter") X(CSS_PRE, "pre") X(CSS_PRE_LINE, "pre-line") \
+    X(CSS_PRE_WRAP, "pre-wrap") X(CSS_PRESERVE, "preserve") X(CSS_PRESERVE_3D, "preserve-3d") \
+    X(CSS_PRESERVE_BREAKS, "preserve-breaks") X(CSS_PRESERVE_SPACES, "preserve-spaces") \
+    X(CSS_RELATIVE, "relative") X(CSS_REPEAT, "repeat") X(CSS_REPEAT_X, "repeat-x") \
+    X(CSS_REPEAT_Y, "repeat-y") X(CSS_RESET_SIZE, "reset-size") X(CSS_RIDGE, "ridge") X(CSS_RIGHT, "right") \
+    X(CSS_ROUND, "round") X(CSS_ROW, "row") X(CSS_ROW_REVERSE, "row-reverse") X(CSS_RTL, "rtl") \
+    X(CSS_SATURATION, "saturation") X(CSS_SCREEN, "screen") X(CSS_SCROLL, "scroll") \
     X(CSS_SEPARATE, "separate") X(CSS_SIDEWAYS, "sideways") X(CSS_SMALL_CAPS, "small-caps") \
     X(CSS_SMOOTH, "smooth") X(CSS_SOFT_LIGHT, "soft-light") X(CSS_SOLID, "solid") \
     X(CSS_SPACE_AROUND, "space-around") X(CSS_SPACE_BETWEEN, "space-between") \

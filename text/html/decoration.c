@@ -3,7 +3,7 @@
 #include "lib/scene/filter.h"
 #include "text/html/sizing.h"
 
-#define SHADE 0.4f /* Of the dark sides of inset and outset borders. */
+#define SHADE 0.33f /* How much darker the shaded sides of a border in relief are. */
 
 void html_add_node(html_context *context, html_nodes *nodes, const scene_node *node) {
     if (node)
@@ -175,6 +175,20 @@ static const geom_path *side_wedge(html_context *context, const border_ring *rin
     return finish(context, &builder);
 }
 
+/* The colour of a border in relief, as Chromium picks it. */
+static image_color relief_color(const css_style *style, css_color given, bool is_shaded) {
+    bool is_of_table = style->display == CSS_TABLE || style->display == CSS_TABLE_CELL;
+    image_color color = layout_color(style, given, 1);
+    if (is_of_table && style->text->border_collapse == CSS_COLLAPSE)
+        return color;
+    if (given.is_current && !is_of_table)
+        color = (image_color){0.93f, 0.93f, 0.93f, 1};
+    else if (fmaxf(color.red, fmaxf(color.green, color.blue)) < SHADE)
+        color = (image_color){2 * SHADE, 2 * SHADE, 2 * SHADE, color.alpha};
+    float kept = is_shaded ? 1 - SHADE / fmaxf(color.red, fmaxf(color.green, color.blue)) : 1;
+    return (image_color){color.red * kept, color.green * kept, color.blue * kept, color.alpha};
+}
+
 static border_line line_of(const css_style *style, html_side side, double width) {
     const css_box *box = style->box;
     const css_keyword styles[] = {box->border_top_style, box->border_right_style, box->border_bottom_style,
@@ -182,16 +196,9 @@ static border_line line_of(const css_style *style, html_side side, double width)
     const css_color colors[] = {box->border_top_color, box->border_right_color, box->border_bottom_color,
                                 box->border_left_color};
     border_line line = {styles[side], layout_color(style, colors[side], 1), width};
-    bool is_sunk = line.style == CSS_INSET || line.style == CSS_GROOVE,
-         is_raised = line.style == CSS_OUTSET || line.style == CSS_RIDGE;
-    if ((is_sunk || is_raised) && colors[side].is_current)
-        line.color = (image_color){0.93f, 0.93f, 0.93f, 1}; /* As browsers draw `hr` and tables. */
-    if (side == HTML_TOP || side == HTML_LEFT ? is_sunk : is_raised) {
-        image_color *c = &line.color;
-        float brightest = fmaxf(c->red, fmaxf(c->green, c->blue)),
-              keep = brightest > 0 ? fmaxf(1 - 0.33f / brightest, SHADE) : 0;
-        *c = (image_color){c->red * keep, c->green * keep, c->blue * keep, c->alpha};
-    }
+    bool is_sunk = line.style == CSS_INSET || line.style == CSS_GROOVE;
+    if (is_sunk || line.style == CSS_OUTSET || line.style == CSS_RIDGE)
+        line.color = relief_color(style, colors[side], is_sunk == (side == HTML_TOP || side == HTML_LEFT));
     return line;
 }
 

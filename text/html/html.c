@@ -1,5 +1,6 @@
 #include "text/html/html.h"
 
+#include "text/html/background.h"
 #include "text/html/draw.h"
 #include "text/html/sizing.h"
 
@@ -17,4 +18,12 @@ scene_node *html_set(layout_text_engine *engine, const layout_frame *frame, cons
     }
     arena_release(&context.memory);
     return job_ok(frame->job) ? node : NULL;
+}
+
+scene_node *html_set_background(layout_text_engine *engine, const layout_frame *frame,
+                                const dom_node *element, const css_style *style, geom_rect area) {
+    html_context context = {.engine = engine, .frame = frame, .root = element, .memory.job = frame->job};
+    scene_node *node = html_draw_background(&context, element, style, &(html_shape){.rect = area}, area);
+    arena_release(&context.memory);
+    return node;
 }

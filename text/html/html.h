@@ -6,3 +6,7 @@
 /* The `set_html` of layout_text_engine. */
 scene_node *html_set(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
                      const css_style *style, geom_rect area);
+
+/* The `draw_background` of layout_text_engine. */
+scene_node *html_set_background(layout_text_engine *engine, const layout_frame *frame,
+                                const dom_node *element, const css_style *style, geom_rect area);
