@@ -3,7 +3,7 @@
 #include "lib/geom/clip.h"
 #include "lib/geom/curve.h"
 
-enum { STEPS_BETWEEN_CHECKS = 1 << 8 };
+enum { STEPS_BETWEEN_CHECKS = 1 << 8, MOST_HALVINGS = 40 };
 
 typedef struct {
     size_t index; /* Even in a dash, odd in a gap. */
@@ -169,11 +169,17 @@ static void dash_short_curve(dasher *dash, const geom_segment *curve, int steps,
     dash_along(dash, &measured);
 }
 
+static double half_perimeter(geom_box box) {
+    return box.x1 - box.x0 + box.y1 - box.y0;
+}
+
 static void dash_curve(dasher *dash, const geom_segment *curve, int halvings) {
     int steps = geom_segment_steps(curve, dash->stroker->tolerance, GEOM_MOST_CHORDS);
-    bool is_seen = geom_boxes_touch(geom_segment_hull(curve), dash->stroker->view);
+    geom_box hull = geom_segment_hull(curve), view = dash->stroker->view;
+    bool is_seen = geom_boxes_touch(hull, view);
+    bool is_short = steps < GEOM_MOST_CHORDS && (!is_seen || half_perimeter(hull) < 2 * half_perimeter(view));
     /* The first halvings happen in view or not, so that all views agree on the curve's length. */
-    if (steps == GEOM_MOST_CHORDS && halvings < (is_seen ? 2 * GEOM_MOST_HALVINGS : 3)) {
+    if (!is_short && halvings < (is_seen ? MOST_HALVINGS : 3) && half_perimeter(hull) < INFINITY) {
         for (int half = 0; half < 2 && may_go_on(dash); half++) {
             geom_segment part = geom_segment_part(curve, half * 0.5, half * 0.5 + 0.5);
             dash_curve(dash, &part, halvings + 1);
@@ -181,7 +187,7 @@ static void dash_curve(dasher *dash, const geom_segment *curve, int halvings) {
         return;
     }
     double length = geom_segment_length(curve);
-    if (is_seen && length > 0 && steps < GEOM_MOST_CHORDS)
+    if (is_seen && is_short && length > 0)
         dash_short_curve(dash, curve, steps, length);
     else
         pass_unseen(dash, length);

@@ -70,6 +70,11 @@ Test(geom_dash, measures_along_curves) {
     cr_expect(covers(0.1, 0.5) && covers(9.9, 0.5) && !covers(10.1, 0.5) && !covers(-0.1, 0.5));
 }
 
+Test(geom_dash, a_vast_flat_curve_is_cut_to_the_view) {
+    dash("M-3e9 0C-1e9 0 1e9 0 3e9 0", butt, 10, 10, 0);
+    cr_expect(polygon_count < 30 && covers(5, 0.5) && !covers(15, 0.5));
+}
+
 Test(geom_dash, restarts_with_each_subpath) {
     dash("M0 0H4M0 10H4", butt, 3, 9, 0);
     cr_expect(covers(0.5, 10.5) && !covers(3.5, 10.5));

@@ -13,7 +13,7 @@ enum {
     LARGEST_BAND = 1 << 20,
     FEWEST_ROWS = 64, /* A shape is scanned once in each band that it crosses. */
     MOST_ROWS = 128,
-    MOST_BYTES_IN_BANDS = 48 << 20,
+    MOST_BYTES_IN_BANDS = 40 << 20,
 };
 
 typedef struct {

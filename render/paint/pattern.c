@@ -7,7 +7,8 @@ enum {
     LARGEST_SHARED_TILE = 1 << 22, /* In pixels. Of a larger tile, only the part in view is painted. */
     SMALL_TILE = 1 << 16,
     LARGEST_WINDOW = 1 << 24,
-    MOST_NESTED_WINDOWS = 2, /* Under rotation, each is twice the size of the one before. */
+    MOST_NESTED_WINDOWS = 2,   /* Under rotation, each is twice the size of the one before. */
+    SHORTEST_DOUBLED_SIDE = 4, /* Sharper detail would beat against the pixels. */
     LONGEST_DOUBLED_SIDE = 512,
 };
 
@@ -15,7 +16,8 @@ enum {
 static double side_in_pixels(double length, bool is_aligned) {
     if (is_aligned && length > 0.5 && fabs(length - round(length)) < 1e-3)
         return round(length);
-    return number_max(ceil(length < LONGEST_DOUBLED_SIDE ? 2 * length : length), 1);
+    return number_max(
+        ceil(length > SHORTEST_DOUBLED_SIDE && length < LONGEST_DOUBLED_SIDE ? 2 * length : length), 1);
 }
 
 static geom_matrix tile_to_pixels(const scene_pattern *pattern, paint_area tile) {
@@ -85,6 +87,10 @@ static bool sample_tiles(paint_context *painter, paint_source *out, const scene_
                          geom_size tile, const paint_placement *placed) {
     geom_matrix *from_device = &out->bitmap.sampler.from_device;
     geom_box area = paint_area_box(placed->area);
+    double half_perimeter =
+        area.x1 - area.x0 + area.y1 - area.y0; /* Rotation and doubling explain this much. */
+    double largest_window = number_clamp(2 * half_perimeter * half_perimeter, SMALL_TILE,
+                                         number_max(LARGEST_WINDOW, 8 * area_of(area)));
     bool allows_window = painter->scratch->pattern_windows < MOST_NESTED_WINDOWS;
     while (geom_is_finite(*from_device)) {
         double shown = allows_window ? area_of(geom_apply_to_box(*from_device, placed->bounds)) : INFINITY;
@@ -92,7 +98,7 @@ static bool sample_tiles(paint_context *painter, paint_source *out, const scene_
             return sample_shared_tile(painter, out, pattern,
                                       paint_area_around((geom_box){0, 0, tile.width, tile.height}));
         geom_box window = geom_box_grow(geom_apply_to_box(*from_device, area), 1, 1);
-        if (allows_window && area_of(window) <= number_max(LARGEST_WINDOW, 8 * area_of(area)))
+        if (allows_window && area_of(window) <= largest_window)
             return sample_window(painter, out, pattern, tile, window);
         geom_size halved = {ceil(tile.width / 2), ceil(tile.height / 2)};
         *from_device =
