@@ -3,7 +3,7 @@
 #include "lib/geom/clip.h"
 #include "lib/geom/curve.h"
 
-enum { STEPS_BETWEEN_CHECKS = 1 << 8, MOST_HALVINGS = 40 };
+enum { STEPS_BETWEEN_CHECKS = 1 << 8, MOST_HALVINGS = 40, DENSITY_SAMPLES = 64 };
 
 typedef struct {
     size_t index; /* Even in a dash, odd in a gap. */
@@ -13,8 +13,7 @@ typedef struct {
 typedef struct {
     geom_stroker *stroker;
     const geom_dashes *dashes;
-    VECTOR(double) ends;  /* Of each dash and gap, from the start of the period. */
-    double period, slack; /* Lengths that differ by less than `slack` differ by rounding alone. */
+    double slack; /* Lengths that differ by less than `slack` differ by rounding alone. */
     dash_phase phase;
     bool is_drawing;      /* The stroker has an open subpath. */
     bool skips_dash;      /* The first dash of a closed subpath is drawn last, to join the last one. */
@@ -29,17 +28,10 @@ typedef struct { /* A segment, and the distance along it at equal steps of its p
     double distances[GEOM_MOST_CHORDS + 1];
 } measured_segment;
 
-double geom_dash_period(const geom_dashes *dashes) {
-    double sum = 0;
-    for (size_t i = 0; i < dashes->count; i++)
-        sum += dashes->lengths[i] * dashes->scale;
-    return sum;
-}
-
 double geom_dash_density(const geom_dashes *dashes, geom_pen pen) {
     double caps = pen.cap == GEOM_CAP_BUTT ? 0 : pen.cap == GEOM_CAP_SQUARE ? pen.width : pen.width * M_PI_4;
     double bare = 0, sum = 0;
-    for (size_t i = 0; i < dashes->count; i += 2) {
+    for (size_t i = 0; i < dashes->count; i += 2 * (dashes->count / 2 / DENSITY_SAMPLES + 1)) {
         bare += number_max(dashes->lengths[i + 1] - caps / dashes->scale, 0);
         sum += dashes->lengths[i] + dashes->lengths[i + 1];
     }
@@ -55,22 +47,24 @@ static bool is_finished(const dasher *dash) {
     return dash->stops_at_gap && dash->phase.index % 2;
 }
 
-/* Where one interval ends and the next starts, the next counts; but a dash without length is not lost. */
+/* `distance` is in the units of the list. Where one interval ends and the next starts, the next counts; but
+ * a dash without length is not lost. */
 static dash_phase phase_at(const dasher *dash, double distance) {
-    distance = fmod(distance, dash->period);
-    distance = number_max(distance < 0 ? distance + dash->period : distance, 0);
-    const double *ends = dash->ends.items;
+    const geom_dashes *dashes = dash->dashes;
+    const double *ends = dashes->ends, period = ends[dashes->count - 1];
+    distance = fmod(distance, period);
+    distance = number_max(distance < 0 ? distance + period : distance, 0);
     size_t low = 0;
-    for (size_t high = dash->ends.count - 1; low < high;) {
+    for (size_t high = dashes->count - 1; low < high;) {
         size_t middle = (low + high) / 2;
         if (ends[middle] < distance)
             low = middle + 1;
         else
             high = middle;
     }
-    if (ends[low] == distance && dash->dashes->lengths[low] > 0 && low + 1 < dash->ends.count)
+    if (ends[low] == distance && dashes->lengths[low] > 0 && low + 1 < dashes->count)
         low++;
-    return (dash_phase){low, ends[low] - distance};
+    return (dash_phase){low, (ends[low] - distance) * dashes->scale};
 }
 
 static void end_dash(dasher *dash) {
@@ -88,7 +82,8 @@ static void pass_unseen(dasher *dash, double length) {
     } else if (dash->stops_at_gap) {
         dash->phase.index = 1;
     } else {
-        dash->phase = phase_at(dash, dash->ends.items[dash->phase.index] - dash->phase.left + length);
+        double beyond = (length - dash->phase.left) / dash->dashes->scale;
+        dash->phase = phase_at(dash, dash->dashes->ends[dash->phase.index] + beyond);
         dash->skips_dash = false;
     }
 }
@@ -247,14 +242,9 @@ static void dash_subpath(dasher *dash, geom_walk walk, geom_matrix matrix, dash_
 void geom_dash_path(geom_stroker *stroker, const geom_path *path, geom_matrix matrix,
                     const geom_dashes *dashes) {
     dasher dash = {.stroker = stroker, .dashes = dashes, .slack = stroker->tolerance * 1e-6};
-    if (dashes->count == 0 || !VECTOR_RESERVE(stroker->job, &dash.ends, dashes->count))
-        return;
-    for (size_t i = 0; i < dashes->count; i++)
-        dash.ends.items[dash.ends.count++] = dash.period += dashes->lengths[i] * dashes->scale;
-    dash_phase start = phase_at(&dash, dashes->offset * dashes->scale);
+    dash_phase start = phase_at(&dash, dashes->offset);
     geom_segment s;
     for (geom_walk walk = {.path = path}; geom_walk_next(&walk, &s) && job_ok(stroker->job);)
         if (s.verb == GEOM_MOVE)
             dash_subpath(&dash, walk, matrix, start);
-    VECTOR_RELEASE(&dash.ends);
 }

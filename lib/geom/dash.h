@@ -5,14 +5,17 @@
 
 typedef struct {
     const double *lengths; /* Dash, gap, dash, gap: an even count, none negative, with a sum above 0. */
+    const double *ends;    /* For each, the sum of the lengths up to and with it. */
     size_t count;
     double offset;
     double scale; /* From these lengths to the stroker's. */
 } geom_dashes;
 
 /* The length after which the dashes repeat, in the stroker's units. */
-double geom_dash_period(const geom_dashes *dashes);
-/* The share of a solid stroke that the dashes cover, with their caps. */
+static inline double geom_dash_period(const geom_dashes *dashes) {
+    return dashes->ends[dashes->count - 1] * dashes->scale;
+}
+/* The share of a solid stroke that the dashes cover, with their caps. A long list is sampled. */
 double geom_dash_density(const geom_dashes *dashes, geom_pen pen);
 
 /* Like geom_stroker_add_path(). The caller makes sure that the dashes in view are not too many to walk. */

@@ -37,7 +37,8 @@ static void dash(const char *data, geom_pen pen, double on, double off, double o
     polygon_count = 0;
     geom_stroker stroker = {.job = &job, .emit = keep_polygon, .user = &outline};
     geom_stroker_reset(&stroker, pen, 0.01, (geom_box){-50, -50, 50, 50});
-    geom_dash_path(&stroker, &path, GEOM_IDENTITY, &(geom_dashes){(double[]){on, off}, 2, offset, 1});
+    geom_dash_path(&stroker, &path, GEOM_IDENTITY,
+                   &(geom_dashes){(double[]){on, off}, (double[]){on, on + off}, 2, offset, 1});
     geom_stroker_release(&stroker);
 }
 
@@ -99,7 +100,7 @@ Test(geom_dash, dashes_without_length_face_along_the_path) {
 }
 
 Test(geom_dash, density_counts_the_caps) {
-    geom_dashes dashes = {(double[]){1, 4}, 2, 0, 2};
+    geom_dashes dashes = {(double[]){1, 4}, (double[]){1, 5}, 2, 0, 2};
     cr_expect_float_eq(geom_dash_period(&dashes), 10, 1e-12);
     cr_expect_float_eq(geom_dash_density(&dashes, butt), 0.2, 1e-12);
     cr_expect_float_eq(geom_dash_density(&dashes, square), 0.4, 1e-12);

@@ -22,6 +22,17 @@ double coverage_tolerance(geom_box bounds) {
     return number_clamp((bounds.x1 - bounds.x0 + bounds.y1 - bounds.y0) / 400, 0.02, 0.05);
 }
 
+static const double *sum_dashes(paint_context *painter, const scene_stroke *stroke) {
+    paint_scratch *scratch = painter->scratch;
+    double *ends = paint_buffer_reserve(painter->job, &scratch->dash_ends, stroke->dash_count * sizeof *ends);
+    if (!ends || scratch->summed_dashes == stroke->dashes)
+        return ends;
+    for (size_t i = 0; i < stroke->dash_count; i++)
+        ends[i] = (i ? ends[i - 1] : 0) + stroke->dashes[i];
+    scratch->summed_dashes = stroke->dashes;
+    return ends;
+}
+
 static void simplify_dashes(coverage_pen *pen) {
     double period = geom_dash_period(&pen->dashes), mean = period / (double)pen->dashes.count;
     double most_in_pen = pen->pen.cap == GEOM_CAP_BUTT ? MOST_DASHES_IN_PEN : MOST_CAPS_IN_PEN;
@@ -33,7 +44,8 @@ static void simplify_dashes(coverage_pen *pen) {
     pen->dashes.count = 0;
 }
 
-bool coverage_prepare_pen(coverage_pen *out, const scene_stroke *stroke, const coverage_shape *shape) {
+bool coverage_prepare_pen(paint_context *painter, coverage_pen *out, const scene_stroke *stroke,
+                          const coverage_shape *shape) {
     geom_matrix to_pen = GEOM_IDENTITY, m = shape->to_device;
     if (stroke->to_pen) {
         if (!geom_invert(*stroke->to_pen, &m))
@@ -48,12 +60,15 @@ bool coverage_prepare_pen(coverage_pen *out, const scene_stroke *stroke, const c
         .from_user = geom_then(to_pen, geom_scaling(scale, scale)),
         .to_device = geom_then(geom_scaling(1 / scale, 1 / scale), m),
         .pen = stroke->pen,
-        .dashes = {stroke->dashes, stroke->dash_count, stroke->dash_offset, scale},
+        .dashes = {stroke->dashes, NULL, stroke->dash_count, stroke->dash_offset, scale},
         .opacity = 1,
     };
     out->pen.width *= scale;
-    if (stroke->dash_count)
+    if (stroke->dash_count) {
+        if (!(out->dashes.ends = sum_dashes(painter, stroke)))
+            return false;
         simplify_dashes(out);
+    }
     double thinnest = shape->crisp ? 1 : thinnest_pen;
     if (out->pen.width < thinnest) {
         out->opacity *= shape->crisp ? 1 : number_max(out->pen.width / thinnest, faintest_pen);

@@ -25,8 +25,9 @@ typedef struct { /* A stroke as it is drawn, in a space where the pen is round a
 
 /* The tolerance for curves in a shape with these device bounds. */
 double coverage_tolerance(geom_box bounds);
-/* False if the stroke leaves nothing. */
-bool coverage_prepare_pen(coverage_pen *out, const scene_stroke *stroke, const coverage_shape *shape);
+/* False if the stroke leaves nothing. The pen is valid until the next is prepared. */
+bool coverage_prepare_pen(paint_context *painter, coverage_pen *out, const scene_stroke *stroke,
+                          const coverage_shape *shape);
 
 static inline paint_tiles coverage_tiles(paint_area area) {
     int width = int_clamp(area.x1 - area.x0, 64, COVERAGE_WIDEST);

@@ -25,5 +25,6 @@ void paint_scratch_release(paint_scratch *scratch) {
     free(scratch->mask.data);
     free(scratch->mask_sum.data);
     free(scratch->band.data);
+    free(scratch->dash_ends.data);
     stamp_cache_free(scratch->stamps);
 }

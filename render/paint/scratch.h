@@ -15,6 +15,8 @@ struct paint_scratch {
     geom_stroker stroker;
     paint_buffer cells; /* Zero between shapes. */
     paint_buffer mask, mask_sum, band;
+    paint_buffer dash_ends;
+    const double *summed_dashes; /* The list that those are of. Many paths may inherit one long list. */
     struct stamp_cache *stamps;
     unsigned nodes_visited;
     int pattern_windows; /* How many are being painted, one inside another. */
