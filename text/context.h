@@ -8,7 +8,7 @@ typedef struct {
     layout_text_engine interface; /* First, so that either address gives the other. */
     job_context *job;
     text_fonts *fonts;
-    bool owns_fonts;
+    bool owns_fonts, has_sought_svg_fonts;
     const text_harfbuzz *hb; /* NULL until text is met. */
     arena memory;
 

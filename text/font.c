@@ -83,7 +83,9 @@ static text_metrics read_metrics(const text_font *font) {
     m.zero_advance = advance_of(font, '0', 0.5);
     m.space_advance = advance_of(font, ' ', 0.25);
     m.line_thickness = fabs(metric(font, HB_OT_METRICS_TAG_UNDERLINE_SIZE, 1.0 / 16));
-    m.underline_depth = -metric(font, HB_OT_METRICS_TAG_UNDERLINE_OFFSET, -1.0 / 9);
+    /* Fonts differ on whether this is the line's middle or its top, so it is kept clear of the letters. */
+    m.underline_depth =
+        number_max(-metric(font, HB_OT_METRICS_TAG_UNDERLINE_OFFSET, -1.0 / 9), m.line_thickness * 1.5);
     m.strike_height = metric(font, HB_OT_METRICS_TAG_STRIKEOUT_OFFSET, m.x_height / 2);
     m.subscript_depth = metric(font, HB_OT_METRICS_TAG_SUBSCRIPT_EM_Y_OFFSET, 1.0 / 5);
     m.superscript_height = metric(font, HB_OT_METRICS_TAG_SUPERSCRIPT_EM_Y_OFFSET, 1.0 / 3);

@@ -1,4 +1,5 @@
 /* paragraph.c: a paragraph's life, and its tree of spans. */
+#include "lib/style/box.h"
 #include "text/content.h"
 #include "text/unicode.h"
 
@@ -6,11 +7,16 @@ static unsigned declared_lines(const layout_frame *frame, const dom_node *elemen
     return css_style_of(frame->cascade, element)->effects->text_decoration_line;
 }
 
-/* Decorations reach text from every element around it (CSS Text Decoration 3 §2), though not from beyond an
- * instance's root, nor into HTML from SVG. */
+/* Decorations reach text from every element around it, though not into atomic inlines and boxes out of flow
+ * (CSS Text Decoration 3 §2), nor from beyond an instance's root. */
 static const dom_node *decorating_parent(const layout_frame *frame, const dom_node *element) {
-    const dom_node *parent = element == frame->shadow_root ? NULL : element->parent;
-    return parent && parent->tag != DOM_FOREIGN_OBJECT ? parent : NULL;
+    if (element->tag == DOM_FOREIGN) {
+        const css_style *style = css_style_of(frame->cascade, element);
+        if (style->display == CSS_INLINE_BLOCK || style->display == CSS_INLINE_TABLE ||
+            style->display == CSS_INLINE_FLEX || style->box->position == CSS_ABSOLUTE)
+            return NULL;
+    }
+    return element == frame->shadow_root ? NULL : element->parent;
 }
 
 static unsigned lines_from_above(text_engine *engine, const layout_frame *frame, const dom_node *element) {

@@ -128,6 +128,8 @@ static text_font *find_primary(text_engine *engine, const layout_frame *frame, t
         is_missing &= !families.items[i].is_generic;
     for (const text_choice *choice = stack->choices; choice; choice = choice->next)
         is_missing &= choice->web->was_tried; /* Else it may serve characters other than the space. */
+    if (is_missing)
+        text_warn_of_svg_fonts(engine, frame);
     const text_face *face = text_fonts_last_resort(engine->job, engine->fonts, stack->request.look);
     if (!face)
         job_warn(engine->job, place,

@@ -51,8 +51,17 @@ Test(text_stack, font_face_rules) {
                10);
 }
 
+Test(text_stack, a_woff2_keeps_its_last_glyph) {
+    test_file file = test_make_woff2((test_font){.family = "Other"});
+    EXPECT_INK(NULL, &file,
+               "<style>@font-face{font-family:W;src:url(w)}</style><text font-family='W' "
+               "xml:space='preserve'>a </text>",
+               20);
+}
+
 Test(text_stack, warnings) {
     test_expect_warning("<text font-family='Gone'>a</text>", "\"Gone\" is not available, so Squares");
+    test_expect_warning("<defs><font/></defs><text font-family='Own'>a</text>", "SVG fonts");
     test_expect_warning("<text>&#x1F600;</text>", "U+1F600");
     test_expect_warning("<text>a&#x1D165;</text>", "U+1D165");
     test_expect_warning(

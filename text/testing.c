@@ -142,6 +142,55 @@ test_file test_make_woff(test_font font) {
     return file;
 }
 
+static void put_base_128(test_file *file, size_t number) {
+    if (number > 0x7F)
+        put_bytes(file, &(uint8_t){(uint8_t)(number >> 7 | 0x80)}, 1);
+    put_bytes(file, &(uint8_t){number & 0x7F}, 1);
+}
+
+/* Three squares, in the streams of WOFF 2 §5.1. A point's flag holds the signs of its two deltas. */
+static void put_transformed_glyphs(test_file *file) {
+    PUT(file, 0, 0, 3, 0, 0, 6, 0, 3, 0, 12, 0, 51, 0, 0, 0, 4, 0, 0, 1, 1, 1);
+    put_bytes(file, (uint8_t[]){4, 4, 4}, 3);
+    for (int i = 0; i < 3; i++)
+        put_bytes(file, (uint8_t[]){125, 127, 127, 125}, 4);
+    for (int i = 0; i < 3; i++) {
+        PUT(file, 0, 200, 0, 1000, 1000, 0, 0, 1000);
+        put_bytes(file, "", 1);
+    }
+    PUT(file, 0, 0);
+}
+
+/* Its Brotli stream is one stored block (RFC 7932 §9.2). */
+test_file test_make_woff2(test_font font) {
+    font_parts parts = {0};
+    make_parts(font, &parts);
+    test_file directory = {0}, tables = {0}, file = {.bytes = "wOF2", .length = 4};
+    for (size_t i = 0; i < parts.count; i++) {
+        table entry = parts.tables[i];
+        size_t start = tables.length;
+        bool is_transformed = !strcmp(entry.tag, "glyf") || !strcmp(entry.tag, "loca");
+        if (!strcmp(entry.tag, "glyf"))
+            put_transformed_glyphs(&tables);
+        else if (!is_transformed)
+            put_bytes(&tables, parts.data.bytes + entry.start, entry.length);
+        put_bytes(&directory, &(uint8_t){63}, 1);
+        put_bytes(&directory, entry.tag, 4);
+        put_base_128(&directory, entry.length);
+        if (is_transformed)
+            put_base_128(&directory, tables.length - start);
+    }
+    size_t packed = tables.length + 4, total = (48 + directory.length + packed + 3) / 4 * 4;
+    size_t block = (tables.length - 1) << 4 | 1 << 20;
+    PUT(&file, 1, 0, LONG(total), (int)parts.count, 0, 0, 1024, LONG(packed), [21] = 0);
+    put_bytes(&file, directory.bytes, directory.length);
+    put_bytes(&file, (uint8_t[]){(uint8_t)block, (uint8_t)(block >> 8), (uint8_t)(block >> 16)}, 3);
+    put_bytes(&file, tables.bytes, tables.length);
+    put_bytes(&file, &(uint8_t){3}, 1);
+    file.length = total;
+    return file;
+}
+
 text_fonts *test_make_set(const test_font *fonts) {
     job_context job;
     job_init(&job);

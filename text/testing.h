@@ -29,6 +29,8 @@ typedef struct {
 test_file test_make_font(test_font font);
 test_file test_make_collection(test_font first, test_font second);
 test_file test_make_woff(test_font font);
+/* In this one the space, which is the last glyph, is a square too. */
+test_file test_make_woff2(test_font font);
 
 /* A set of these fonts, up to one without a family. */
 text_fonts *test_make_set(const test_font *fonts);

@@ -32,6 +32,18 @@ text_web_face *text_web_family(text_engine *engine, const layout_frame *frame, c
     return entry ? entry->value : NULL;
 }
 
+void text_warn_of_svg_fonts(text_engine *engine, const layout_frame *frame) {
+    const dom_node *root = frame->source->document->root;
+    for (const dom_node *node = root; node && !engine->has_sought_svg_fonts; node = dom_following(node, root))
+        if (node->tag == DOM_FONT) {
+            job_warn(
+                engine->job, dom_place(node),
+                "SVG fonts are not supported, as in browsers; export the text as paths, or with WOFF fonts");
+            break;
+        }
+    engine->has_sought_svg_fonts = true;
+}
+
 static void take_range(const double given[2], double range[2]) {
     if (given[0] > 0 || given[1] > 0) {
         range[0] = number_min(given[0], given[1]);

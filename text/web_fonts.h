@@ -13,6 +13,8 @@ struct text_web_face {
 
 /* The family's last rule, or NULL. */
 text_web_face *text_web_family(text_engine *engine, const layout_frame *frame, const char *family);
+/* Warns, once, if the document brings fonts as SVG `font` elements. For when a family is missing. */
+void text_warn_of_svg_fonts(text_engine *engine, const layout_frame *frame);
 /* What the rule says of its face; where it is silent, `otherwise`. */
 text_traits text_web_traits(const css_font_face *rule, text_traits otherwise);
 /* Whether its unicode-range holds the character. */

@@ -1,6 +1,6 @@
 #include "text/woff.h"
 
-#include "lib/base/library.h"
+#include "text/face.h"
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
@@ -44,6 +44,36 @@ bool text_is_woff(const void *data, size_t length) {
     return length >= 4 && (!memcmp(data, "wOFF", 4) || !memcmp(data, "wOF2", 4));
 }
 
+static uint8_t *find_table(text_sfnt sfnt, const char *tag, uint32_t *length) {
+    uint8_t *data = (uint8_t *)sfnt.data;
+    size_t count = sfnt.length >= 12 ? text_read_16(data + 4) : 0;
+    for (size_t at = 12; count && at + 16 <= sfnt.length; count--, at += 16) {
+        uint32_t start = text_read_32(data + at + 8);
+        *length = text_read_32(data + at + 12);
+        if (!memcmp(data + at, tag, 4) && (uint64_t)start + *length <= sfnt.length)
+            return data + start;
+    }
+    return NULL;
+}
+
+/* FreeType 2.12 rebuilds a WOFF2's `loca` with a last entry that lies past the end of `glyf`, and HarfBuzz
+ * would then drop the last glyph. */
+static void mend_last_location(text_sfnt sfnt) {
+    enum { LOCATION_FORMAT = 50 };
+    uint32_t head_length, loca_length, end;
+    const uint8_t *head = find_table(sfnt, "head", &head_length);
+    uint8_t *loca = find_table(sfnt, "loca", &loca_length);
+    if (!head || head_length < LOCATION_FORMAT + 2 || !loca || loca_length < 4 ||
+        !find_table(sfnt, "glyf", &end))
+        return;
+    size_t size = text_read_16(head + LOCATION_FORMAT) ? 4 : 2;
+    uint8_t *last = loca + loca_length - size;
+    end = size == 4 ? end : end / 2;
+    if ((size == 4 ? text_read_32(last) : text_read_16(last)) != end)
+        for (size_t i = size; i-- > 0; end >>= 8)
+            last[i] = (uint8_t)end;
+}
+
 /* The table with tag 0 is the whole font. */
 static text_sfnt copy_font(const freetype *ft, FT_Memory memory, FT_Face face) {
     FT_ULong length = 0;
@@ -69,5 +99,7 @@ text_sfnt text_unpack_woff(job_context *job, const void *data, size_t length, ui
     if (job_ok(job) && !ft.FT_New_Memory_Face(library, data, (FT_Long)length, index, &face))
         sfnt = copy_font(&ft, &memory, face);
     ft.FT_Done_Library(library);
+    if (!memcmp(data, "wOF2", 4))
+        mend_last_location(sfnt);
     return sfnt;
 }

@@ -39,7 +39,16 @@ static double raise_of(const text_span *span, const text_span *parent) {
     return css_resolve_length(shift, span->style.text->font_size);
 }
 
-/* Completes the span that was just opened. `baseline-shift` does not apply to `text` itself. */
+static void warn_of_ignored(const text_paragraph *paragraph, const text_span *span, bool is_outermost) {
+    if (is_outermost && raise_of(span, span) != 0)
+        job_warn(paragraph->job, dom_place(span->element),
+                 "baseline-shift does not apply to <text> itself; put it on a <tspan>");
+    if (span->style.text->glyph_orientation_horizontal != 0 && !paragraph->is_vertical)
+        job_warn(paragraph->job, dom_place(span->element),
+                 "glyph-orientation-horizontal is obsolete and is ignored, as in browsers; use rotate");
+}
+
+/* Completes the span that was just opened. */
 static bool note_span(svg_setting *setting, const text_track *track) {
     text_paragraph *paragraph = setting->paragraph;
     text_span *span = &paragraph->spans.items[paragraph->open_span];
@@ -49,9 +58,7 @@ static bool note_span(svg_setting *setting, const text_track *track) {
     own.drop = drop_from(own.baseline, &span->stack->metrics, paragraph->is_vertical);
     own.track = track ? track : own.track;
     span->raise += parent ? raise_of(span, parent) : 0;
-    if (span->style.text->glyph_orientation_horizontal != 0 && !paragraph->is_vertical)
-        job_warn(paragraph->job, dom_place(span->element),
-                 "glyph-orientation-horizontal is obsolete and is ignored, as in browsers; use rotate");
+    warn_of_ignored(paragraph, span, !parent);
     return VECTOR_PUSH(paragraph->job, &setting->spans, own);
 }
 

@@ -64,6 +64,11 @@ Test(text_place, baselines) {
     EXPECT_BOX("<text><tspan id='t' baseline-shift='super' font-size='5'>a</tspan></text>", 0, -8, 5, 5);
 }
 
+Test(text_place, ignored_properties_are_warned_of) {
+    test_expect_warning("<text baseline-shift='sub'>a</text>", "put it on a <tspan>");
+    test_expect_warning("<text glyph-orientation-horizontal='90'>a</text>", "obsolete");
+}
+
 Test(text_place, text_length) {
     EXPECT_BOX("<text textLength='70'>a<tspan id='t'>b</tspan>c</text>", 30, -8, 10, 10);
     EXPECT_BOX("<text textLength='60' lengthAdjust='spacingAndGlyphs'>a<tspan id='t'>b</tspan>c</text>", 20,
