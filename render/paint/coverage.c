@@ -13,9 +13,10 @@ enum {
     MOST_CAPS_IN_PEN = 1 << 8,      /* Caps close the gaps far sooner. */
     MOST_SQUEEZED_DASHES = 1 << 10, /* In a pixel, in the direction that the matrix shrinks most. */
 };
-static const double thinnest_pen = 0.25;      /* Thinner ones are drawn this wide, but fainter. */
-static const double faintest_pen = 1.0 / 32;  /* So that a hairline never vanishes. */
-static const double finest_dashes = 0.125;    /* The mean of dashes and gaps below which they are a tone. */
+static const double thinnest_pen = 0.25;     /* Thinner ones are drawn this wide, but fainter. */
+static const double faintest_pen = 1.0 / 32; /* So that a hairline never vanishes. */
+static const double finest_dashes = 0.125;   /* The mean of dashes and gaps below which they are a tone. */
+static const double widest_unnoticed_pen = 1.25;
 static const double harmless_overlap = 0.125; /* In pixels, over a whole shape. */
 
 double coverage_tolerance(geom_box bounds) {
@@ -131,14 +132,35 @@ void coverage_add(const paint_canvas *sum, const paint_canvas *mask) {
 typedef struct {
     paint_context *painter;
     const coverage_pen *pen;
-    bool crisp;
+    bool crisp, may_retrace;
     paint_area tile;
     paint_canvas sum; /* Of the batches so far; without data until the first is full. */
 } stroke_batches;
 
+/* Whether any subpath comes near those before it, as when a sketchy line is drawn twice. Two coats of a thin
+ * pen may nowhere add up to more than a pixel, so the fast path would not notice them. */
+static bool may_retrace(const geom_path *path, geom_matrix to_pen, double width) {
+    if (width > widest_unnoticed_pen || path->verb_count < 2 ||
+        !memchr(path->verbs + 1, GEOM_MOVE, path->verb_count - 1))
+        return false;
+    geom_box earlier = GEOM_NO_BOX, latest = GEOM_NO_BOX;
+    geom_segment s;
+    for (geom_walk walk = {.path = path}; geom_walk_next(&walk, &s);) {
+        if (s.verb == GEOM_MOVE) {
+            earlier = geom_box_union(earlier, geom_box_grow(latest, width, width));
+            latest = GEOM_NO_BOX;
+        }
+        latest = geom_box_include(latest, geom_apply(to_pen, s.to));
+        if (s.verb != GEOM_MOVE && geom_boxes_touch(earlier, latest))
+            return true;
+    }
+    return false;
+}
+
 static bool scan_convert_batch(stroke_batches *batches, paint_canvas *mask) {
     geom_stroker *stroker = &batches->painter->scratch->stroker;
-    double allowed = stroker->doubles_back ? -1 : harmless_overlap + stroker->corner_overlap;
+    double allowed =
+        stroker->doubles_back || batches->may_retrace ? -1 : harmless_overlap + stroker->corner_overlap;
     stroker->doubles_back = false;
     stroker->corner_overlap = 0;
     return scan_convert(batches->painter, GEOM_NONZERO, batches->crisp, allowed, mask);
@@ -180,6 +202,7 @@ static bool cover_stroke(paint_context *painter, const coverage_shape *shape, co
         if (shape->count > 1 && (!geom_boxes_touch(geom_apply_to_box(to_pen, outline->hull), stroker->view) ||
                                  !job_continue(painter->job)))
             continue;
+        batches.may_retrace |= may_retrace(outline, to_pen, pen->pen.width);
         geom_stroker_expect(stroker, outline->hull, to_pen);
         if (pen->dashes.count)
             geom_dash_path(stroker, outline, to_pen, &pen->dashes);

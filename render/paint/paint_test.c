@@ -90,6 +90,8 @@ Test(paint, overlapping_parts_of_a_shape_count_once) {
     cr_expect_eq(pixel(4, 4) >> 24, 0x80);
     cr_assert(paint(path("M2 4.5H30Z", pen(0.5)), 32, 8));
     cr_expect_float_eq(total_coverage(), 14, 1);
+    cr_assert(paint(path("M2 4H30M2 4H30", pen(1)), 32, 8));
+    cr_expect_float_eq(total_coverage(), 28, 1);
 }
 
 Test(paint, hairlines_never_vanish) {
