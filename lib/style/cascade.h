@@ -15,6 +15,7 @@ typedef struct {      /* What styles depend on outside the document. Its pointer
     bool prefers_dark;
     const css_color *current_color; /* What the topmost element inherits as `color`; NULL for black. */
     const char *user_sheet;         /* May be NULL. */
+    const char *user_sheet_name;    /* For messages; may be NULL. */
     const char *target_id;          /* Of the element that is `:target`; may be NULL. */
     const dom_access *access;
     /* Is asked only when a font-relative unit needs it. If it is NULL or fails, and in the root's own

@@ -30,11 +30,14 @@ bool css_gatherer_init(css_gatherer *gatherer, css_store *store, const dom_docum
                                .matcher = {.store = store, .document = document}};
     gatherer->attribute_roles = ARENA_ARRAY(&store->memory, uint8_t, document->name_count);
     gatherer->was_gathered = ARENA_ARRAY(&store->memory, uint8_t, document->element_count / 8 + 1);
-    const char *user_sheet = store->environment.user_sheet;
-    if (user_sheet)
+    const css_environment *environment = &store->environment;
+    if (environment->user_sheet) {
+        job_place place = {environment->user_sheet_name ? environment->user_sheet_name : "user style sheet",
+                           1, 1};
         css_add_sheet(&gatherer->sheets,
-                      (css_source){.text = scan_string(user_sheet), .place = {"user style sheet", 1, 1}},
-                      CSS_BY_USER, NULL);
+                      (css_source){.text = scan_string(environment->user_sheet), .place = place}, CSS_BY_USER,
+                      NULL);
+    }
     css_add_document_sheets(&gatherer->sheets);
     css_rank_layers(&gatherer->sheets.layers);
     return job_ok(store->job);

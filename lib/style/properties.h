@@ -65,7 +65,8 @@
     X(translate, "translate", css_transform, translate, "", {{0}, false}) \
     X(rotate, "rotate", css_transform, rotate, "", {{0}, false}) \
     X(scale, "scale", css_transform, scale, "", {{0}, false}) \
-    X(transform_origin, "transform-origin", css_position, origin, "", {CSS_WORD(CSS_AUTO), CSS_WORD(CSS_AUTO)}) \
+    X(transform_origin_z, "transform-origin-z", double, depth, "", 0) \
+    X(transform_origin, "transform-origin-xy", css_position, position, "", {CSS_WORD(CSS_AUTO), CSS_WORD(CSS_AUTO)}) \
     X(clip_path, "clip-path", css_clip_path, clip_path, "", {0}) \
     X(clip, "clip", const css_clip_rect *, clip_rect, "", NULL) \
     X(mask_image, "mask-image", const char *, url, "", NULL) \

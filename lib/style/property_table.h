@@ -25,7 +25,8 @@
     X(overflow_x, "overflow-x", copy, "overflow") \
     X(overflow_y, "overflow-y", copy, "overflow") \
     X(webkit_transform, "-webkit-transform", copy, "transform") \
-    X(webkit_transform_origin, "-webkit-transform-origin", copy, "transform-origin") \
+    X(transform_origin_xyz, "transform-origin", origin, "transform-origin-xy transform-origin-z") \
+    X(webkit_transform_origin, "-webkit-transform-origin", origin, "transform-origin-xy transform-origin-z") \
     X(webkit_clip_path, "-webkit-clip-path", copy, "clip-path") \
     X(webkit_filter, "-webkit-filter", copy, "filter") \
     X(background, "background", background, "background-color background-image background-position background-repeat background-size") \

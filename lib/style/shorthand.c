@@ -82,6 +82,13 @@ static bool split_corners(css_reader *reader, scan_cursor in, css_parts *parts) 
            (!scan_char(&in, '/') || split_sides(reader, in, parts));
 }
 
+/* A position of one or two values, and perhaps a depth. */
+static bool split_origin(css_reader *reader, scan_cursor in, css_parts *parts) {
+    scan_cursor position = next_component(&in);
+    position.end = next_component(&in).end;
+    return offer(reader, parts, 0, position) && (css_at_end(in) || offer(reader, parts, 1, in));
+}
+
 /* CSS Fonts 4 §2.8. */
 static bool split_font(css_reader *reader, scan_cursor in, css_parts *parts) {
     enum { STYLE, WEIGHT, STRETCH, SIZE, LINE_HEIGHT, FAMILY, LIGATURES, CAPS, MOST_PREFIXES = 5 };

@@ -45,7 +45,7 @@ css_syntax css_syntax_paint, css_syntax_miter_limit, css_syntax_dashes, css_synt
     css_syntax_filters;
 
 /* syntax_transform.c */
-css_syntax css_syntax_transform, css_syntax_translate, css_syntax_rotate, css_syntax_scale, css_syntax_origin;
+css_syntax css_syntax_transform, css_syntax_translate, css_syntax_rotate, css_syntax_scale, css_syntax_depth;
 
 /* syntax_shape.c */
 css_syntax css_syntax_path_data, css_syntax_clip_path, css_syntax_clip_rect;

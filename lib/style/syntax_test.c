@@ -75,6 +75,7 @@ Test(css_syntax, transforms) {
 Test(css_syntax, positions) {
     css_position origin = fixture_declare("transform-origin:top right 4px")->effects->transform_origin;
     cr_expect(origin.x.percent == 100 && origin.y.percent == 0);
+    expect_near(fixture_style("it")->effects->transform_origin_z, 4);
     origin = fixture_declare("transform-origin:bottom")->effects->transform_origin;
     cr_expect(origin.x.percent == 50 && origin.y.percent == 100);
     css_position centre =

@@ -142,13 +142,6 @@ bool css_syntax_rotate(css_reader *reader, scan_cursor *in, css_value *out) {
     return read_transform(reader, in, read_rotation, &out->transform);
 }
 
-/* A position of one or two values, and a depth, which a flattened transform does not keep. */
-bool css_syntax_origin(css_reader *reader, scan_cursor *in, css_value *out) {
-    scan_cursor position = *in;
-    css_next(in);
-    css_next(in);
-    position.end = in->at;
-    double depth;
-    css_read_pixels(reader, in, CSS_AXIS_DIAGONAL, CSS_ANY_LENGTH, &depth);
-    return css_read_position(reader, &position, &out->position) && css_at_end(position);
+bool css_syntax_depth(css_reader *reader, scan_cursor *in, css_value *out) {
+    return css_read_pixels(reader, in, CSS_AXIS_DIAGONAL, CSS_ANY_LENGTH, &out->number);
 }

@@ -141,7 +141,10 @@ static scene_node *draw_dashes(html_context *context, const border_ring *ring, b
     const scene_stroke *kept =
         stroke.dashes ? arena_copy(context->frame->memory, &stroke, 1, sizeof stroke) : NULL;
     html_shape middle = html_inset(ring->edge, ring->widths, 0.5);
-    return kept ? draw(context, html_outline(context, &middle, NULL), (scene_ink){.stroke = kept}) : NULL;
+    html_shape inner = html_inset(ring->edge, ring->widths, 1);
+    scene_node *dashes =
+        kept ? draw(context, html_outline(context, &middle, NULL), (scene_ink){.stroke = kept}) : NULL;
+    return html_clip(context, dashes, html_outline(context, &ring->edge, &inner));
 }
 
 /* The whole ring, as if every side were like this one. */
