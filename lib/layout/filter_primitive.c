@@ -1,6 +1,10 @@
 /* filter_primitive.c: turns the children of a `filter` element into primitives (Filter Effects 1 §9). */
 #include "lib/layout/filter_reader.h"
 
+/* What a primitive, and a link from one, count for against the limit on elements. Each use of a filter has a
+ * graph of its own, which takes more memory than a shape. */
+enum { ELEMENTS_PER_PRIMITIVE = 4, ELEMENTS_PER_LINK = 32 };
+
 /* How many of `in` and `in2` an element has; -1 if it is no primitive. */
 static int input_count(dom_tag tag) {
     switch (tag) {
@@ -135,7 +139,6 @@ static void read_turbulence(const layout_filter_reader *reader, const dom_node *
 /* An element is drawn as `use` would draw it, from the subregion's corner. */
 static const scene_node *linked_element(const layout_filter_reader *reader, const dom_node *element,
                                         const char *url, geom_rect area) {
-    enum { ELEMENTS_PER_LINK = 32 }; /* About what a link and the graph around it weigh in memory. */
     layout_frame inner;
     const dom_node *linked = layout_follow(&reader->frame, element, url, &inner);
     if (!linked || !layout_spend(&inner, ELEMENTS_PER_LINK, element) || !layout_enter(&inner, element))
@@ -216,7 +219,7 @@ static geom_box read_merge(layout_filter_reader *reader, const dom_node *element
     geom_box inputs = GEOM_NO_BOX;
     int pile = 0;
     DOM_FOR_EACH_ELEMENT (child, element) {
-        if (!layout_spend(&reader->frame, 1, child))
+        if (!layout_spend(&reader->frame, ELEMENTS_PER_PRIMITIVE, child))
             break;
         if (child->tag != DOM_FE_MERGE_NODE)
             continue;
@@ -271,7 +274,7 @@ static layout_filter_result read_primitive(layout_filter_reader *reader, const d
 
 void layout_filter_read_primitives(layout_filter_reader *reader, const dom_node *filter) {
     DOM_FOR_EACH_ELEMENT (child, filter) {
-        if (!layout_spend(&reader->frame, 1, child))
+        if (!layout_spend(&reader->frame, ELEMENTS_PER_PRIMITIVE, child))
             break;
         if (child->tag == DOM_UNKNOWN)
             job_warn(reader->frame.job, dom_place(child),

@@ -68,16 +68,15 @@ SIMD_INLINE void enlarge(const filter_planes *planes, filter_row row, float *spa
         first[level] = (first[level - 1] - 1) >> 1;
         last[level] = (last[level - 1] + 1) >> 1;
     }
-    float weights[3], buffers[2][FILTER_STRIDE + 2 * FILTER_LANES];
+    float weights[3], buffers[2][FILTER_STRIDE + 2 * FILTER_LANES] = {0};
     vertical_weights(y, planes->grid.y.level, weights);
     for (int channel = filter_first_channel(row.has_color); channel < 4; channel++) {
         float *cells = buffers[levels & 1];
         int count = last[levels] - first[levels] + 1;
         mix_rows(planes, channel, first[levels], y >> planes->grid.y.level, count, weights, cells);
         for (int level = levels - 1; level >= 0; level--) {
-            memset(cells + count, 0, FILTER_LANES * sizeof *cells); /* The spare lanes read these. */
             subdivide(cells, count - 1, buffers[level & 1]);
-            cells = buffers[level & 1] + (first[level] - (2 * first[level + 1] + 1));
+            cells = buffers[level & 1] + (first[level] % 2 == 0);
             count = last[level] - first[level] + 1;
         }
         filter_copy(span + channel * FILTER_STRIDE, cells, row.count);

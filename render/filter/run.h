@@ -36,6 +36,6 @@ static inline bool filter_run_allocate(const filter_run *run, filter_planes *pla
 /* ---- stream.c ---- */
 
 /* Reads a row of a step; outside what was asked of that step, it is transparent. */
-void filter_pull(filter_run *run, int step, filter_row row, float *span);
+void filter_pull(filter_run *run, int index, filter_row row, float *span);
 /* Computes a row that lies within the step's need, from its inputs. */
-void filter_compute(filter_run *run, int step, filter_row row, float *span);
+void filter_compute(filter_run *run, int index, filter_row row, float *span);
