@@ -2,7 +2,7 @@
 
 #include "lib/style/variables.h"
 
-enum { STORAGES = CSS_IN_BOX + 1 };
+enum { STORAGES = CSS_IN_BOX + 1, STEPS_PER_TRANSFORM = 4 };
 
 typedef struct {
     css_computer *computer;
@@ -259,6 +259,8 @@ void css_apply(css_computer *computer, const css_gatherer *gathered, const dom_n
         work.reader.font = out->text = finish_draft(&work, CSS_IN_TEXT, sizeof(css_text));
         work.reader.color = out->color;
     }
+    /* Whoever draws the element will multiply its transforms out, for each instance. */
+    computer->store->steps += out->transform.list.count * STEPS_PER_TRANSFORM;
     out->effects = finish_draft(&work, CSS_IN_EFFECTS, sizeof(css_effects));
     out->box = finish_draft(&work, CSS_IN_BOX, sizeof(css_box));
 }

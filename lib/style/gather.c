@@ -170,7 +170,7 @@ static bool was_gathered_before(css_gatherer *gatherer, const dom_node *element)
 static const dom_attribute *add_attributes(css_gatherer *gatherer, const dom_node *element) {
     const dom_attribute *style = NULL;
     bool is_svg = element->tag != DOM_FOREIGN, is_repeat = was_gathered_before(gatherer, element);
-    gatherer->sheets.store->steps += element->attribute_count / 4;
+    gatherer->sheets.store->steps += element->attribute_count;
     for (size_t i = 0; i < element->attribute_count; i++) {
         const dom_attribute *attribute = &element->attributes[i];
         uint8_t *role = &gatherer->attribute_roles[attribute->name->index];

@@ -7,6 +7,7 @@ typedef struct {
     css_key_kind kind;
     scan_cursor name;
     size_t rules;
+    const css_test *test;
 } rule_key;
 
 static bool key_of(const css_test *test, rule_key *out) {
@@ -30,6 +31,7 @@ static void consider_keys(map tables[CSS_KEY_KINDS], const css_compound *compoun
         rule_key candidate;
         if (!key_of(&compound->tests[i], &candidate))
             continue;
+        candidate.test = &compound->tests[i];
         candidate.table = &tables[candidate.kind];
         const map_entry *entry = map_find(candidate.table, candidate.name.at, scan_length(candidate.name));
         candidate.rules = entry && entry->value ? ((const css_bucket *)entry->value)->count : 0;
@@ -48,6 +50,7 @@ static rule_key choose_key(css_rules *rules, const css_selector *selector) {
     if (!of_ancestor.table || of_ancestor.rules >= own.rules / CROWDED)
         return own;
     rules->has_ancestor_keys = true;
+    of_ancestor.test = NULL;
     return of_ancestor;
 }
 
@@ -61,6 +64,7 @@ bool css_add_rule(css_store *store, css_rules *rules, css_rule rule) {
         bucket = entry->value;
     }
     rule.order = rules->count++;
+    rule.key = key.test;
     rule.next = bucket->first;
     const css_rule *kept = arena_copy(&store->memory, &rule, 1, sizeof rule);
     if (!kept)
@@ -81,11 +85,13 @@ static void try_bucket(const rule_search *search, css_bucket *bucket) {
     if (bucket->visit == search->rules->visits)
         return;
     bucket->visit = search->rules->visits;
-    for (const css_rule *rule = bucket->first; rule && css_spend(store, 1); rule = rule->next)
+    for (const css_rule *rule = bucket->first; rule && css_spend(store, 1); rule = rule->next) {
+        search->matcher->known = rule->key;
         if ((!rule->media || rule->media->holds) &&
             css_matches(search->matcher, rule->selector, search->element) &&
             !VECTOR_PUSH(store->job, &search->rules->matched, rule))
             return;
+    }
 }
 
 static void try_key(const rule_search *search, const map *table, scan_cursor name) {

@@ -22,6 +22,7 @@ struct css_rule { /* One for each selector of a list. */
     const css_layer *layer;
     const css_media *media; /* May be NULL. */
     size_t order;
+    const css_test *key;  /* The test of its last compound that it is indexed by, or NULL. */
     const css_rule *next; /* In its bucket. */
 };
 

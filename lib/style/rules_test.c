@@ -48,6 +48,7 @@ Test(css_rules, searches_along_siblings_are_not_repeated) {
     cr_expect_eq(count_matches("circle ~ rect{x:2px}rect:nth-last-child(odd){x:1px}", "", "<rect/>"),
                  COUNT / 2);
     cr_expect_eq(count_matches(":nth-last-child(odd of rect){x:1px}", "", "<rect/>"), COUNT / 2);
+    cr_expect_eq(count_matches("rect:not(:has(~ circle)){x:1px}", "", "<rect/>"), COUNT);
     cr_expect_eq(count_matches("g:not(:has(circle)) rect{x:1px}", "", "<rect/>"), COUNT);
 }
 

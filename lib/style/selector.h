@@ -71,6 +71,7 @@ typedef struct {
     const dom_document *document;
     const dom_node *shadow_root;
     const dom_node *anchor;
+    const css_test *known; /* Of the selector's last compound: the index has shown that it passes. */
     size_t depth;
     struct css_rank *ranks; /* Each element's position among its siblings, found when it is first needed. */
     map has_answers;

@@ -179,7 +179,9 @@ static bool matches_within(css_matcher *matcher, const css_selector *selector, c
     return false;
 }
 
-static bool has_relative(css_matcher *matcher, const css_selector *selector, const dom_node *anchor) {
+/* The first of the anchor's children or later siblings in which the selector matches, or NULL. */
+static const dom_node *find_relative(css_matcher *matcher, const css_selector *selector,
+                                     const dom_node *anchor) {
     char first = selector->compounds[1].combinator;
     bool descends = first == ' ';
     size_t reach = first == '+' ? selector->count - 1 : SIZE_MAX; /* In siblings. */
@@ -192,8 +194,22 @@ static bool has_relative(css_matcher *matcher, const css_selector *selector, con
         first == ' ' || first == '>' ? dom_element_from(anchor->first_child) : sibling(matcher, anchor, true);
     for (; top && reach && job_ok(matcher->store->job); top = dom_element_from(top->next), reach--)
         if (matches_within(matcher, selector, top, descends))
-            return true;
-    return false;
+            return top;
+    return NULL;
+}
+
+/* For "~ x", what an earlier sibling found holds until that match is passed. */
+static bool has_relative(css_matcher *matcher, const css_selector *selector, const dom_node *anchor) {
+    if (selector->count > 2 || selector->compounds[1].combinator != '~' || anchor == matcher->shadow_root)
+        return find_relative(matcher, selector, anchor);
+    css_sibling_memo *memo = &selector->compounds[1].memo;
+    if (!memo->element || memo->element->parent != anchor->parent ||
+        memo->shadow_root != matcher->shadow_root || anchor->index < memo->element->index ||
+        anchor->index >= memo->answer) {
+        const dom_node *found = find_relative(matcher, selector, anchor);
+        *memo = (css_sibling_memo){anchor, matcher->shadow_root, found ? found->index : SIZE_MAX};
+    }
+    return memo->answer != SIZE_MAX;
 }
 
 /* Every descendant may ask about the same ancestor, so answers that took long are kept. */
@@ -231,7 +247,8 @@ static bool passes(css_matcher *matcher, css_test *test, const dom_node *element
     switch (test->kind) {
     case CSS_TEST_TYPE: return has_name(element->name, test->name, test->uri);
     case CSS_TEST_ID: return has_attribute(matcher, element, "id", "", '=', test);
-    case CSS_TEST_CLASS: return has_attribute(matcher, element, "class", "", '~', test);
+    case CSS_TEST_CLASS:
+        return test == matcher->known || has_attribute(matcher, element, "class", "", '~', test);
     case CSS_TEST_ATTRIBUTE:
         return has_attribute(matcher, element, test->name, test->uri, test->comparison, test);
     case CSS_TEST_IS: return matches_any(matcher, test->list, element);
@@ -270,6 +287,11 @@ static verdict match_earlier_sibling(css_matcher *matcher, const css_selector *s
                                      const dom_node *element) {
     css_sibling_memo *memo = &selector->compounds[index].memo;
     verdict result = FAILS_HERE;
+    if (matcher->anchor && index == 0 && selector->compounds->count == 1 &&
+        selector->compounds->tests->kind == CSS_TEST_ANCHOR)
+        return element->parent == matcher->anchor->parent && element->index > matcher->anchor->index
+                   ? MATCHES
+                   : FAILS_FOR_SIBLINGS;
     for (const dom_node *other = element; result == FAILS_HERE;) {
         if (!matcher->anchor && remembers(matcher, memo, other))
             result = (verdict)memo->answer;

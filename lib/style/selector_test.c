@@ -62,6 +62,7 @@ Test(css_selector, pseudo_classes) {
                                           {"g :not(rect, g)", "cf"},
                                           {":has(a)", "ae"},
                                           {":has(> a, + circle)", "be"},
+                                          {":has(~ rect)", "bc"},
                                           {":has(~ g a)", "bcd"}};
     fixture.environment.target_id = "c";
     expect_matches(cases, COUNT_OF(cases));
