@@ -46,7 +46,7 @@ static const image_bitmap *decode_bitmap(job_context *job, arena *memory, const 
     enum { MOST_PIXELS = 1024 * 1024 };
     image_bitmap *bitmap = ARENA_NEW(memory, image_bitmap);
     const uint8_t *header = (const uint8_t *)png;
-    if (!bitmap || length < 24 || memcmp(png, "\x89PNG", 4) ||
+    if (!bitmap || length < 24 || memcmp(png, "\x89PNG", 4) != 0 ||
         (uint64_t)text_read_32(header + 16) * text_read_32(header + 20) > MOST_PIXELS)
         return NULL;
     job_context attempt;

@@ -56,16 +56,18 @@ static double resolve_spacing(const text_paragraph *paragraph, const css_text *t
 static text_span *push_span(text_paragraph *paragraph, const dom_node *element, const css_style *style,
                             unsigned lines) {
     uint32_t index = (uint32_t)paragraph->spans.count, at = (uint32_t)paragraph->codes.count;
-    text_span *parent = index ? &paragraph->spans.items[paragraph->open_span] : NULL;
+    if (!job_ok(paragraph->job) || !VECTOR_RESERVE(paragraph->job, &paragraph->spans, 1) ||
+        !paragraph->spans.items)
+        return NULL;
+    const text_span *parent = index ? &paragraph->spans.items[paragraph->open_span] : NULL;
     text_stack *stack =
         parent && parent->style.text == style->text
             ? parent->stack
             : text_stack_for(paragraph->engine, paragraph->frame, style->text, dom_place(element));
     if (!stack && parent)
         stack = parent->stack;
-    if (!stack || !job_ok(paragraph->job) || !VECTOR_RESERVE(paragraph->job, &paragraph->spans, 1))
+    if (!stack)
         return NULL;
-    parent = index ? &paragraph->spans.items[paragraph->open_span] : NULL;
     text_span *span = &paragraph->spans.items[paragraph->spans.count++];
     *span =
         (text_span){.element = element,
@@ -85,9 +87,7 @@ static text_span *push_span(text_paragraph *paragraph, const dom_node *element, 
     return span;
 }
 
-text_paragraph *text_paragraph_create(layout_text_engine *interface, const layout_frame *frame,
-                                      const dom_node *element, const css_style *style, text_dialect dialect) {
-    text_engine *engine = text_engine_of(interface);
+static text_paragraph *take_paragraph(text_engine *engine) {
     text_paragraph *paragraph = engine->spare ? engine->spare : calloc(1, sizeof *paragraph);
     if (!paragraph) {
         job_out_of_memory(engine->job);
@@ -96,11 +96,20 @@ text_paragraph *text_paragraph_create(layout_text_engine *interface, const layou
     engine->spare = NULL;
     paragraph->engine = engine;
     paragraph->job = engine->job;
+    return paragraph;
+}
+
+text_paragraph *text_paragraph_create(layout_text_engine *engine, const layout_frame *frame,
+                                      const dom_node *element, const css_style *style, text_dialect dialect) {
+    text_paragraph *paragraph = take_paragraph(text_engine_of(engine));
+    if (!paragraph)
+        return NULL;
     paragraph->frame = frame;
     paragraph->dialect = dialect;
     paragraph->is_vertical = dialect == TEXT_SVG && style->text->writing_mode != CSS_HORIZONTAL_TB;
     paragraph->is_right_to_left = style->text->direction == CSS_RTL;
-    unsigned lines = style->effects->text_decoration_line | lines_from_above(engine, frame, element);
+    unsigned lines =
+        style->effects->text_decoration_line | lines_from_above(paragraph->engine, frame, element);
     if (push_span(paragraph, element, style, lines))
         return paragraph;
     text_paragraph_free(paragraph);

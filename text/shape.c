@@ -46,7 +46,7 @@ static text_run describe_grapheme(text_paragraph *paragraph, uint32_t first, con
                       (orientation == CSS_UPRIGHT || (orientation == CSS_MIXED && text_is_upright(codes[0]))),
         .forbids_ligatures = character->is_moved};
     bool goes_with_any_font = length == 1 && codes[0] > 0x7E && text_is_invisible(codes[0]);
-    run.font = goes_with_any_font && before->stack == run.stack
+    run.font = goes_with_any_font && before->stack && before->stack == run.stack
                    ? before->font
                    : text_stack_font(engine, paragraph->frame, run.stack, codes, length, span->element);
     run.is_small_caps = imitate_small_caps(run.stack, run.font, codes);

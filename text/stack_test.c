@@ -1,16 +1,17 @@
 #include "text/testing.h"
 
-static double ink_width(text_fonts *fonts, const test_file *linked, const char *body) {
+static void expect_ink(int line, text_fonts *fonts, const test_file *linked, const char *body,
+                       double expected) {
     trial t;
     const scene_node *run;
     cr_assert(test_set_text(&t, fonts, linked, body));
     cr_expect_str_empty(t.messages, "%s", t.messages);
     cr_assert_eq(test_find_nodes(t.result.scene.root, SCENE_GLYPHS, &run, 1), 1);
     double width = run->bounds.x1 - run->bounds.x0;
+    cr_expect_float_eq(width, expected, 1e-3, "line %d: got %g", line, width);
     end_trial(&t);
-    return width;
 }
-#define EXPECT_INK(fonts, linked, body, width) cr_expect_float_eq(ink_width(fonts, linked, body), width, 1e-3)
+#define EXPECT_INK(...) expect_ink(__LINE__, __VA_ARGS__)
 
 Test(text_stack, synthetic_styles) {
     EXPECT_INK(NULL, NULL, "<text font-size='32' font-weight='bold'>a</text>", 33);

@@ -44,34 +44,42 @@ bool text_is_woff(const void *data, size_t length) {
     return length >= 4 && (!memcmp(data, "wOFF", 4) || !memcmp(data, "wOF2", 4));
 }
 
-static uint8_t *find_table(text_sfnt sfnt, const char *tag, uint32_t *length) {
+typedef struct {
+    uint8_t *record; /* In the directory. NULL if there is no such table. */
+    uint8_t *data;
+    uint32_t length;
+} table;
+enum { HEADER_SIZE = 12, RECORD_SIZE = 16, RECORD_START = 8, RECORD_LENGTH = 12 };
+
+static table find_table(text_sfnt sfnt, const char *tag) {
     uint8_t *data = (uint8_t *)sfnt.data;
-    size_t count = sfnt.length >= 12 ? text_read_16(data + 4) : 0;
-    for (size_t at = 12; count && at + 16 <= sfnt.length; count--, at += 16) {
-        uint32_t start = text_read_32(data + at + 8);
-        *length = text_read_32(data + at + 12);
-        if (!memcmp(data + at, tag, 4) && (uint64_t)start + *length <= sfnt.length)
-            return data + start;
+    size_t count = sfnt.length >= HEADER_SIZE ? text_read_16(data + 4) : 0;
+    for (size_t at = HEADER_SIZE; count && at + RECORD_SIZE <= sfnt.length; count--, at += RECORD_SIZE) {
+        uint32_t start = text_read_32(data + at + RECORD_START),
+                 length = text_read_32(data + at + RECORD_LENGTH);
+        if (!memcmp(data + at, tag, 4) && (uint64_t)start + length <= sfnt.length)
+            return (table){data + at, data + start, length};
     }
-    return NULL;
+    return (table){0};
 }
 
-/* FreeType 2.12 rebuilds a WOFF2's `loca` with a last entry that lies past the end of `glyf`, and HarfBuzz
- * would then drop the last glyph. */
-static void mend_last_location(text_sfnt sfnt) {
+static void write_number(uint8_t *bytes, size_t size, size_t value) {
+    for (; size-- > 0; value >>= 8)
+        bytes[size] = (uint8_t)value;
+}
+
+/* When FreeType 2.12 rebuilds a WOFF2's glyphs, it gets the last entry of `loca` wrong, and takes the length
+ * of `glyf` on trust. HarfBuzz would then drop glyphs. The truth is that `glyf` ends where `loca` starts. */
+static void mend_glyph_extent(text_sfnt sfnt) {
     enum { LOCATION_FORMAT = 50 };
-    uint32_t head_length, loca_length, end;
-    const uint8_t *head = find_table(sfnt, "head", &head_length);
-    uint8_t *loca = find_table(sfnt, "loca", &loca_length);
-    if (!head || head_length < LOCATION_FORMAT + 2 || !loca || loca_length < 4 ||
-        !find_table(sfnt, "glyf", &end))
+    table head = find_table(sfnt, "head"), glyf = find_table(sfnt, "glyf"), loca = find_table(sfnt, "loca");
+    if (head.length < LOCATION_FORMAT + 2 || loca.length < 4 || !glyf.record || loca.data < glyf.data)
         return;
-    size_t size = text_read_16(head + LOCATION_FORMAT) ? 4 : 2;
-    uint8_t *last = loca + loca_length - size;
-    end = size == 4 ? end : end / 2;
-    if ((size == 4 ? text_read_32(last) : text_read_16(last)) != end)
-        for (size_t i = size; i-- > 0; end >>= 8)
-            last[i] = (uint8_t)end;
+    size_t length = (size_t)(loca.data - glyf.data), size = text_read_16(head.data + LOCATION_FORMAT) ? 4 : 2;
+    size_t end = size == 4 ? length : length / 2;
+    write_number(glyf.record + RECORD_LENGTH, 4, length);
+    if (size == 4 || end <= UINT16_MAX)
+        write_number(loca.data + loca.length - size, size, end);
 }
 
 /* The table with tag 0 is the whole font. */
@@ -100,6 +108,6 @@ text_sfnt text_unpack_woff(job_context *job, const void *data, size_t length, ui
         sfnt = copy_font(&ft, &memory, face);
     ft.FT_Done_Library(library);
     if (!memcmp(data, "wOF2", 4))
-        mend_last_location(sfnt);
+        mend_glyph_extent(sfnt);
     return sfnt;
 }
