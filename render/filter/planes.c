@@ -60,7 +60,7 @@ SIMD_INLINE void subdivide(const float *restrict coarse, int pairs, float *restr
 }
 
 SIMD_INLINE void enlarge(const filter_planes *planes, filter_row row, float *span) {
-    int levels = planes->grid.x.level, y = row.y - planes->grid.y.origin;
+    int levels = int_clamp(planes->grid.x.level, 0, FILTER_COARSEST_LEVEL), y = row.y - planes->grid.y.origin;
     int first[FILTER_COARSEST_LEVEL + 1], last[FILTER_COARSEST_LEVEL + 1];
     first[0] = row.x - planes->grid.x.origin;
     last[0] = first[0] + row.count - 1;
