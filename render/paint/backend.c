@@ -115,6 +115,19 @@ void backend_fill(const paint_canvas *mask, const geom_polygons *polygons, geom_
         fill(mask->bitmap, mask, false, polygons, rule, crisp);
 }
 
+/* pixman's rounding can leave a channel just above its alpha. */
+static void limit_to_alpha(const image_bitmap *bitmap) {
+    for (int y = 0; y < bitmap->height; y++) {
+        uint32_t *row = image_row(bitmap, y);
+        for (int x = 0, width = bitmap->width; x < width; x++) {
+            int alpha = (int)(row[x] >> 24), red = (uint8_t)(row[x] >> 16), green = (uint8_t)(row[x] >> 8),
+                blue = (uint8_t)row[x];
+            row[x] = (uint32_t)alpha << 24 | (uint32_t)(int_min(red, alpha) << 16 |
+                                                        int_min(green, alpha) << 8 | int_min(blue, alpha));
+        }
+    }
+}
+
 void backend_blend(job_context *job, const paint_canvas *canvas, const paint_canvas *layer, scene_blend blend,
                    double opacity) {
     paint_area area = paint_canvas_area(layer);
@@ -122,12 +135,14 @@ void backend_blend(job_context *job, const paint_canvas *canvas, const paint_can
     int rows = canvas->bitmap.stride < INT32_MAX / BLEND_TILE_HEIGHT ? BLEND_TILE_HEIGHT : 1;
     for (paint_tiles tiles = paint_tiles_of(area, BLEND_TILE_WIDTH, rows);
          paint_tiles_next(&tiles) && job_continue(job);) {
-        cairo_t *cr = begin(paint_canvas_part(canvas, tiles.tile).bitmap);
+        image_bitmap target = paint_canvas_part(canvas, tiles.tile).bitmap;
+        cairo_t *cr = begin(target);
         cairo_surface_t *source = surface_of(paint_canvas_part(layer, tiles.tile).bitmap);
         cairo_set_source_surface(cr, source, 0, 0);
         cairo_surface_destroy(source);
         cairo_set_operator(cr, operators[blend]);
         cairo_paint_with_alpha(cr, opacity);
         finish(job, cr);
+        limit_to_alpha(&target);
     }
 }

@@ -43,6 +43,7 @@ SIMD_INLINE pixels scale(pixels color, pixels factor) {
     return (pixels)((low + (low >> 8)) >> 8 | ((high + (high >> 8)) & 0xFF00));
 }
 
+/* The source must be validly premultiplied: a channel above its alpha could carry into the next. */
 SIMD_INLINE pixels source_over(pixels source, pixels backdrop) {
     return source + scale(backdrop, ~source >> 24);
 }
