@@ -27,7 +27,10 @@ layout_text_engine *text_engine_create(job_context *job, text_fonts *fonts) {
         return NULL;
     }
     *engine = (text_engine){
-        .interface = {.set_text = text_set_svg, .set_html = html_set, .font_units = font_units},
+        .interface = {.set_text = text_set_svg,
+                      .set_html = html_set,
+                      .draw_background = html_set_background,
+                      .font_units = font_units},
         .job = job,
         .fonts = fonts,
         .memory = {.job = job},

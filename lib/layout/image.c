@@ -121,12 +121,13 @@ static scene_node *draw_svg(const layout_frame *frame, const dom_node *element, 
     inner.to_screen = geom_then(to_user, frame->to_screen);
     if (!job_may_descend(frame->job, inner.depth, dom_place(element)))
         return NULL;
-    const scene_node *layers[] = {layout_root_background(&inner, size),
+    geom_rect area = {0, 0, size.width, size.height};
+    const scene_node *layers[] = {layout_root_background(&inner, area),
                                   layout_root(&inner, &image->view, size)};
     if (is_first)
         layout_warn_of_motion(image->source);
     scene_node *picture = scene_group(frame->memory, layers, COUNT_OF(layers), NULL);
-    return scene_crop(frame->memory, picture, (geom_rect){0, 0, size.width, size.height});
+    return scene_crop(frame->memory, picture, area);
 }
 
 scene_node *layout_place_image(const layout_frame *frame, const dom_node *element, const css_style *style,

@@ -148,10 +148,11 @@ static bool draw(natural_drawing *natural, const layout_request *request, layout
     }
 
     layout_enter_space(frame, resize);
-    const scene_node *layers[] = {
-        frame->only || placement ? NULL : layout_root_background(frame, output.screen),
-        scene_transform(layout_root(frame, &natural->view, natural->viewport), resize)};
-    scene_node *root = scene_transform(scene_group(frame->memory, layers, COUNT_OF(layers), NULL), to_output);
+    const scene_node *layers[] = {frame->only || placement ? NULL
+                                                           : layout_root_background(frame, natural->shown),
+                                  layout_root(frame, &natural->view, natural->viewport)};
+    scene_node *root = scene_transform(scene_group(frame->memory, layers, COUNT_OF(layers), NULL),
+                                       geom_then(resize, to_output));
     geom_rect picture = {output.offset.x, output.offset.y, output.picture.width, output.picture.height};
     if (!geom_box_contains(geom_box_of(picture), (geom_box){0, 0, output.canvas.width, output.canvas.height}))
         root = scene_crop(frame->memory, root, picture);

@@ -5,6 +5,7 @@
 #include "lib/layout/records.h"
 #include "lib/layout/sharing.h"
 #include "lib/layout/transform.h"
+#include "lib/style/box.h"
 
 /* CSS drops a negative size as invalid, but a file that asks for one is better refused than guessed at. */
 static bool is_negative(const dom_node *root, const char *name) {
@@ -113,13 +114,21 @@ scene_node *layout_root(const layout_frame *frame, const layout_view *view, geom
     return is_visible ? scene_transform(content, own) : NULL;
 }
 
-scene_node *layout_root_background(const layout_frame *frame, geom_size size) {
-    const css_style *style = css_style_of(frame->cascade, frame->source->document->root);
-    scene_ink ink = {
-        .fill = {.kind = SCENE_COLOR, .color = layout_color(style, style->effects->background_color, 1)}};
-    if (!scene_paint_shows(&ink.fill) || style->display == CSS_NONE)
+static void warn_of_box(const layout_frame *frame, const dom_node *root, const css_box *box) {
+    bool has_border = box->border_top_style != CSS_NONE && box->border_top_width > 0;
+    bool has_corners = css_resolve_length(box->border_top_left_radius.x, 1) > 0;
+    if (has_border || has_corners || box->padding_top.px > 0 || box->padding_left.px > 0)
+        job_warn(frame->job, dom_place(root),
+                 "the border, padding and rounded corners of the outermost <svg> are not drawn");
+}
+
+scene_node *layout_root_background(const layout_frame *frame, geom_rect area) {
+    const dom_node *root = frame->source->document->root;
+    const css_style *style = css_style_of(frame->cascade, root);
+    warn_of_box(frame, root, style->box);
+    bool has_color = css_used_color(style, style->effects->background_color).alpha > 0;
+    if (style->display == CSS_NONE || (!has_color && style->box->background_image.count == 0))
         return NULL;
-    return scene_path(frame->memory,
-                      scene_rect_path(frame->memory, (geom_rect){0, 0, size.width, size.height}),
-                      arena_copy(frame->memory, &ink, 1, sizeof ink));
+    layout_text_engine *engine = frame->context->request->text;
+    return engine->draw_background(engine, frame, root, style, area);
 }

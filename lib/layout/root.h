@@ -13,5 +13,5 @@ layout_intrinsic layout_root_intrinsic(const layout_frame *frame, const layout_v
 scene_node *layout_root(const layout_frame *frame, const layout_view *view, geom_size size);
 /* The matrix from the user space inside that root to the frame's. */
 geom_matrix layout_root_matrix(const layout_frame *frame, const layout_view *view, geom_size size);
-/* The root's `background-color` over a rectangle of `size` at the origin; NULL if it has none. */
-scene_node *layout_root_background(const layout_frame *frame, geom_size size);
+/* The root's CSS background over `area`; NULL if it has none. */
+scene_node *layout_root_background(const layout_frame *frame, geom_rect area);

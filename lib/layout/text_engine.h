@@ -12,6 +12,9 @@ struct layout_text_engine {
     /* The children of a `foreignObject`, laid out in `area` and not yet cut off there. */
     scene_node *(*set_html)(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
                             const css_style *style, geom_rect area);
+    /* An element's CSS background over `area`. Only asked if it has a colour or an image. */
+    scene_node *(*draw_background)(layout_text_engine *engine, const layout_frame *frame,
+                                   const dom_node *element, const css_style *style, geom_rect area);
     /* Of `frame`, only the job, the arenas, the cascade and the access are to be read. */
     bool (*font_units)(layout_text_engine *engine, const layout_frame *frame, const css_text *text,
                        css_font_units *out);
