@@ -29,7 +29,8 @@ static geom_matrix multiply_lists(const layout_frame *frame, const dom_node *ele
     if (!is_3d)
         return flat;
 
-    geom_matrix4 product = geom_matrix4_of(GEOM_IDENTITY);
+    geom_transform to_origin_depth = {GEOM_TRANSLATE, {0, 0, -effects->transform_origin_z}};
+    geom_matrix4 product = geom_transform_matrix4(&to_origin_depth, box);
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         geom_matrix4 next = geom_transforms_matrix4(lists[i], box);
         product = geom_then4(&product, &next);

@@ -232,6 +232,7 @@ typedef struct {
     const char *languages;                  /**< For systemLanguage, such as "de,en". Default: "en". */
     reticle_host vector_effect_host;        /**< Where a vector-effect names none. */
     uint32_t flags;                         /**< RETICLE_KEEP_ASPECT_RATIO and the rest. */
+    const char *stylesheet_name;            /**< What messages call the user style sheet. */
 } reticle_view;
 
 /** A document laid out at one size. It needs neither the document nor the fonts any more, and later edits

@@ -101,6 +101,7 @@ bool api_layout(api_call *call, const reticle_document *document, const reticle_
                         .prefers_dark = view.flags & RETICLE_DARK,
                         .current_color = view.current_color ? &current_color : NULL,
                         .user_sheet = view.stylesheet,
+                        .user_sheet_name = view.stylesheet_name,
                         .access = &access},
         .languages = view.languages,
         .vector_effect_host = hosts[view.vector_effect_host],

@@ -86,6 +86,7 @@ static const fact layouts[] = {
     FIELD(reticle_view, languages, 184, 8),
     FIELD(reticle_view, vector_effect_host, 192, 4),
     FIELD(reticle_view, flags, 196, 4),
+    FIELD(reticle_view, stylesheet_name, 200, 8),
     FIELD(reticle_picture_info, width, 0, 4),
     FIELD(reticle_picture_info, height, 4, 4),
     FIELD(reticle_picture_info, intrinsic_width, 8, 8),

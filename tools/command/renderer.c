@@ -92,6 +92,7 @@ static bool read_stylesheet(command_renderer *renderer, message_log *log) {
     file_bytes text = {0};
     if (path && !files_read(path, &text))
         return messages_error(log, path, "cannot read the style sheet: %s", strerror(errno));
+    renderer->view.stylesheet_name = path;
     renderer->view.stylesheet = renderer->stylesheet = text.data;
     return true;
 }
