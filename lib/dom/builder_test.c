@@ -97,7 +97,8 @@ Test(dom_xml, says_where_and_why_markup_is_malformed) {
 Test(dom_parse, stops_when_cancelled) {
     job_context job;
     job_init(&job);
-    job.cancel = &(atomic_bool){true};
+    atomic_bool is_cancelled = true;
+    job.cancel = &is_cancelled;
     cr_expect_null(dom_parse(&job, SVG(""), strlen(SVG("")), NULL, NULL));
     cr_expect_eq(job_status(&job), JOB_ERROR_CANCELLED);
     job_release(&job);

@@ -81,12 +81,11 @@ static bool read_all(job_context *job, int descriptor, job_place place, vector_b
 
 char *dom_input_read(job_context *job, int descriptor, job_place place, scan_cursor *out) {
     vector_bytes bytes = {0};
-    if (!read_all(job, descriptor, place, &bytes)) {
+    if (!read_all(job, descriptor, place, &bytes) || !vector_append(job, &bytes, "", 1)) {
         VECTOR_RELEASE(&bytes);
         return NULL;
     }
-    bytes.items[bytes.count] = '\0';
-    *out = (scan_cursor){bytes.items, bytes.items + bytes.count};
+    *out = (scan_cursor){bytes.items, bytes.items + bytes.count - 1};
     return bytes.items;
 }
 

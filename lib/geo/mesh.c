@@ -4,8 +4,8 @@ enum {
     SIDE = 4, /* Samples along a cell's side. */
     CELLS_ACROSS_DOMAIN = 4,
     CELLS_ACROSS_FOCUS = 12,
-    CELL_ALLOWANCE = 60000,
-    CELLS_PER_PIXEL_OF_SIDE = 30,
+    CELL_ALLOWANCE = 20000,
+    CELLS_PER_PIXEL_OF_SIDE = 50,
     LARGEST_ALLOWANCE = 1000000,
 };
 /* In pixels. A patch is far closer to the truth than the differences of its samples are to zero. */
@@ -130,7 +130,7 @@ static double sliver_size(const geo_mesh *mesh, bool is_slanted) {
     double side = number_max(extent(mesh->view, GEO_X), extent(mesh->view, GEO_Y));
     double load = (double)mesh->cell_count /
                   number_min(CELL_ALLOWANCE + CELLS_PER_PIXEL_OF_SIDE * side, LARGEST_ALLOWANCE);
-    return (is_slanted ? square_pixels : sliver_pixels) * exp2(number_max(load - 1, 0));
+    return (is_slanted ? square_pixels : sliver_pixels) * pow(4, number_max(load - 1, 0));
 }
 
 /* Halves a rough cell in the direction in which it is larger on the screen, until it is a sliver. */

@@ -57,7 +57,7 @@ geo_identity geo_reference(arena *memory, const char *text) {
     geo_identity identity = {0};
     scan_cursor reference = scan_trim(scan_string(text ? text : ""));
     if (reference.at < reference.end) {
-        bool is_link = geo_parse_reference(memory, reference, &identity) || strpbrk(text, ":/#");
+        bool is_link = geo_parse_reference(memory, reference, &identity) || strpbrk(reference.at, ":/#");
         *(is_link ? &identity.uri : &identity.name) =
             arena_string(memory, reference.at, scan_length(reference));
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/geo/mesh.h"
-#include "lib/image/bitmap.h"
+#include "lib/scene/scene.h"
 
 typedef struct {
     const image_bitmap *source;
