@@ -251,9 +251,9 @@ void css_apply(css_computer *computer, const css_gatherer *gathered, const dom_n
     if (gathered->language)
         ((css_text *)start_draft(&work, CSS_IN_TEXT))->language =
             *gathered->language ? gathered->language : NULL;
-    for (css_phase phase = CSS_PHASE_FONT; phase <= CSS_PHASE_REST; phase++) {
+    for (int phase = CSS_PHASE_FONT; phase <= CSS_PHASE_REST; phase++) {
         if (phases >> phase & 1)
-            apply_phase(&work, phase);
+            apply_phase(&work, (css_phase)phase);
         if (out->color.is_current)
             out->color = parent->color;
         work.reader.font = out->text = finish_draft(&work, CSS_IN_TEXT, sizeof(css_text));

@@ -24,8 +24,12 @@ bool css_syntax_paint(css_reader *reader, scan_cursor *in, css_value *out) {
     return true;
 }
 
+/* Only a negative limit is invalid (SVG 2 §13.5.5). One below 1 cuts every miter off, as 1 does. */
 bool css_syntax_miter_limit(css_reader *reader, scan_cursor *in, css_value *out) {
-    return css_read_number(reader, in, &out->number) && out->number >= 1;
+    if (!css_syntax_number(reader, in, out))
+        return false;
+    out->number = number_max(out->number, 1);
+    return true;
 }
 
 static bool read_dash(css_reader *reader, scan_cursor *in, void *dash) {

@@ -28,7 +28,7 @@ Test(css_syntax, paint_and_strokes) {
     expect_near(style->fill_opacity, 1);
     expect_near(style->stroke_opacity, 0);
     expect_rejected("fill:url(#a) url(#b)", "stroke-dasharray:1 -2", "stroke-dasharray:1,",
-                    "paint-order:fill fill", "stroke-miterlimit:0.5", "stroke-linecap:flat");
+                    "paint-order:fill fill", "stroke-miterlimit:-1", "stroke-linecap:flat");
 }
 
 Test(css_syntax, vector_effect) {

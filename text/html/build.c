@@ -110,6 +110,8 @@ static bool open_spans(html_context *context, open_inline *inner, html_box *line
     span->group = style_around(inner->outer, lines);
     html_open_span(context, lines, span, inner->lines == NULL);
     append(&lines->children, span);
+    if (inner->lines)
+        text_close_span(inner->lines->lines.paragraph);
     inner->lines = lines;
     return true;
 }
@@ -230,7 +232,8 @@ static void fill_box(html_context *context, html_box *box, unsigned *ordinal) {
         box->ordinal = ordinal_attribute(box->element, "value", *ordinal);
         *ordinal = box->ordinal + 1;
     }
-    if (box->ordinal && text->list_style_position == CSS_INSIDE && text->list_style_type != CSS_NONE) {
+    if (box->kind == HTML_BLOCK && box->ordinal && text->list_style_position == CSS_INSIDE &&
+        text->list_style_type != CSS_NONE) {
         char marker[HTML_MARKER_SIZE];
         size_t length = html_marker_text(text->list_style_type, box->ordinal, marker);
         add_text(context, &inside, box->style, (scan_cursor){marker, marker + length});
