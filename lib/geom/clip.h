@@ -35,6 +35,10 @@ static inline geom_box geom_segment_hull(const geom_segment *segment) {
                ? geom_box_include(geom_box_include(hull, segment->control1), segment->control2)
                : hull;
 }
+/* Distances below this are rounding noise among coordinates as large as the box's. */
+static inline double geom_box_noise(geom_box box) {
+    return 1e-12 * (number_max(-box.x0, box.x1) + number_max(-box.y0, box.y1));
+}
 static inline void geom_segment_apply(geom_segment *segment, geom_matrix matrix) {
     segment->from = geom_apply(matrix, segment->from);
     segment->to = geom_apply(matrix, segment->to);

@@ -169,9 +169,10 @@ static double half_perimeter(geom_box box) {
 }
 
 static void dash_curve(dasher *dash, const geom_segment *curve, int halvings) {
-    int steps = geom_segment_steps(curve, dash->stroker->tolerance, GEOM_MOST_CHORDS);
     geom_box hull = geom_segment_hull(curve), view = dash->stroker->view;
-    bool is_seen = geom_boxes_touch(hull, view);
+    double noise = geom_box_noise(hull);
+    int steps = geom_segment_steps(curve, number_max(noise, dash->stroker->tolerance), GEOM_MOST_CHORDS);
+    bool is_seen = geom_boxes_touch(hull, view) && half_perimeter(hull) > noise;
     bool is_short = steps < GEOM_MOST_CHORDS && (!is_seen || half_perimeter(hull) < 2 * half_perimeter(view));
     /* The first halvings happen in view or not, so that all views agree on the curve's length. */
     if (!is_short && halvings < (is_seen ? MOST_HALVINGS : 3) && half_perimeter(hull) < INFINITY) {

@@ -209,10 +209,10 @@ static void add_curve(geom_stroker *stroker, const geom_segment *curve, geom_joi
         skip_to(stroker, curve->to);
         return;
     }
-    double negligible = 1e-12 * (size + fabs(hull.x0) + fabs(hull.y0));
+    double negligible = geom_box_noise(hull);
     if (size <= negligible || add_if_straight(stroker, curve, join))
         return;
-    int steps = geom_segment_steps(curve, stroker->tolerance, GEOM_MOST_CHORDS);
+    int steps = geom_segment_steps(curve, number_max(negligible, stroker->tolerance), GEOM_MOST_CHORDS);
     if (steps == GEOM_MOST_CHORDS && halvings < GEOM_MOST_HALVINGS) {
         for (int half = 0; half < 2 && job_continue(stroker->job); half++) {
             geom_segment part = geom_segment_part(curve, half * 0.5, half * 0.5 + 0.5);
