@@ -28,6 +28,8 @@
     X(transform_origin_xyz, "transform-origin", origin, "transform-origin-xy transform-origin-z") \
     X(webkit_transform_origin, "-webkit-transform-origin", origin, "transform-origin-xy transform-origin-z") \
     X(webkit_clip_path, "-webkit-clip-path", copy, "clip-path") \
+    X(webkit_mask, "-webkit-mask", any_order, "mask-image mask-mode") \
+    X(webkit_mask_image, "-webkit-mask-image", copy, "mask-image") \
     X(webkit_filter, "-webkit-filter", copy, "filter") \
     X(background, "background", background, "background-color background-image background-position background-repeat background-size") \
     X(margin, "margin", sides, CSS_SIDES("margin-", "")) \

@@ -6,7 +6,7 @@ FIXTURE_SUITE(css_syntax);
 #define TAG(a, b, c, d) ((uint32_t)(a) << 24 | (b) << 16 | (c) << 8 | (d))
 
 Test(css_syntax, every_keyword_of_every_row_can_be_found) {
-    for (css_property id = CSS_NO_PROPERTY + 1; id < CSS_LONGHANDS_END; id++) {
+    for (int id = CSS_NO_PROPERTY + 1; id < CSS_LONGHANDS_END; id++) {
         css_keyword keyword;
         for (scan_cursor in = scan_string(css_longhands[id].keywords); !css_at_end(in);)
             cr_assert(css_read_keyword(&in, css_longhands[id].keywords, &keyword), "%s", in.at);
