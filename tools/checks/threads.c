@@ -38,11 +38,11 @@ static bool threads_agree(errand alone) {
     }
     for (uint32_t i = 0; i < started; i++)
         pthread_join(threads[i], NULL);
-    convert_outcome expected = convert_document(alone.document, &alone.settings);
+    run_errand(&alone);
     bool agree = started == THREADS;
     for (uint32_t i = 0; i < started; i++)
-        agree = agree && is_same(errands[i].from_document, expected) &&
-                is_same(errands[i].from_picture, expected);
+        agree = agree && is_same(errands[i].from_document, alone.from_document) &&
+                is_same(errands[i].from_picture, alone.from_picture);
     return agree;
 }
 
