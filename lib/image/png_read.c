@@ -71,7 +71,9 @@ static void read_pixels(png_reader *r, image_samples *out) {
     static const png_byte text_chunks[] = "tEXt\0zTXt\0iTXt\0sPLT"; /* Not worth inflating or keeping. */
     png_set_keep_unknown_chunks(r->png, PNG_HANDLE_CHUNK_NEVER, text_chunks, 4);
     png_set_user_limits(r->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); /* The job's limits rule. */
+#ifdef PNG_IGNORE_ADLER32                                          /* Not in every build of libpng. */
     png_set_option(r->png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);     /* Each chunk has its CRC. */
+#endif
     png_set_read_fn(r->png, r, on_read);
     png_read_info(r->png, r->info);
     if (!image_samples_allocate(r->job, png_get_image_width(r->png, r->info),
