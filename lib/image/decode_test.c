@@ -222,6 +222,20 @@ Test(decode, jpeg_progressive_turned_and_with_a_profile) {
     cr_expect_eq(warnings, 0);
 }
 
+/* A first scan of one component out of three promises more, so libjpeg keeps every coefficient. */
+Test(decode, jpeg_in_sequential_scans_counts_its_coefficients) {
+    make_jpeg(JCS_RGB, 3, "\x80\x80\x80\x10\x10\x10", false);
+    job.limits.layer_bytes = UINT64_C(16) * 8 * 4;
+    decode(16, 8);
+    const char *scan = memmem(file.items, file.count, "\xFF\xDA", 2);
+    cr_assert_not_null(scan);
+    file.count = (size_t)(scan - file.items);
+    add(BYTES("\xFF\xDA\0\x08\x01\x01\0\0\x3F\0"));
+    image_bitmap_release(&image);
+    cr_expect_not(image_decode(&job, file.items, file.count, &image));
+    cr_expect_eq(job_status(&job), JOB_ERROR_LIMIT);
+}
+
 Test(decode, jpeg_with_an_srgb_profile_is_unchanged) {
     keep_profile(cmsCreate_sRGBProfile());
     make_jpeg(JCS_RGB, 3, "\x80\x80\x80\x10\x10\x10", false);

@@ -49,10 +49,11 @@ static bool read_metadata(jpeg_reader *r, image_samples *out) {
     return job_ok(r->errors.job);
 }
 
-/* A progressive file keeps a 16-bit coefficient for each sample until its last scan. */
+/* A file of several scans, progressive or not, keeps a 16-bit coefficient for each sample until the last. */
 static bool check_coefficient_memory(job_context *job, const struct jpeg_decompress_struct *codec) {
+    bool has_several_scans = codec->progressive_mode || codec->comps_in_scan < codec->num_components;
     uint64_t bytes = 0;
-    for (int i = 0; codec->progressive_mode && i < codec->num_components; i++)
+    for (int i = 0; has_several_scans && i < codec->num_components; i++)
         bytes += (uint64_t)codec->comp_info[i].width_in_blocks * codec->comp_info[i].height_in_blocks *
                  sizeof(JBLOCK);
     return bytes + (uint64_t)codec->image_width * codec->image_height * 4 <= job->limits.layer_bytes ||
