@@ -66,7 +66,8 @@ static const scene_node *place_bitmap(text_engine *engine, arena *memory, const 
     const image_bitmap *bitmap = length ? decode_bitmap(engine->job, memory, png, length) : NULL;
     hb->hb_blob_destroy(blob);
     hb_glyph_extents_t box;
-    if (!bitmap || !hb->hb_font_get_glyph_extents(font->shaper, glyph, &box))
+    if (!bitmap || !text_engine_spend(engine, bitmap->stride * (uint64_t)bitmap->height) ||
+        !hb->hb_font_get_glyph_extents(font->shaper, glyph, &box))
         return NULL;
     geom_matrix to_units = {(double)box.width / bitmap->width,
                             0,

@@ -112,6 +112,7 @@ Test(text_color, composites) {
 
 Test(text_color, cycles_and_cut_graphs_end) {
     cr_expect_eq(DRAW_GRAPH(11, WORD(TEST_SQUARE_GLYPH)), 0);
+    cr_expect(strstr(t.messages, "too many layers"));
     cr_expect_eq(DRAW_GRAPH(32, OFFSET(0), 3, OFFSET(0)), 0);
     cr_expect_eq(DRAW_GRAPH(IN_SQUARE, 4, OFFSET(999)), 0);
 }

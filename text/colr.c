@@ -32,6 +32,7 @@ typedef struct {
     const uint8_t *table;
     size_t length;
     int work;
+    bool is_cut_short;
 } graph;
 
 /* What lies past the table's end reads as zero, which no format is. */
@@ -293,7 +294,11 @@ static scene_node *draw_composite(graph *g, size_t at, geom_matrix to_user, int 
 
 static scene_node *draw_paint(graph *g, size_t at, geom_matrix to_user, int depth) {
     uint32_t format = at ? read_unsigned(g, at, 1) : 0;
-    if (depth > MOST_DEPTH || ++g->work > MOST_WORK || !job_continue(g->engine->job))
+    if (++g->work > MOST_WORK || depth > MOST_DEPTH) {
+        g->is_cut_short = true;
+        return NULL;
+    }
+    if (!job_continue(g->engine->job))
         return NULL;
     if (is_transform(format))
         return draw_paint(g, follow(g, at, 1), geom_then(read_transform(g, at), to_user), depth + 1);
@@ -321,5 +326,9 @@ text_picture text_paint_graph(text_engine *engine, arena *memory, text_font *fon
     g.length = length;
     const scene_node *node = draw_paint(&g, find_glyph(&g, glyph), to_ems(&g), 0);
     hb->hb_blob_destroy(blob);
+    if (g.is_cut_short)
+        job_warn(engine->job, JOB_NOWHERE,
+                 "a colour glyph of %.100s has too many layers, and is cut short; replace the font",
+                 font->face->family);
     return (text_picture){node, (size_t)g.work};
 }

@@ -11,6 +11,7 @@ typedef struct {
     bool owns_fonts, has_sought_svg_fonts;
     const text_harfbuzz *hb; /* NULL until text is met. */
     arena memory;
+    uint64_t font_bytes; /* Counted by text_engine_spend(). */
 
     map stacks;       /* text_stack, by all that a style says about fonts. */
     map instances;    /* text_font, by face, variations and synthesis. */
@@ -38,6 +39,10 @@ static inline text_engine *text_engine_of(layout_text_engine *interface) {
 
 /* Loads the fonts at the first call. False if the job has failed. */
 bool text_engine_start(text_engine *engine);
+
+/* Counts memory whose size a font decides, since a small font can ask for any amount. False past the limit.
+ */
+bool text_engine_spend(text_engine *engine, uint64_t bytes);
 
 /* Appends to the key, which the caller first empties. */
 void text_key_add(text_engine *engine, const void *bytes, size_t length);

@@ -100,7 +100,10 @@ static const geom_path *draw_outline(text_engine *engine, arena *memory, const t
     geom_matrix to_ems = {font->unit, 0, font->is_slanted ? SLANT * font->unit : 0, -font->unit, 0, 0};
     for (size_t i = 0; i < builder->points.count; i++)
         builder->points.items[i] = geom_apply(to_ems, builder->points.items[i]);
-    return geom_builder_finish(builder, memory);
+    size_t copies = font->is_emboldened ? 2 : 1;
+    return text_engine_spend(engine, copies * builder->points.count * sizeof(geom_point))
+               ? geom_builder_finish(builder, memory)
+               : NULL;
 }
 
 const geom_path *text_glyph_outline(text_engine *engine, arena *memory, text_font *font, uint32_t glyph) {

@@ -116,6 +116,11 @@ text_cluster *text_add_cluster(text_paragraph *paragraph, const text_run *run, u
 static bool add_glyphs(text_paragraph *paragraph, const text_run *run, const shaped_run *shaped) {
     if (!VECTOR_RESERVE(paragraph->job, &paragraph->glyphs, shaped->count))
         return false;
+    size_t length = run->end - run->first; /* Substitutions can make thousands of glyphs of one character. */
+    if (shaped->count > length &&
+        !text_engine_spend(paragraph->engine,
+                           (shaped->count - length) * (sizeof(shaped_glyph) + sizeof(scene_glyph))))
+        return false;
     const text_metrics *metrics = &run->stack->metrics;
     double unit = run->font->unit, forwards = run->is_upright ? -unit : unit, pen = 0, centre = 0;
     text_cluster *cluster = NULL;

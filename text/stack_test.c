@@ -60,6 +60,23 @@ Test(text_stack, a_woff2_keeps_its_last_glyph) {
                20);
 }
 
+static bool fits_in(uint64_t bytes, const test_file *linked, const char *body) {
+    trial t;
+    bool fits = test_set_text_within(&t, NULL, linked, body, bytes);
+    cr_expect_eq(job_status(&t.job), fits ? JOB_OK : JOB_ERROR_LIMIT, "%s", t.messages);
+    end_trial(&t);
+    return fits;
+}
+
+Test(text_stack, unpacked_fonts_and_outlines_count_as_memory) {
+    const char *body = "<style>@font-face{font-family:W;src:url(w)}</style><text font-family='W'>a</text>";
+    test_file plain = test_make_font((test_font){.family = "Other"});
+    test_file packed = test_make_woff((test_font){.family = "Other"});
+    cr_expect(fits_in(plain.length + 256, &plain, body));
+    cr_expect_not(fits_in(plain.length, &plain, body));
+    cr_expect_not(fits_in(packed.length + 256, &packed, body));
+}
+
 Test(text_stack, warnings) {
     test_expect_warning("<text font-family='Gone'>a</text>", "\"Gone\" is not available, so Squares");
     test_expect_warning("<defs><font/></defs><text font-family='Own'>a</text>", "SVG fonts");

@@ -212,11 +212,13 @@ static dom_resolution give_file(void *user, const char *url, const char *base, a
     return DOM_RESOLVED;
 }
 
-bool test_set_text(trial *t, text_fonts *fonts, const test_file *linked, const char *body) {
+bool test_set_text_within(trial *t, text_fonts *fonts, const test_file *linked, const char *body,
+                          uint64_t bytes) {
     char svg[8192];
     snprintf(svg, sizeof svg, SVG("width='400' height='400' font-size='10'", "%s"), body);
     *t = (trial){0};
     job_init(&t->job);
+    t->job.limits.layer_bytes = bytes;
     t->job.report = note_message;
     t->job.user = t;
     t->document = dom_parse(&t->job, svg, strlen(svg), "test.svg", NULL);
@@ -230,6 +232,10 @@ bool test_set_text(trial *t, text_fonts *fonts, const test_file *linked, const c
     text_engine_free(request.text);
     text_fonts_free(fonts);
     return is_laid_out;
+}
+
+bool test_set_text(trial *t, text_fonts *fonts, const test_file *linked, const char *body) {
+    return test_set_text_within(t, fonts, linked, body, job_default_limits.layer_bytes);
 }
 
 size_t test_find_nodes(const scene_node *node, scene_kind kind, const scene_node **out, size_t capacity) {

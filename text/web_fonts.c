@@ -1,6 +1,7 @@
 #include "text/web_fonts.h"
 
 #include "lib/layout/context.h"
+#include "text/woff.h"
 
 /* A family's name compares without regard to case. With NULL, the entry marks the cascade as indexed. */
 static map_entry *family_entry(text_engine *engine, const css_cascade *cascade, const char *family) {
@@ -79,12 +80,23 @@ static void release_face(void *object) {
     loaded->hb->hb_font_destroy(loaded->face.font);
 }
 
+/* The size of the file behind a font, once unpacked. */
+static size_t unpacked_length(const text_harfbuzz *hb, hb_font_t *font) {
+    unsigned length = 0;
+    hb_blob_t *file = hb->hb_face_reference_blob(hb->hb_font_get_face(font));
+    hb->hb_blob_get_data(file, &length);
+    hb->hb_blob_destroy(file);
+    return length;
+}
+
 static const text_face *load_file(text_engine *engine, const layout_frame *frame, const css_font_face *rule,
                                   const char *url) {
     dom_resource file;
     loaded_face *loaded = ARENA_NEW(&engine->memory, loaded_face);
-    if (!loaded || !dom_load_resource(engine->job, frame->access, frame->source->document->location, url,
-                                      rule->place, &engine->memory, &file))
+    if (!loaded ||
+        !dom_load_resource(engine->job, frame->access, frame->source->document->location, url, rule->place,
+                           &engine->memory, &file) ||
+        !text_engine_spend(engine, file.length))
         return NULL;
     *loaded = (loaded_face){.face = {.file = {.data = file.data, .length = file.length},
                                      .family = rule->family,
@@ -99,7 +111,11 @@ static const text_face *load_file(text_engine *engine, const layout_frame *frame
         return NULL;
     }
     text_describe_face(engine->hb, loaded->face.font, &loaded->face);
-    return arena_adopt(&engine->memory, loaded, release_face) ? &loaded->face : NULL;
+    size_t unpacked =
+        text_is_woff(file.data, file.length) ? unpacked_length(engine->hb, loaded->face.font) : 0;
+    return arena_adopt(&engine->memory, loaded, release_face) && text_engine_spend(engine, unpacked)
+               ? &loaded->face
+               : NULL;
 }
 
 /* Several rules often name one variable font. */

@@ -125,7 +125,7 @@ typedef struct {
     uint64_t max_depth;           /**< Of elements and references. Default: 1,024. */
     uint64_t max_elements;        /**< After use, markers and patterns expand. Default: 5 million. */
     uint64_t max_pixels;          /**< In the output or in one image. Default: 16,384 squared. */
-    uint64_t max_layer_bytes;     /**< Of layers, and of decoded images, alive together. Default: 1.5 GiB. */
+    uint64_t max_layer_bytes;     /**< Of live layers, of images, and of fonts. Default: 1.5 GiB each. */
     uint32_t threads;             /**< Default: the cores available. The pixels never depend on it. */
     uint32_t flags;               /**< RETICLE_NO_RESOURCES. */
 } reticle_options;
