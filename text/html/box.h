@@ -49,9 +49,10 @@ struct html_box {
     html_children absolutes; /* Out of flow. */
     html_box *preceded_by;   /* Of one of those: the sibling in flow before it, or NULL. */
     bool is_anonymous;
-    bool contains_margins;  /* It starts a formatting context. */
-    bool shares_borders;    /* A cell or a table with `border-collapse`. */
-    unsigned ordinal;       /* Of a list item, from 1; else 0. */
+    bool contains_margins; /* It starts a formatting context. */
+    bool shares_borders;   /* A cell or a table with `border-collapse`. */
+    bool is_list_item;
+    int ordinal;            /* Of a list item. */
     size_t span;            /* In its parent's paragraph. */
     const css_style *group; /* The row group of a row, or the inline parent of an atomic inline; or NULL. */
     union {

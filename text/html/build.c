@@ -141,21 +141,21 @@ static void add_text(html_context *context, const build_place *place, const css_
 }
 
 static void add_children(html_context *context, const build_place *place, const dom_node *element,
-                         const css_style *style, unsigned *ordinal);
+                         const css_style *style, html_counter *counter);
 
 static bool is_named(const dom_node *element, const char *names) {
     return element->tag == DOM_FOREIGN && scan_keyword(scan_string(element->name->local), names) >= 0;
 }
 
 static void add_inline(html_context *context, const build_place *place, const dom_node *element,
-                       const css_style *style, unsigned *ordinal) {
+                       const css_style *style, html_counter *counter) {
     open_inline own = {.element = element, .style = style, .outer = place->inlines};
     build_place inside = {place->container, &own, NULL};
     if (html_has_room(style) && !element->first_child)
         current_lines(context, &inside);
     if (is_named(element, "wbr"))
         add_text(context, &inside, style, scan_string("\u200B"));
-    add_children(context, &inside, element, style, ordinal);
+    add_children(context, &inside, element, style, counter);
     if (own.lines)
         text_close_span(own.lines->lines.paragraph);
 }
@@ -217,29 +217,21 @@ static void warn_if_unsupported(const html_context *context, const dom_node *ele
                  element->name->local, what);
 }
 
-static unsigned ordinal_attribute(const dom_node *element, const char *name, unsigned fallback) {
-    const char *text = dom_get(element, name);
-    scan_cursor in = scan_trim(scan_string(text ? text : ""));
-    double number;
-    return scan_number(&in, &number) && number >= 1 ? (unsigned)number_to_int(number) : fallback;
-}
-
-static void fill_box(html_context *context, html_box *box, unsigned *ordinal) {
+static void fill_box(html_context *context, html_box *box, html_counter *counter) {
     const css_text *text = box->style->text;
     build_place inside = {.container = box};
-    unsigned first_ordinal = ordinal_attribute(box->element, "start", 1);
-    if (box->style->display == CSS_LIST_ITEM) {
-        box->ordinal = ordinal_attribute(box->element, "value", *ordinal);
-        *ordinal = box->ordinal + 1;
-    }
-    if (box->kind == HTML_BLOCK && box->ordinal && text->list_style_position == CSS_INSIDE &&
+    html_counter own_counter = html_start_counter(box->element);
+    box->is_list_item = box->style->display == CSS_LIST_ITEM;
+    if (box->is_list_item)
+        box->ordinal = html_count_item(counter, box->element);
+    if (box->kind == HTML_BLOCK && box->is_list_item && text->list_style_position == CSS_INSIDE &&
         text->list_style_type != CSS_NONE) {
         char marker[HTML_MARKER_SIZE];
         size_t length = html_marker_text(text->list_style_type, box->ordinal, marker);
         add_text(context, &inside, box->style, (scan_cursor){marker, marker + length});
     }
     if (box->kind != HTML_REPLACED)
-        add_children(context, &inside, box->element, box->style, &first_ordinal);
+        add_children(context, &inside, box->element, box->style, &own_counter);
     else if (box->element->tag == DOM_SVG)
         measure_svg(box);
     else
@@ -266,12 +258,12 @@ static bool attach(html_context *context, const build_place *place, html_box *bo
 }
 
 static void add_box(html_context *context, const build_place *place, const dom_node *element,
-                    const css_style *style, unsigned *ordinal) {
+                    const css_style *style, html_counter *counter) {
     bool is_blockified = place->container->kind == HTML_FLEX || html_is_absolute(style);
     box_role role = is_blockified ? AS_BLOCK : role_of(style->display, place->container);
     html_kind kind = kind_of(element, style->display);
     if (kind == HTML_BLOCK && role == AS_INLINE && style->display == CSS_INLINE) {
-        add_inline(context, place, element, style, ordinal);
+        add_inline(context, place, element, style, counter);
         return;
     }
     if (kind == HTML_REPLACED && role != AS_INLINE)
@@ -281,11 +273,11 @@ static void add_box(html_context *context, const build_place *place, const dom_n
         return;
     box->contains_margins = is_blockified || kind != HTML_BLOCK || html_clips(style) ||
                             (style->display != CSS_BLOCK && style->display != CSS_LIST_ITEM);
-    fill_box(context, box, ordinal);
+    fill_box(context, box, counter);
 }
 
 static void add_element(html_context *context, const build_place *place, const dom_node *element,
-                        const css_style *parent, unsigned *ordinal) {
+                        const css_style *parent, html_counter *counter) {
     css_style *style = arena_take(&context->memory, 1, sizeof *style);
     if (!style || (element->tag != DOM_FOREIGN && element->tag != DOM_SVG))
         return;
@@ -301,24 +293,24 @@ static void add_element(html_context *context, const build_place *place, const d
     } else if (display == CSS_TABLE_ROW_GROUP || display == CSS_TABLE_HEADER_GROUP ||
                display == CSS_TABLE_FOOTER_GROUP) {
         add_children(context, &(build_place){place->container, place->inlines, style}, element, style,
-                     ordinal);
+                     counter);
     } else if (display == CSS_CONTENTS && element->tag != DOM_SVG) {
         css_style own = *style; /* It has no box, but its text takes what it inherits. */
         css_inherit(&own, style);
-        add_inline(context, place, element, style, ordinal);
+        add_inline(context, place, element, style, counter);
     } else {
-        add_box(context, place, element, style, ordinal);
+        add_box(context, place, element, style, counter);
     }
 }
 
 static void add_children(html_context *context, const build_place *place, const dom_node *element,
-                         const css_style *style, unsigned *ordinal) {
+                         const css_style *style, html_counter *counter) {
     if (!html_enter(context, element))
         return;
     for (const dom_node *child = element->first_child; child && job_continue(context->frame->job);
          child = child->next) {
         if (dom_is_element(child))
-            add_element(context, place, child, style, ordinal);
+            add_element(context, place, child, style, counter);
         else
             add_text(context, place, style, (scan_cursor){child->text, child->text + child->text_length});
     }
@@ -327,8 +319,8 @@ static void add_children(html_context *context, const build_place *place, const 
 
 html_box *html_build(html_context *context, const dom_node *element, const css_style *style) {
     html_box *root = new_anonymous_box(context, HTML_BLOCK, element, style);
-    unsigned ordinal = 1;
+    html_counter counter = {1, 1};
     if (root)
-        add_children(context, &(build_place){.container = root}, element, style, &ordinal);
+        add_children(context, &(build_place){.container = root}, element, style, &counter);
     return job_ok(context->frame->job) ? root : NULL;
 }

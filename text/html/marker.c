@@ -6,6 +6,28 @@
 
 enum { LARGEST_ROMAN = 3999, ALPHABET = 26, BULLET_GAP = 7 };
 
+static int number_attribute(const dom_node *element, const char *name, int fallback) {
+    const char *text = dom_get(element, name);
+    scan_cursor in = scan_trim(scan_string(text ? text : ""));
+    double number;
+    return scan_number(&in, &number) ? number_to_int(number) : fallback;
+}
+
+html_counter html_start_counter(const dom_node *list) {
+    if (!dom_get(list, "reversed"))
+        return (html_counter){number_attribute(list, "start", 1), 1};
+    double items = 0;
+    DOM_FOR_EACH_ELEMENT (child, list)
+        items += strcmp(child->name->local, "li") == 0;
+    return (html_counter){number_attribute(list, "start", number_to_int(items)), -1};
+}
+
+int html_count_item(html_counter *counter, const dom_node *item) {
+    int ordinal = number_attribute(item, "value", counter->next);
+    counter->next = number_to_int(ordinal + counter->step);
+    return ordinal;
+}
+
 static size_t write_roman(unsigned number, char *out) {
     static const struct {
         unsigned value;
@@ -26,13 +48,14 @@ static size_t write_letters(unsigned number, char *out) {
     return length + 1;
 }
 
-static size_t write_number(css_keyword type, unsigned number, char out[HTML_MARKER_SIZE]) {
+static size_t write_number(css_keyword type, int number, char out[HTML_MARKER_SIZE]) {
     bool is_lower = type == CSS_LOWER_ROMAN || type == CSS_LOWER_ALPHA || type == CSS_LOWER_LATIN;
     bool is_roman = type == CSS_LOWER_ROMAN || type == CSS_UPPER_ROMAN;
-    if (type == CSS_DECIMAL || type == CSS_DECIMAL_LEADING_ZERO || (is_roman && number > LARGEST_ROMAN))
-        return (size_t)snprintf(out, HTML_MARKER_SIZE, "%0*u", type == CSS_DECIMAL_LEADING_ZERO ? 2 : 1,
+    if (type == CSS_DECIMAL || type == CSS_DECIMAL_LEADING_ZERO || number < 1 ||
+        (is_roman && number > LARGEST_ROMAN))
+        return (size_t)snprintf(out, HTML_MARKER_SIZE, "%0*d", type == CSS_DECIMAL_LEADING_ZERO ? 2 : 1,
                                 number);
-    size_t length = is_roman ? write_roman(number, out) : write_letters(number, out);
+    size_t length = is_roman ? write_roman((unsigned)number, out) : write_letters((unsigned)number, out);
     for (size_t i = 0; is_lower && i < length; i++)
         out[i] = scan_lower(out[i]);
     return length;
@@ -42,7 +65,7 @@ static const char *bullet_of(css_keyword type) {
     return type == CSS_DISC ? "\u2022" : type == CSS_CIRCLE ? "\u25E6" : type == CSS_SQUARE ? "\u25AA" : NULL;
 }
 
-size_t html_marker_text(css_keyword type, unsigned ordinal, char out[HTML_MARKER_SIZE]) {
+size_t html_marker_text(css_keyword type, int ordinal, char out[HTML_MARKER_SIZE]) {
     const char *bullet = bullet_of(type);
     size_t length = bullet ? 0 : write_number(type, ordinal, out);
     return length +
@@ -90,7 +113,7 @@ static scene_node *draw_number(html_context *context, const html_box *item, geom
 scene_node *html_draw_marker(html_context *context, const html_box *item, geom_point origin) {
     const css_text *text = item->style->text;
     text_metrics font;
-    if (!item->ordinal || text->list_style_type == CSS_NONE || text->list_style_position == CSS_INSIDE ||
+    if (!item->is_list_item || text->list_style_type == CSS_NONE || text->list_style_position == CSS_INSIDE ||
         item->style->visibility != CSS_VISIBLE ||
         !text_measure_font(context->engine, context->frame, item->element, text, &font))
         return NULL;
