@@ -13,12 +13,10 @@ struct text_choice {
     text_choice *next;
 };
 
-static size_t at_most(size_t count, size_t most) {
-    return count < most ? count : most;
-}
-
 static void add_choice(text_engine *engine, text_stack *stack, text_choice choice) {
-    text_choice *added = arena_copy(&engine->memory, &choice, 1, sizeof choice);
+    text_choice *added = text_engine_spend(engine, sizeof choice)
+                             ? arena_copy(&engine->memory, &choice, 1, sizeof choice)
+                             : NULL;
     if (added) {
         *stack->choices_end = added;
         stack->choices_end = &added->next;
@@ -164,9 +162,9 @@ static text_stack describe(text_engine *engine, const css_text *text) {
         .size_adjust = text->font_size_adjust,
         .caps = text->font_variant_caps,
         .language = language_of(engine, text->language),
-        .untried = {text->font_family.items, at_most(text->font_family.count, MOST_FAMILIES)},
+        .untried = {text->font_family.items, size_min(text->font_family.count, MOST_FAMILIES)},
     };
-    stack.request.variations.count = at_most(stack.request.variations.count, MOST_SETTINGS);
+    stack.request.variations.count = size_min(stack.request.variations.count, MOST_SETTINGS);
     stack.language_tag = stack.language ? text->language : NULL;
     return stack;
 }
@@ -257,7 +255,7 @@ static text_font *font_for_cluster(text_engine *engine, const layout_frame *fram
 
 text_font *text_stack_font(text_engine *engine, const layout_frame *frame, text_stack *stack,
                            const uint32_t *codes, size_t count, const dom_node *element) {
-    count = at_most(count, MOST_MARKS);
+    count = size_min(count, MOST_MARKS);
     text_font *font = font_for_cluster(engine, frame, stack, codes, count);
     if (font)
         return font;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <math.h>
+#include <stddef.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -34,4 +35,15 @@ static inline int int_max(int a, int b) {
 }
 static inline int int_clamp(int value, int low, int high) {
     return int_min(int_max(value, low), high);
+}
+static inline size_t size_min(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+/* The sRGB transfer function, and its inverse. */
+static inline double number_srgb_to_linear(double value) {
+    return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+}
+static inline double number_linear_to_srgb(double value) {
+    return value <= 0.0031308 ? value * 12.92 : 1.055 * pow(value, 1 / 2.4) - 0.055;
 }

@@ -1,5 +1,6 @@
 #include "lib/dom/input.h"
 
+#include "lib/base/number.h"
 #include "lib/base/vector.h"
 
 #include <errno.h>
@@ -18,10 +19,6 @@ enum {
     TRUSTED_GZIP_SIZE = 32 << 20,
     GZIP_LAYERS = 2, /* Web servers compress an .svgz once more. */
 };
-
-static size_t at_most(size_t value, size_t limit) {
-    return value < limit ? value : limit;
-}
 
 bool dom_input_fits(job_context *job, uint64_t length, job_place place) {
     return length <= job->limits.input_bytes ||
@@ -67,7 +64,7 @@ static bool read_all(job_context *job, int descriptor, job_place place, vector_b
            VECTOR_RESERVE(job, bytes, is_regular ? 2 : PIPE_STEP)) {
         if (!is_regular && poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, POLL_MILLISECONDS) == 0)
             continue;
-        size_t room = at_most(bytes->capacity - bytes->count - 1, LARGEST_STEP);
+        size_t room = size_min(bytes->capacity - bytes->count - 1, LARGEST_STEP);
         ssize_t got = read(descriptor, bytes->items + bytes->count, room);
         if (got == 0)
             return true;
@@ -103,9 +100,9 @@ static bool inflate_all(job_context *job, job_place place, scan_cursor packed, c
     int result = Z_OK;
     for (*length = 0; result == Z_OK && dom_input_fits(job, *length, place) && job_continue(job);) {
         bool fits = *length < capacity;
-        uInt room = (uInt)(fits ? at_most(capacity - *length, LARGEST_STEP) : sizeof overflow);
+        uInt room = (uInt)(fits ? size_min(capacity - *length, LARGEST_STEP) : sizeof overflow);
         stream.next_in = (const Bytef *)packed.at;
-        stream.avail_in = (uInt)at_most(scan_length(packed), LARGEST_STEP);
+        stream.avail_in = (uInt)size_min(scan_length(packed), LARGEST_STEP);
         stream.next_out = fits ? (Bytef *)out + *length : overflow;
         stream.avail_out = room;
         result = inflate(&stream, Z_NO_FLUSH);
@@ -126,7 +123,7 @@ static bool inflate_all(job_context *job, job_place place, scan_cursor packed, c
 /* The size in gzip's trailer may be false. A large file is therefore measured before it gets memory. */
 static size_t likely_size(scan_cursor packed) {
     size_t size = 0;
-    for (size_t i = 1; i <= at_most(4, scan_length(packed)); i++)
+    for (size_t i = 1; i <= size_min(4, scan_length(packed)); i++)
         size = size << 8 | (unsigned char)*(packed.end - i);
     return size <= TRUSTED_GZIP_SIZE ? size : 0;
 }

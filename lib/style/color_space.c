@@ -65,7 +65,7 @@ static double to_linear(css_space space, double v) {
     case CSS_SPACE_PROPHOTO: return v <= 1.0 / 32 ? v / 16 : pow(v, 1.8);
     case CSS_SPACE_REC2020:
         return v < REC2020_BETA * 4.5 ? v / 4.5 : pow((v + REC2020_ALPHA - 1) / REC2020_ALPHA, 1 / 0.45);
-    default: return v <= 0.04045 ? v / 12.92 : pow((v + 0.055) / 1.055, 2.4);
+    default: return number_srgb_to_linear(v);
     }
 }
 
@@ -75,7 +75,7 @@ static double from_linear(css_space space, double v) {
     case CSS_SPACE_PROPHOTO: return v < 1.0 / 512 ? v * 16 : pow(v, 1 / 1.8);
     case CSS_SPACE_REC2020:
         return v < REC2020_BETA ? v * 4.5 : REC2020_ALPHA * pow(v, 0.45) - (REC2020_ALPHA - 1);
-    default: return v <= 0.0031308 ? v * 12.92 : 1.055 * pow(v, 1 / 2.4) - 0.055;
+    default: return number_linear_to_srgb(v);
     }
 }
 

@@ -73,11 +73,7 @@ bool gradient_prepare(gradient_shader *shader, const scene_gradient *gradient, f
 /* ---- Stops ---- */
 
 static float to_linear_light(float value) {
-    return value <= 0.04045F ? value / 12.92F : powf((value + 0.055F) / 1.055F, 2.4F);
-}
-
-static double to_srgb(double value) {
-    return value <= 0.0031308 ? value * 12.92 : 1.055 * pow(value, 1 / 2.4) - 0.055;
+    return (float)number_srgb_to_linear(value);
 }
 
 static image_color mixable(const gradient_shader *shader, image_color c, bool premultiplied) {
@@ -154,8 +150,9 @@ static uint32_t color_at(const gradient_shader *shader, double position) {
     uint32_t pixel = (uint32_t)level;
     for (size_t i = 0; i < COUNT_OF(channels); i++) {
         double value = number_clamp(segment.is_premultiplied ? channels[i] / alpha : channels[i], 0, 1);
-        pixel =
-            pixel << 8 | (uint32_t)rint((shader->gradient->in_linear_light ? to_srgb(value) : value) * level);
+        pixel = pixel << 8 |
+                (uint32_t)rint((shader->gradient->in_linear_light ? number_linear_to_srgb(value) : value) *
+                               level);
     }
     return pixel;
 }

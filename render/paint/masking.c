@@ -196,8 +196,7 @@ static inline uint8_t luminance(uint32_t pixel) {
 }
 
 static double to_linear_light(uint32_t channel, uint32_t alpha) {
-    double value = (double)(channel & 0xFF) / alpha;
-    return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+    return number_srgb_to_linear((double)(channel & 0xFF) / alpha);
 }
 
 static uint8_t linear_luminance(uint32_t pixel) {
