@@ -24,14 +24,13 @@ PARTS = {
 WHOLE_FILES = {
     'render': {'.svg', '.svgz'},
     'image': {'.png', '.jpg', '.gif', '.webp'},
-    'font': {'.ttf', '.otf', '.woff', '.woff2'},
 }
 
 
 def seeds(target: str) -> Iterator[bytes]:
     for file in Path('tools/fuzz/regressions').glob(f'{target}-*'):
         yield file.read_bytes()
-    for folder in ('reftests', 'tools/checks/samples', 'text'):
+    for folder in ('reftests', 'tools/checks/samples'):
         for file in Path(folder).rglob('*.*'):
             if file.suffix in WHOLE_FILES.get(target, ()) and not file.stem.endswith('-ref'):
                 yield file.read_bytes()
