@@ -3,7 +3,6 @@
 #include "text/unicode.h"
 
 #include <linebreak.h>
-#include <stdio.h>
 
 #define UNIBREAK_FUNCTIONS(X) X(set_linebreaks_utf32)
 
@@ -14,16 +13,17 @@ struct text_unibreak {
 /* The library's name changes with each major version, though this function does not. Its init_linebreak()
  * only builds an index, in globals that threads would race for, and is left uncalled. */
 static bool load_unibreak(text_engine *engine) {
-    enum { NEWEST_VERSION = 8 };
+    /* Spelled out, since tools/deb finds the package to depend on among the strings. */
+    static const char *const sonames[] = {"libunibreak.so.8", "libunibreak.so.7", "libunibreak.so.6",
+                                          "libunibreak.so.5", "libunibreak.so.4", "libunibreak.so.3",
+                                          "libunibreak.so.2", "libunibreak.so.1"};
     if (engine->unibreak)
         return true;
     struct text_unibreak *unibreak = ARENA_NEW(&engine->memory, struct text_unibreak);
-    for (int version = NEWEST_VERSION; unibreak && version > 0 && !engine->unibreak; version--) {
-        char name[32];
-        snprintf(name, sizeof name, "libunibreak.so.%d", version);
+    for (size_t i = 0; unibreak && i < COUNT_OF(sonames) && !engine->unibreak; i++) {
         job_context quiet;
         job_init(&quiet);
-        if (library_load(&quiet, name, UNIBREAK_FUNCTIONS(LIBRARY_NAME), unibreak))
+        if (library_load(&quiet, sonames[i], UNIBREAK_FUNCTIONS(LIBRARY_NAME), unibreak))
             engine->unibreak = unibreak;
         job_release(&quiet);
     }
