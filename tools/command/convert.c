@@ -3,17 +3,11 @@
 #include "tools/command/console.h"
 #include "tools/command/export.h"
 #include "tools/command/files.h"
+#include "tools/command/input.h"
 #include "tools/command/output.h"
 #include "tools/command/path.h"
 
 #include <string.h>
-#include <sys/stat.h>
-
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return a && b && stat(b, &second) == 0 && S_ISREG(second.st_mode) && stat(a, &first) == 0 &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
 
 static const command *find_mistyped_command(const char *word) {
     for (const command *candidate = commands_table + 1; word && candidate->run; candidate++)
@@ -32,9 +26,7 @@ static bool check_usage(const command_settings *settings, const char *input, con
         return console_error("there is more than one input; convert several files with --output-dir DIR");
     if (settings->files_from || settings->report || settings->skips_existing || settings->splits_at_nul)
         return console_error("--files-from, --null, --report and --skip-existing need --output-dir DIR");
-    if (is_same_file(input, output))
-        return console_error("%s is both the input and the output; name another output", output);
-    return export_check_usage(settings, output);
+    return input_check_spared(input, output) && export_check_usage(settings, output);
 }
 
 command_status command_convert(const command_renderer *renderer) {

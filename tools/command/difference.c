@@ -1,8 +1,7 @@
 /* Two rasterizers may share out an edge's ink differently among neighbouring pixels, but agree on the ink
  * itself. So a pixel is wrong by as much as it lies outside the range of the other picture's 3 by 3
  * neighbourhood, unless that neighbourhood holds the same ink. Both the wrong levels and the surplus of ink
- * are then summed over small windows, so that a fault counts the same in a large picture as in a small one.
- */
+ * are then summed over small windows, so that a fault counts the same in a picture of any size. */
 #include "tools/command/difference.h"
 
 #include <stdlib.h>

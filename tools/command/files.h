@@ -8,8 +8,7 @@ typedef struct {
     size_t length;
 } file_bytes;
 
-/* Reads to the end, or until it has more than `enough` bytes. `deadline` is on reticle_clock(); 0 for none.
- */
+/* Reads to the end, or until it has more than `enough` bytes. `deadline` is on reticle_clock(), or 0. */
 bool files_read_descriptor(int descriptor, size_t enough, double deadline, file_bytes *out);
 /* Reads a whole style sheet, list or other helper file. */
 bool files_read(const char *path, file_bytes *out);

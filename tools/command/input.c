@@ -1,10 +1,12 @@
 #include "tools/command/input.h"
 
+#include "tools/command/console.h"
 #include "tools/command/files.h"
 #include "tools/command/path.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static input_name split_at(const char *operand, const char *hash) {
     return (input_name){string_copy_part(operand, (size_t)(hash - operand)),
@@ -34,4 +36,15 @@ void input_release(input_name *name) {
     free(name->path);
     free(name->fragment);
     *name = (input_name){0};
+}
+
+bool input_check_spared(const char *operand, const char *output) {
+    struct stat source, target;
+    if (!output || stat(output, &target) != 0 || !S_ISREG(target.st_mode))
+        return true;
+    input_name name = input_parse(operand);
+    bool is_same = name.path && stat(name.path, &source) == 0 && source.st_dev == target.st_dev &&
+                   source.st_ino == target.st_ino;
+    input_release(&name);
+    return !is_same || console_error("%s is both the input and the output; name another output", output);
 }

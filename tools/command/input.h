@@ -1,6 +1,8 @@
 /* input.h: works out which file, and which view of it, an operand names. */
 #pragma once
 
+#include <stdbool.h>
+
 typedef struct {
     char *path;     /* NULL for stdin. */
     char *fragment; /* NULL if there is none. */
@@ -10,3 +12,7 @@ typedef struct {
  * holds a "#" wins over a fragment. */
 input_name input_parse(const char *operand);
 void input_release(input_name *name);
+
+/* Whether writing `output` leaves the operand's file alone; explains the wrong usage if not. Either may be
+ * NULL. */
+bool input_check_spared(const char *operand, const char *output);

@@ -2,6 +2,7 @@
 #include "tools/command/arguments.h"
 #include "tools/command/console.h"
 #include "tools/command/help.h"
+#include "tools/command/input.h"
 #include "tools/command/interrupt.h"
 #include "tools/command/output.h"
 
@@ -31,6 +32,16 @@ static command_status describe(const command *chosen, const command_settings *se
     return output_save_built(NULL, &text, log) ? COMMAND_DONE : COMMAND_FAILED;
 }
 
+static bool check_inputs_spared(const command_settings *settings) {
+    const char *outputs[] = {settings->output, settings->report, settings->diff, settings->html,
+                             settings->junit};
+    for (size_t i = 0; i < COUNT_OF(outputs); i++)
+        for (size_t j = 0; j < settings->operands.count; j++)
+            if (!input_check_spared(settings->operands.items[j], outputs[i]))
+                return false;
+    return true;
+}
+
 static command_status run(const command *chosen, const command_settings *settings, message_log *log) {
     if (settings->wants_help || settings->wants_version)
         return describe(chosen, settings, log);
@@ -40,6 +51,8 @@ static command_status run(const command *chosen, const command_settings *setting
                       count < chosen->least_operands ? "few" : "many", chosen->name, chosen->operands);
         return COMMAND_MISUSED;
     }
+    if (!check_inputs_spared(settings))
+        return COMMAND_MISUSED;
     log->display = renderer_display(settings);
     command_renderer renderer;
     reticle_status opened = renderer_open(&renderer, settings, log);

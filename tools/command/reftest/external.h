@@ -1,5 +1,4 @@
-/* external.h: runs another renderer on a test case. File names reach it as arguments, never through a shell.
- */
+/* external.h: runs another renderer on a test case. File names never pass through a shell. */
 #pragma once
 
 #include "tools/command/raster.h"

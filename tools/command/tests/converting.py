@@ -144,6 +144,33 @@ class Output(CommandTest):
             self.reticle('in.svg', '/dev/stdout', stdout=log)
         self.assertEqual(Path('log').read_bytes(), b'before' + png)
 
+    def test_no_command_replaces_its_input(self) -> None:
+        save('in.svg')
+        for words in ('in.svg#a -f png -o in.svg', 'query in.svg -o in.svg', '--output-dir d --report in.svg in.svg',
+                      'compare --diff in.svg in.svg in.svg'):
+            self.refused(2, 'both the input and the output', *words.split())
+        self.assertEqual(Path('in.svg').read_text(), svg())
+
+
+class LinkedDrawings(CommandTest):
+    def test_the_fragment_is_no_target_in_a_linked_file(self) -> None:
+        save('other.svg', svg('<style>:target { fill: blue }</style><rect id="a" width="9" height="9" fill="red"/>'))
+        self.assertEqual(self.first_pixel(save('in.svg', svg('<use id="a" href="other.svg#a"/>')) + '#a'), RED)
+
+    def test_viewport_units_in_a_linked_file_measure_the_final_screen(self) -> None:
+        wide, half = '<rect width="600" height="9" fill="red"/>', '<rect id="a" width="50vw" height="9"/>'
+        save('other.svg', svg(half))
+        self.assertEqual(self.output(save('in.svg', svg(wide + '<use href="other.svg#a"/>', ''))),
+                         self.output(save('plain.svg', svg(wide + half, ''))))
+
+    def test_a_filter_image_may_name_a_root_or_a_view(self) -> None:
+        content = '<view id="v" viewBox="20 0 40 20"/><path d="M0 0H20V9H0" fill="red"/>'
+        save('other.svg', svg(content + '<path d="M20 0H40V9H20" fill="blue"/>', 'id="r" width="40" height="20"'))
+        for fragment, color in (('r', RED), ('v', BLUE), ('svgView(viewBox(20,0,40,20))', BLUE)):
+            image = f'<filter id="f" x="0" y="0" width="1" height="1"><feImage href="other.svg#{fragment}"/></filter>'
+            save('in.svg', svg(image + '<rect width="40" height="20" filter="url(#f)"/>'))
+            self.assertEqual(self.first_pixel('in.svg'), color, fragment)
+
 
 if __name__ == '__main__':
     main()
