@@ -44,7 +44,7 @@ typedef struct {
     uint64_t depth;       /* Of elements, and of references. */
     uint64_t elements;    /* After use, markers and patterns expand. */
     uint64_t pixels;      /* In the output, or in one embedded image. */
-    uint64_t layer_bytes; /* Of layers and decoded images that are alive together. */
+    uint64_t layer_bytes; /* Of layers that are alive together; also of decoded images and linked SVG. */
 } job_limits;
 extern const job_limits job_default_limits;
 

@@ -19,6 +19,15 @@ bool layout_spend(const layout_frame *frame, size_t elements, const dom_node *el
     return job_continue(frame->job);
 }
 
+bool layout_hold(const layout_frame *frame, size_t bytes, const dom_node *element) {
+    frame->context->held_bytes += bytes;
+    return frame->context->held_bytes <= frame->job->limits.layer_bytes ||
+           job_fail(
+               frame->job, JOB_ERROR_LIMIT, dom_place(element),
+               "the decoded images and linked files pass the limit of %llu MiB; lift it with --unlimited",
+               (unsigned long long)(frame->job->limits.layer_bytes >> 20));
+}
+
 static bool draws_its_children(const dom_node *element) {
     return element->tag == DOM_G || element->tag == DOM_A || element->tag == DOM_SVG;
 }

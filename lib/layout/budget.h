@@ -1,4 +1,4 @@
-/* budget.h: holds a drawing to the limit on elements, if possible before they are made. */
+/* budget.h: holds a drawing to the limits on memory and on elements, if possible before they are made. */
 #pragma once
 
 #include "lib/layout/frame.h"
@@ -6,3 +6,5 @@
 /* Whether `copies` instances of an element, with all that its `use` elements bring in, can still fit.
  * It spends nothing, and fails the job if they cannot. */
 bool layout_foresee(const layout_frame *frame, const dom_node *element, size_t copies);
+/* Counts a decoded image or a parsed file against the limit on memory; false once that is passed. */
+bool layout_hold(const layout_frame *frame, size_t bytes, const dom_node *element);

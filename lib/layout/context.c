@@ -1,5 +1,7 @@
 #include "lib/layout/context.h"
 
+#include "lib/layout/budget.h"
+
 #include <stdio.h>
 
 void layout_context_init(layout_context *context, job_context *job, const layout_request *request,
@@ -109,7 +111,10 @@ layout_source *layout_source_parse(const layout_frame *frame, const dom_node *fr
     job_end_attempt(&attempt, dom_place(from), what);
     if (!document || !arena_adopt(frame->scratch, document, release_document))
         return NULL;
-    return layout_source_create(frame->context, document, environment);
+    /* An image is parsed anew for each fragment, so a few bytes of markup can ask for much memory. */
+    size_t bytes = document->memory.reserved + document->element_count * sizeof(layout_memo);
+    return layout_hold(frame, bytes, from) ? layout_source_create(frame->context, document, environment)
+                                           : NULL;
 }
 
 void layout_source_resize(layout_source *source, geom_size screen) {

@@ -53,7 +53,7 @@ struct layout_context {
     map sources;   /* By the address of the document. */
     map locations; /* The same, by path, so that files that link to each other load once. */
     layout_tally tally;
-    uint64_t owner_count, image_bytes;
+    uint64_t owner_count, held_bytes;
     uint32_t visit_count;
     layout_boxes boxes;
     struct layout_records *records; /* NULL unless elements are being measured. */

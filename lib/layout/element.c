@@ -106,24 +106,31 @@ static bool is_displayed(const dom_node *element, const css_style *style) {
     return style->display != CSS_NONE;
 }
 
+static layout_frame frame_inside(const layout_frame *frame, const dom_node *element) {
+    layout_frame inner = *frame;
+    inner.depth++;
+    if (element == frame->only)
+        inner.only = NULL;
+    return inner;
+}
+
 /* The body, moved into the parent's space. */
 static scene_node *place(const layout_frame *frame, const dom_node *element, const css_style *style,
                          layout_maker *make_body) {
-    layout_frame inner = *frame;
-    inner.depth++;
+    layout_frame inner = frame_inside(frame, element);
     inner.in_3d |= style->effects->transform_style == CSS_PRESERVE_3D;
-    if (element == frame->only)
-        inner.only = NULL;
-
     scene_node *body = NULL;
     bool body_is_final = false;
     if (layout_transform_needs_content(style)) {
         /* The transform depends on the body, and a vector effect in the body would depend on it. */
         uint64_t position_reads = frame->context->tally.position_reads;
-        inner.is_recorded = false;
-        body = make_body(&inner, element, style);
-        inner.is_recorded = frame->is_recorded;
-        body_is_final = !frame->is_recorded && position_reads == frame->context->tally.position_reads;
+        layout_frame trial = inner;
+        trial.is_recorded = false;
+        trial.is_trial = true;
+        body = make_body(&trial, element, style);
+        /* A trial holds no second attempts, or each level of nesting would double the work. */
+        body_is_final = frame->is_trial ||
+                        (!frame->is_recorded && position_reads == frame->context->tally.position_reads);
     }
     geom_matrix own = layout_transform(frame, element, style, body), to_parent = own;
     scene_constraint constraint = {0};
@@ -164,8 +171,7 @@ scene_node *layout_styled_element(const layout_frame *frame, const dom_node *ele
         return NULL;
     scene_node *node;
     if (is_unwrapped) {
-        layout_frame inner = *frame;
-        inner.depth++;
+        layout_frame inner = frame_inside(frame, element);
         node = layout_children(&inner, element, style);
     } else {
         node = place(frame, element, style, make_body);

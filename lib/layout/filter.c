@@ -12,14 +12,14 @@ typedef struct { /* The element that a list of filters is resolved for. */
 
 static bool in_box_units(const layout_frame *frame, const layout_template *templates, const char *name,
                          bool fallback) {
-    return layout_template_keyword(frame, templates, name, "userSpaceOnUse objectBoundingBox", fallback);
+    return layout_template_keyword(frame, templates, name, LAYOUT_UNITS, fallback);
 }
 
 static double region_side(const layout_frame *frame, const layout_template *templates, const char *name,
                           css_axis axis, double default_percent, const geom_rect *units) {
     css_length length;
     if (!layout_template_length(frame, templates, name, axis, &length))
-        length = (css_length){.percent = default_percent, .has_percent = true};
+        length = layout_percent(default_percent);
     return layout_length_in(frame, length, axis, units);
 }
 
@@ -66,8 +66,6 @@ static bool add_reference(filter_target *target, const char *url, int *result) {
     };
     if (!geom_box_exists(reader.region))
         return false;
-    reader.frame.is_recorded = false;
-    reader.frame.shadow_root = NULL;
     layout_filter_read_primitives(&reader, content);
     *result = reader.previous.index;
     return true;

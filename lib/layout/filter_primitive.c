@@ -136,20 +136,23 @@ static void read_turbulence(const layout_filter_reader *reader, const dom_node *
     };
 }
 
-/* An element is drawn as `use` would draw it, from the subregion's corner. */
-static const scene_node *linked_element(const layout_filter_reader *reader, const dom_node *element,
-                                        const char *url, geom_rect area) {
-    layout_frame inner;
-    const dom_node *linked = layout_follow(&reader->frame, element, url, &inner);
-    if (!linked || !layout_spend(&inner, ELEMENTS_PER_LINK, element) || !layout_enter(&inner, element))
+/* An element is drawn with the style that it has where it stands, from the subregion's corner. */
+static const scene_node *linked_element(layout_frame *frame, const dom_node *element, const dom_node *linked,
+                                        geom_rect area) {
+    if (!layout_spend(frame, ELEMENTS_PER_LINK, element) || !layout_enter(frame, element))
         return NULL;
     geom_matrix shift = geom_translation(area.x, area.y);
-    inner.to_viewport = geom_then(shift, inner.to_viewport);
-    inner.to_screen = geom_then(shift, inner.to_screen);
-    const css_style *parent = linked->parent ? css_style_of(inner.cascade, linked->parent) : NULL;
-    const scene_node *node = parent ? layout_element(&inner, linked, parent) : NULL;
-    layout_leave(&inner, element);
-    return scene_transform(scene_wrap(inner.memory, node, NULL), shift);
+    layout_enter_space(frame, shift);
+    const css_style *parent = linked->parent ? css_style_of(frame->cascade, linked->parent) : NULL;
+    const scene_node *node = parent ? layout_element(frame, linked, parent) : NULL;
+    layout_leave(frame, element);
+    return scene_transform(scene_wrap(frame->memory, node, NULL), shift);
+}
+
+/* The root or a view of another file stands for that file as an image. */
+static bool is_whole_file(const dom_node *element, const dom_node *linked) {
+    return linked->document != element->document &&
+           (linked == linked->document->root || linked->tag == DOM_VIEW);
 }
 
 static const scene_node *read_image(const layout_filter_reader *reader, const dom_node *element,
@@ -158,8 +161,14 @@ static const scene_node *read_image(const layout_filter_reader *reader, const do
     if (!url || !geom_box_exists(subregion))
         return NULL;
     scan_cursor start = scan_trim(scan_string(url));
-    if (!scan_word_any_case(&start, "data:") && strchr(url, '#'))
-        return linked_element(reader, element, url, geom_rect_of(subregion));
+    if (!scan_word_any_case(&start, "data:") && strchr(url, '#') && !strstr(url, "#svgView(")) {
+        layout_frame inner;
+        const dom_node *linked = layout_follow(&reader->frame, element, url, &inner);
+        if (!linked)
+            return NULL;
+        if (!is_whole_file(element, linked))
+            return linked_element(&inner, element, linked, geom_rect_of(subregion));
+    }
     const layout_image *image = layout_load_image(&reader->frame, element, url);
     const css_style *style = css_style_of(reader->frame.cascade, element);
     return image ? layout_place_image(&reader->frame, element, style, image, geom_rect_of(subregion)) : NULL;

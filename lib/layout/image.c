@@ -1,5 +1,6 @@
 /* image.c: loads raster and SVG images, and fits them into an area (SVG 2 §12.2, §12.3). */
 #include "lib/image/decode.h"
+#include "lib/layout/budget.h"
 #include "lib/layout/context.h"
 #include "lib/layout/element.h"
 #include "lib/layout/root.h"
@@ -30,11 +31,8 @@ static bool load_raster(const layout_frame *frame, const dom_node *element, cons
     job_end_attempt(&attempt, dom_place(element), what);
     if (!is_decoded || !arena_adopt(frame->memory, bitmap, release_bitmap))
         return false;
-    frame->context->image_bytes += bitmap->stride * (size_t)bitmap->height;
-    if (frame->context->image_bytes > frame->job->limits.layer_bytes)
-        return job_fail(frame->job, JOB_ERROR_LIMIT, dom_place(element),
-                        "the decoded images pass the limit of %llu MiB; lift it with --unlimited",
-                        (unsigned long long)(frame->job->limits.layer_bytes >> 20));
+    if (!layout_hold(frame, bitmap->stride * (size_t)bitmap->height, element))
+        return false;
     image->bitmap = bitmap;
     image->intrinsic =
         (layout_intrinsic){bitmap->width, bitmap->height, (double)bitmap->width / bitmap->height};

@@ -22,7 +22,9 @@ static layout_source *load_source(const layout_frame *frame, const dom_node *fro
         map *locations = &frame->context->locations;
         const map_entry *known =
             file.location ? map_find(locations, file.location, strlen(file.location)) : NULL;
-        source = known ? known->value : layout_source_parse(frame, from, &file, &frame->source->environment);
+        css_environment environment = frame->source->environment;
+        environment.target_id = NULL; /* The fragment names an element of the linking file. */
+        source = known ? known->value : layout_source_parse(frame, from, &file, &environment);
         if (!known && file.location)
             remember(frame, locations, file.location, source);
     }
@@ -32,10 +34,12 @@ static layout_source *load_source(const layout_frame *frame, const dom_node *fro
 
 static layout_source *linked_source(const layout_frame *frame, const dom_node *from, const char *url) {
     const map_entry *known = map_find(&frame->source->files, url, strlen(url));
-    if (known)
-        return known->value;
-    layout_source *source = load_source(frame, from, url);
-    return remember(frame, &frame->source->files, url, source) ? source : NULL;
+    layout_source *source = known ? known->value : load_source(frame, from, url);
+    if (!known && !remember(frame, &frame->source->files, url, source))
+        return NULL;
+    if (source) /* It may have been read for a trial layout, on another screen. */
+        layout_source_resize(source, frame->source->environment.screen);
+    return source;
 }
 
 static const dom_node *find_target(const layout_frame *frame, const dom_node *from, const char *url) {

@@ -89,3 +89,43 @@ Test(sharing, equal_instances_share_their_nodes) {
                  instances[3]->group.children[0]->path.outline);
     end_trial(&t);
 }
+
+Test(budget, nested_transform_boxes_do_not_double_the_work) {
+    char svg[1024] = "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'>"
+                     "<style>g { transform-box: fill-box; transform: scale(1) }</style>";
+    size_t used = strlen(svg);
+    const char *leaf = SQUARE("stroke='red' vector-effect='non-scaling-stroke'");
+    for (int i = -30; i <= 30; i++)
+        used += (size_t)snprintf(svg + used, sizeof svg - used, "%s", i < 0 ? "<g>" : i > 0 ? "</g>" : leaf);
+    snprintf(svg + used, sizeof svg - used, "</svg>");
+    job_limits limits = job_default_limits;
+    limits.elements = 1000;
+    trial t;
+    cr_expect(try_layout_within(&t, svg, (layout_request){.measure = false}, limits), "%s", t.messages);
+    end_trial(&t);
+}
+
+Test(budget, parsed_images_count_against_memory) {
+    const char *svg =
+        DRAWING("<image href='data:image/svg+xml,%3Csvg xmlns=\"http://www.w3.org/2000/svg\"/>'/>");
+    job_limits limits = job_default_limits;
+    limits.layer_bytes = 1;
+    trial t;
+    cr_expect_not(try_layout_within(&t, svg, (layout_request){.measure = false}, limits));
+    cr_expect(strstr(t.messages, "linked files pass the limit"), "%s", t.messages);
+    end_trial(&t);
+}
+
+Test(references, any_side_of_the_root_box_warns) {
+    expect_warning(SVG("style='border-bottom: 1px solid'", ""), "are not drawn");
+    expect_warning(SVG("style='padding-right: 5%'", ""), "are not drawn");
+    expect_warning(SVG("style='border-bottom-left-radius: 2px'", ""), "are not drawn");
+}
+
+Test(references, an_unwrapped_group_can_be_drawn_alone) {
+    const char *svg = DRAWING("<g id='a' style='display: contents'>" SQUARE("") "</g>");
+    trial t;
+    cr_expect(try_layout(&t, svg, (layout_request){.sizing.only = "a"}), "%s", t.messages);
+    cr_expect_eq(t.result.scene.width, 9);
+    end_trial(&t);
+}

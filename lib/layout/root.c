@@ -114,10 +114,21 @@ scene_node *layout_root(const layout_frame *frame, const layout_view *view, geom
     return is_visible ? scene_transform(content, own) : NULL;
 }
 
+static bool has_side(css_keyword border_style, double border_width, css_length padding) {
+    return (border_style != CSS_NONE && border_width > 0) || css_resolve_length(padding, 1) > 0;
+}
+
+static bool is_rounded(css_position corner) {
+    return css_resolve_length(corner.x, 1) > 0;
+}
+
 static void warn_of_box(const layout_frame *frame, const dom_node *root, const css_box *box) {
-    bool has_border = box->border_top_style != CSS_NONE && box->border_top_width > 0;
-    bool has_corners = css_resolve_length(box->border_top_left_radius.x, 1) > 0;
-    if (has_border || has_corners || box->padding_top.px > 0 || box->padding_left.px > 0)
+    if (has_side(box->border_top_style, box->border_top_width, box->padding_top) ||
+        has_side(box->border_right_style, box->border_right_width, box->padding_right) ||
+        has_side(box->border_bottom_style, box->border_bottom_width, box->padding_bottom) ||
+        has_side(box->border_left_style, box->border_left_width, box->padding_left) ||
+        is_rounded(box->border_top_left_radius) || is_rounded(box->border_top_right_radius) ||
+        is_rounded(box->border_bottom_right_radius) || is_rounded(box->border_bottom_left_radius))
         job_warn(frame->job, dom_place(root),
                  "the border, padding and rounded corners of the outermost <svg> are not drawn");
 }

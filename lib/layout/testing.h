@@ -35,11 +35,12 @@ static inline scene_node *no_html(layout_text_engine *engine, const layout_frame
 }
 
 /* Returns whether layout succeeded. The trial must be ended either way. */
-static inline bool try_layout(trial *t, const char *svg, layout_request request) {
+static inline bool try_layout_within(trial *t, const char *svg, layout_request request, job_limits limits) {
     static const dom_access no_files = {0};
     layout_text_engine engine = {.set_html = no_html, .font_units = no_font_units};
     *t = (trial){0};
     job_init(&t->job);
+    t->job.limits = limits;
     t->job.report = note_message;
     t->job.user = t;
     t->document = dom_parse(&t->job, svg, strlen(svg), "test.svg", NULL);
@@ -48,6 +49,10 @@ static inline bool try_layout(trial *t, const char *svg, layout_request request)
     request.environment.access = &no_files;
     request.text = &engine;
     return layout_document(&t->job, t->document, &request, &t->result);
+}
+
+static inline bool try_layout(trial *t, const char *svg, layout_request request) {
+    return try_layout_within(t, svg, request, job_default_limits);
 }
 
 static inline void begin_measuring(trial *t, const char *svg) {
