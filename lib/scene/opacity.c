@@ -31,7 +31,7 @@ static bool covers(const scene_node *node, geom_matrix matrix, geom_box area, in
     for (const scene_clip *clip = effects ? effects->clip : NULL; clip; clip = clip->next)
         if (!covers(clip->content, matrix, area, nodes_left))
             return false;
-    for (size_t i = 0; i<node->group.count && * nodes_left> 0; i++)
+    for (size_t i = 0; *nodes_left > 0 && i < node->group.count; i++)
         if (covers(node->group.children[i], matrix, area, nodes_left))
             return true;
     return false;

@@ -117,12 +117,12 @@ typedef struct {
 
 typedef enum __attribute__((packed)) { SCENE_GROUP, SCENE_PATH, SCENE_GLYPHS, SCENE_IMAGE } scene_kind;
 
-typedef enum __attribute__((
-    packed)) {                   /* Which bounding boxes (SVG 2 §8.10) a node counts in. */
-               SCENE_GEOMETRY,   /* All three. */
-               SCENE_DECORATION, /* A marker: only the decorated box. */
-               SCENE_LETTERING,  /* Glyphs and lines over their cells: only their strokes count. */
-               SCENE_INK_ONLY,   /* None. */
+/* Which bounding boxes (SVG 2 §8.10) a node counts in. */
+typedef enum __attribute__((packed)) {
+    SCENE_GEOMETRY,   /* All three. */
+    SCENE_DECORATION, /* A marker: only the decorated box. */
+    SCENE_LETTERING,  /* Glyphs and lines over their cells: only their strokes count. */
+    SCENE_INK_ONLY,   /* None. */
 } scene_role;
 
 typedef struct { /* The vector effect that shaped `to_parent`, for whoever bends the scene afterwards. */

@@ -13,8 +13,9 @@
  *
  *  **Growth.** Signatures and enum values stay as they are; new values may appear. A struct that starts with
  *  `size` only gains fields at its end: zero it, set `size` to its `sizeof`, and zero means the default. Such
- *  an input may also be NULL. A struct that the library lends by pointer may gain fields too, so never make
- *  one yourself.
+ *  an input may also be NULL. Fields past `size` are not read, so a `size` left at 0 drops them all, limits
+ *  included. Fields and flags that are newer than the running library are ignored. A struct that the library
+ *  lends by pointer may gain fields too, so never make one yourself.
  */
 #ifndef RETICLE_H
 #define RETICLE_H
@@ -107,14 +108,14 @@ typedef enum {
     RETICLE_RESOLVE_REFUSE = 2
 } reticle_resolution;
 
-/** One set of options can serve every call; each reads the fields that concern it. */
+/** One set of options can serve every call; each reads the fields that concern it. No object remembers
+ *  them: fonts and links are read by reticle_picture_create(), and a limit holds for one call. */
 typedef struct {
     size_t size;
-    /** Hears each warning and the error. It may run on a worker thread, but never twice at once in one call.
-     */
+    /** Hears each warning and the error, perhaps on a worker thread, but never twice at once in a call. */
     void (*report)(void *user, const reticle_diagnostic *diagnostic);
     /** Is asked about each link other than a data: URL. `base` is the path or URL of the file that holds the
-     *  link, or NULL. */
+     *  link, or NULL. Both are lent for the length of the call. */
     reticle_resolution (*resolve)(void *user, const char *url, const char *base, reticle_reply *reply);
     void *user;                   /**< For both callbacks. */
     const reticle_fonts *fonts;   /**< Default: the system's, looked up anew for each picture with text. */
@@ -125,7 +126,7 @@ typedef struct {
     uint64_t max_depth;           /**< Of elements and references. Default: 1,024. */
     uint64_t max_elements;        /**< After use, markers and patterns expand. Default: 5 million. */
     uint64_t max_pixels;          /**< In the output or in one image. Default: 16,384 squared. */
-    uint64_t max_layer_bytes;     /**< Of live layers, of images, and of fonts. Default: 1.5 GiB each. */
+    uint64_t max_layer_bytes;     /**< For each of: live layers, images and links, fonts. Default: 1.5 GiB. */
     uint32_t threads;             /**< Default: the cores available. The pixels never depend on it. */
     uint32_t flags;               /**< RETICLE_NO_RESOURCES. */
 } reticle_options;
@@ -138,9 +139,11 @@ RETICLE_API reticle_status reticle_reply_set(reticle_reply *reply, const void *d
 /** Monotonic seconds: `options.deadline = reticle_clock() + 5`. */
 RETICLE_API double reticle_clock(void);
 
+/** Makes a switch for `options.cancel`. It cannot be reset. */
 RETICLE_API reticle_status reticle_cancel_create(reticle_cancel **out);
 /** Stops every call that uses it, now or later. Any thread or signal handler may call this at any time. */
 RETICLE_API void reticle_cancel_request(reticle_cancel *cancel);
+/** No call may still be using it. */
 RETICLE_API void reticle_cancel_free(reticle_cancel *cancel);
 
 /* ---- Fonts ---- */
@@ -190,7 +193,8 @@ RETICLE_API reticle_status reticle_fonts_match(const reticle_fonts *fonts, const
 
 typedef struct reticle_document reticle_document;
 
-/** Parses SVG, svgz, or XML that holds an `svg` element. `name` (may be NULL) is only for messages. */
+/** Parses SVG, svgz, or XML that holds an `svg` element. `name` (may be NULL) is only for messages.
+ *  Its links are relative to `resources_dir`; without one, only `resolve` can supply them. */
 RETICLE_API reticle_status reticle_document_load(const void *data, size_t length, const char *name,
                                                  const reticle_options *options, reticle_document **out);
 /** The same from a file, whose folder its links are then relative to. */
@@ -253,7 +257,7 @@ typedef struct {
     reticle_rect view_box;        /**< Of the active view, or the root. */
     reticle_matrix user_to_pixel; /**< From the root's user space, inside its viewBox. */
 } reticle_picture_info;
-/** Never fails. */
+/** NULL only if `picture` is. */
 RETICLE_API const reticle_picture_info *reticle_picture_get_info(const reticle_picture *picture);
 
 typedef enum {
@@ -300,6 +304,7 @@ RETICLE_API reticle_status reticle_picture_write(const reticle_picture *picture,
 RETICLE_API reticle_status reticle_picture_encode(const reticle_picture *picture,
                                                   const reticle_encoding *encoding,
                                                   const reticle_options *options, void **out, size_t *length);
+/** Frees bytes or text that a call has handed over. */
 RETICLE_API void reticle_free(void *memory);
 
 /* ---- Elements. They belong to their document, and changing one counts as changing the document. ---- */
@@ -318,8 +323,7 @@ RETICLE_API reticle_element *reticle_element_parent(const reticle_element *eleme
 RETICLE_API const char *reticle_element_tag(const reticle_element *element);
 /** Where its start tag stands, counted from 1. */
 RETICLE_API uint32_t reticle_element_line(const reticle_element *element);
-/** NULL if it is absent. Lent until the attribute changes. The prefixes "xlink:" and "xml:" are understood.
- */
+/** NULL if it is absent. Lent until the attribute changes. `name` may start with "xlink:" or "xml:". */
 RETICLE_API const char *reticle_element_get_attribute(const reticle_element *element, const char *name);
 /** A NULL `value` removes it. */
 RETICLE_API reticle_status reticle_element_set_attribute(reticle_element *element, const char *name,
@@ -338,7 +342,8 @@ typedef struct {
 enum { RETICLE_CLIPPED = 1 /**< Boxes are cut by clips and overflow. */ };
 
 /** Measures an element of the picture's document; the picture must have been made with RETICLE_MEASURE.
- *  RETICLE_ERROR_NOT_FOUND, which is not reported, if this kind of element has no box. */
+ *  RETICLE_ERROR_NOT_FOUND, which is not reported, if this kind of element has no box. The picture keeps
+ *  what it works out, so threads must take turns. */
 RETICLE_API reticle_status reticle_picture_measure(reticle_picture *picture, const reticle_element *element,
                                                    uint32_t flags, const reticle_options *options,
                                                    reticle_geometry *geometry);

@@ -33,8 +33,7 @@ SIMD_INLINE uint32_t scale_pair(uint32_t pair, uint32_t factor) {
     return (product + (product >> 8 & 0xff00ff)) >> 8 & 0xff00ff;
 }
 
-/* Colours are premultiplied by the rounded alpha, so that a faint one keeps its hue as well as bytes allow.
- */
+/* Colours are premultiplied by the rounded alpha, so that a faint one keeps what hue bytes allow. */
 SIMD_INLINE void pack_over(const float *restrict span, int count, uint32_t *restrict pixels) {
     for (int i = 0; i < count; i++) {
         float alpha = fabsf(span[FILTER_ALPHA + i]) + 1e-9f;

@@ -4,7 +4,8 @@ typedef struct {
     float x, y, z;
 } vector3;
 
-typedef struct {                                                /* For each pixel of a span. */
+/* For each pixel of a span. */
+typedef struct {
     float x[FILTER_STRIDE], y[FILTER_STRIDE], z[FILTER_STRIDE]; /* The unit vector towards the light. */
     float strength[FILTER_STRIDE];
 } light_rays;

@@ -20,8 +20,7 @@ typedef struct {
     int x_channel, y_channel;
 } filter_displacement;
 
-/* feDisplacementMap (§9.11). `offsets` is a span of the map; its colour is read only if a selector names it.
- */
+/* feDisplacementMap (§9.11). `offsets` is a span of the map; its colour is read only if selected. */
 void filter_displace(const filter_displacement *displacement, const filter_planes *planes,
                      const float *offsets, filter_row row, float *span);
 
