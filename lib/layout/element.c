@@ -159,8 +159,9 @@ scene_node *layout_styled_element(const layout_frame *frame, const dom_node *ele
         !job_may_descend(frame->job, frame->depth + 1, dom_place(element)))
         return NULL;
     if (frame->in_clip && !counts_in_clip(frame, element)) {
-        job_warn(frame->job, dom_place(element), "<%s> cannot be part of a clip path, and is left out of it",
-                 element->name->local);
+        if (style->display != CSS_NONE)
+            job_warn(frame->job, dom_place(element),
+                     "<%s> cannot be part of a clip path, and is left out of it", element->name->local);
         return NULL;
     }
 

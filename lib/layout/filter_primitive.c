@@ -141,6 +141,8 @@ static const scene_node *linked_element(layout_frame *frame, const dom_node *ele
                                         geom_rect area) {
     if (!layout_spend(frame, ELEMENTS_PER_LINK, element) || !layout_enter(frame, element))
         return NULL;
+    if (linked->tag == DOM_SYMBOL)
+        job_warn(frame->job, dom_place(element), "<feImage> cannot draw a <symbol>; link to a <use> of it");
     geom_matrix shift = geom_translation(area.x, area.y);
     layout_enter_space(frame, shift);
     const css_style *parent = linked->parent ? css_style_of(frame->cascade, linked->parent) : NULL;

@@ -13,6 +13,9 @@ Test(references, what_is_not_honoured_warns_with_its_place) {
     expect_warning(DRAWING("<g id='g'/>" SQUARE("fill='url(#g)'")), "cannot be used as a paint");
     expect_warning(DRAWING("<g id='g'/>" SQUARE("mask='url(#g)'")), "not a <mask>");
     expect_warning(DRAWING("<g id='g'/><pattern id='p' href='#g'/>" SQUARE("fill='url(#p)'")), "template");
+    expect_warning(
+        DRAWING("<symbol id='s'/><filter id='f'><feImage href='#s'/></filter>" SQUARE("filter='url(#f)'")),
+        "cannot draw a <symbol>");
     expect_warning(DRAWING("<meshgradient/>"), "<meshgradient> is not supported");
     expect_warning(DRAWING("<g><set attributeName='x' to='1'/></g>"), "base state");
     expect_warning(DRAWING("<path d='M0 0H9 oops'/>"), "at \"oops\"");

@@ -8,11 +8,31 @@ struct reticle_cancel {
     atomic_bool is_requested;
 };
 
-void api_read_sized(void *full, size_t full_size, const void *given) {
-    size_t given_size = given ? *(const size_t *)given : 0;
+/* Where the first release's struct ends. These never change. */
+#define END_OF(type, field) (offsetof(type, field) + sizeof(__typeof__(((type *)0)->field)))
+static const size_t first_options_size = END_OF(reticle_options, flags);
+static const size_t first_view_size = END_OF(reticle_view, stylesheet_name);
+static const size_t first_encoding_size = END_OF(reticle_encoding, text);
+
+/* A forgotten size must not drop a caller's limits, and every version has the first one's fields. */
+static void read_sized(void *full, size_t full_size, const void *given, size_t first_size) {
     memset(full, 0, full_size);
-    if (given)
-        memcpy(full, given, given_size < full_size ? given_size : full_size);
+    if (!given)
+        return;
+    size_t given_size = *(const size_t *)given > 0 ? *(const size_t *)given : first_size;
+    memcpy(full, given, given_size < full_size ? given_size : full_size);
+}
+
+reticle_view api_read_view(const reticle_view *given) {
+    reticle_view view;
+    read_sized(&view, sizeof view, given, first_view_size);
+    return view;
+}
+
+reticle_encoding api_read_encoding(const reticle_encoding *given) {
+    reticle_encoding encoding;
+    read_sized(&encoding, sizeof encoding, given, first_encoding_size);
+    return encoding;
 }
 
 static void report(void *user, job_code code, job_place place, const char *message) {
@@ -27,7 +47,7 @@ static void override_limit(uint64_t *limit, uint64_t given) {
 }
 
 void api_begin(api_call *call, const reticle_options *options, const char *name) {
-    api_read_sized(&call->options, sizeof call->options, options);
+    read_sized(&call->options, sizeof call->options, options, first_options_size);
     const reticle_options *all = &call->options;
     job_context *job = &call->job;
     job_init(job);

@@ -35,8 +35,9 @@ reticle_status api_end(api_call *call);
 /* Fails the call for a wrong argument. Always returns false. */
 bool api_refuse(api_call *call, const char *requirement);
 
-/* Copies a struct that starts with its size, zeroing the fields that the caller's version lacks. */
-void api_read_sized(void *full, size_t full_size, const void *given);
+/* Each copies a caller's struct (may be NULL), with zeros for the fields that the caller's version lacks. */
+reticle_view api_read_view(const reticle_view *given);
+reticle_encoding api_read_encoding(const reticle_encoding *given);
 
 enum { API_DEFAULT_DPI = 96 };
 geom_point api_resolution(const reticle_view *view);

@@ -24,8 +24,7 @@ static reticle_picture *create(api_call *call, const reticle_document *document,
         free(picture);
         return NULL;
     }
-    reticle_view view;
-    api_read_sized(&view, sizeof view, given);
+    reticle_view view = api_read_view(given);
     picture->dpi = api_resolution(&view);
     picture->info = info_of(&picture->layout);
     picture->name = name ? memcpy(picture + 1, name, name_size) : NULL;

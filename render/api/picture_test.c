@@ -139,6 +139,7 @@ Test(picture, stops_at_a_cancel_a_deadline_or_a_limit) {
         {{.size = sizeof(reticle_options), .cancel = cancel}, RETICLE_ERROR_CANCELLED},
         {{.size = sizeof(reticle_options), .deadline = reticle_clock() / 2}, RETICLE_ERROR_TIMEOUT},
         {{.size = sizeof(reticle_options), .max_pixels = 1}, RETICLE_ERROR_LIMIT},
+        {{.size = 0, .max_pixels = 1}, RETICLE_ERROR_LIMIT},
         {{.size = sizeof(reticle_options), .max_elements = 1}, RETICLE_ERROR_LIMIT},
         {{.size = sizeof(reticle_options), .max_depth = 1}, RETICLE_ERROR_LIMIT},
     };

@@ -55,8 +55,7 @@ static bool encode_band(void *encoder, int y, const image_bitmap *band) {
 
 static void encode(api_call *call, const reticle_picture *picture, const reticle_encoding *given,
                    reticle_write_fn *write, void *user) {
-    reticle_encoding wish;
-    api_read_sized(&wish, sizeof wish, given);
+    reticle_encoding wish = api_read_encoding(given);
     if ((unsigned)wish.format > RETICLE_FORMAT_RGBA ||
         (unsigned)wish.compression > RETICLE_COMPRESSION_BEST ||
         !(wish.quality >= 0 && wish.quality <= 100)) {

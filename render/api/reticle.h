@@ -13,9 +13,9 @@
  *
  *  **Growth.** Signatures and enum values stay as they are; new values may appear. A struct that starts with
  *  `size` only gains fields at its end: zero it, set `size` to its `sizeof`, and zero means the default. Such
- *  an input may also be NULL. Fields past `size` are not read, so a `size` left at 0 drops them all, limits
- *  included. Fields and flags that are newer than the running library are ignored. A struct that the library
- *  lends by pointer may gain fields too, so never make one yourself.
+ *  an input may also be NULL. Fields past `size` are not read; an input's `size` of 0 stands for that of
+ *  version 0.1. Fields and flags that are newer than the running library are ignored. A struct that the
+ * library lends by pointer may gain fields too, so never make one yourself.
  */
 #ifndef RETICLE_H
 #define RETICLE_H

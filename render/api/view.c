@@ -81,8 +81,7 @@ geom_point api_resolution(const reticle_view *view) {
 bool api_layout(api_call *call, const reticle_document *document, const reticle_view *given,
                 const layout_placement *placement, layout_result *out) {
     static const css_keyword hosts[] = {CSS_NO_KEYWORD, CSS_VIEWPORT, CSS_SCREEN};
-    reticle_view view;
-    api_read_sized(&view, sizeof view, given);
+    reticle_view view = api_read_view(given);
     if (!is_valid(&view))
         return api_refuse(call,
                           "a view's numbers must be finite, its sizes not negative, and pairs complete");
