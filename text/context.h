@@ -40,8 +40,8 @@ static inline text_engine *text_engine_of(layout_text_engine *interface) {
 /* Loads the fonts at the first call. False if the job has failed. */
 bool text_engine_start(text_engine *engine);
 
-/* Counts memory whose size a font decides, since a small font can ask for any amount. False past the limit.
- */
+/* Counts memory whose size a font decides, since a small font can ask for any amount. False past the
+ * limit. */
 bool text_engine_spend(text_engine *engine, uint64_t bytes);
 
 /* Appends to the key, which the caller first empties. */

@@ -1,5 +1,5 @@
-/* font.h: a face with its variations and synthetic styles chosen. Its lengths are in ems, with y downwards.
- */
+/* font.h: a face with its variations and synthetic styles chosen. Its lengths are in ems, with y
+ * downwards. */
 #pragma once
 
 #include "text/context.h"

@@ -98,8 +98,8 @@ static const text_face *by_name(const search *s, const char *name) {
     return face ? face : by_system_rules(s, name, false);
 }
 
-/* The first family, in the faces' order, that the search accepts and whose name holds `word` (may be NULL).
- */
+/* The first family, in the faces' order, that the search accepts and whose name holds `word` (may be
+ * NULL). */
 static const text_face *among(const search *s, const text_catalog *catalog, const text_faces *faces,
                               const char *word) {
     for (size_t i = 0; i < faces->count && job_ok(s->job); i++) {

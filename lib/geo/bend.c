@@ -64,8 +64,8 @@ static bool has_vector_effect(scene_constraint constraint) {
     return constraint.keeps_size || constraint.keeps_direction || constraint.keeps_position;
 }
 
-/* The draft already obeys the vector effect, so the correction loses what the effect forbids (SVG 2 §8.13).
- */
+/* The draft already obeys the vector effect, so the correction loses what the effect forbids (SVG 2
+ * §8.13). */
 static geom_matrix constrained(geom_matrix correction, scene_constraint constraint, geom_point anchor) {
     geom_point target = constraint.keeps_position ? anchor : geom_apply(correction, anchor);
     double scale = sqrt(fabs(geom_determinant(correction)));

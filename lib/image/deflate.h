@@ -1,8 +1,8 @@
 /* deflate.h: compresses the filtered rows of a PNG.
  *
  * A general compressor looks for a match at every byte. Drawings repeat whole pixels, mostly the one to the
- * left or above, so this one looks once per pixel, there first, and passes over flat areas at memory speed.
- */
+ * left or above, so this one looks once per pixel, there first, and passes over flat areas at memory
+ * speed. */
 #pragma once
 
 #include "lib/image/deflate_block.h"

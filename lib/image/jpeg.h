@@ -1,5 +1,5 @@
-/* jpeg.h: what reading and writing JPEG share: libjpeg-turbo, which can report an error only by a long jump.
- */
+/* jpeg.h: what reading and writing JPEG share: libjpeg-turbo, which can report an error only by a long
+ * jump. */
 #pragma once
 
 #include "lib/base/library.h"

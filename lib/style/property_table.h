@@ -1,5 +1,5 @@
-/* property_table.h: the rows of properties.h, box.h and the shorthands, as data that the cascade loops over.
- */
+/* property_table.h: the rows of properties.h, box.h and the shorthands, as data that the cascade loops
+ * over. */
 #pragma once
 
 #include "lib/style/syntax.h"

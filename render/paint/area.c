@@ -19,8 +19,8 @@ typedef struct {
 
 /* Adds the part of an edge inside one row, which starts `inset` into `cell`, goes `width` to the right, and
  * has the signed height `rise`. The area that it covers left of x, counted from its start, is
- * rise * (min(x, width)^2 / (2 * width) + max(x - width, 0)); the cells get the second differences of that.
- */
+ * rise * (min(x, width)^2 / (2 * width) + max(x - width, 0)); the cells get the second differences of
+ * that. */
 typedef void piece_adder(uint32_t *cell, int inset, int width, int rise);
 
 static inline void add_piece_base(uint32_t *cell, int inset, int width, int rise) {

@@ -17,8 +17,8 @@ static inline size_t area_stride(int width) {
 }
 
 /* Adds the polygons to the cells of a mask that holds them and has area_stride(). Each cell is how much more
- * of its pixel is covered than of the pixel before; sums wrap round. There must be AREA_LANES cells to spare.
- */
+ * of its pixel is covered than of the pixel before; sums wrap round. There must be AREA_LANES cells to
+ * spare. */
 typedef void area_add_fn(uint32_t *cells, const paint_canvas *mask, const geom_polygons *polygons);
 area_add_fn area_add_base;
 area_add_fn *area_add_best(void);

@@ -15,8 +15,8 @@ typedef struct { /* A path, or a run of glyphs. */
     double tolerance; /* In pixels. */
 } coverage_shape;
 
-typedef struct { /* A stroke as it is drawn, in a space where the pen is round and a unit is at most a pixel.
-                  */
+typedef struct { /* A stroke as it is drawn, in a space where the pen is round and a unit is at most a
+                  * pixel. */
     geom_matrix from_user, to_device;
     geom_pen pen;
     geom_dashes dashes;

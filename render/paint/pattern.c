@@ -108,8 +108,8 @@ static bool sample_tiles(paint_context *painter, paint_source *out, const scene_
     return false;
 }
 
-/* Whether the shape lies in one copy of the tile, give or take half a pixel. If so, moves `to_device` there.
- */
+/* Whether the shape lies in one copy of the tile, give or take half a pixel. If so, moves `to_device`
+ * there. */
 static bool find_only_copy(const scene_pattern *pattern, geom_matrix from_device, geom_box bounds,
                            geom_matrix *to_device) {
     geom_box shown = geom_apply_to_box(from_device, geom_box_grow(bounds, -0.5, -0.5));

@@ -10,8 +10,8 @@
 typedef enum { AS_INLINE, AS_BLOCK, AS_ROW, AS_CELL } box_role;
 
 typedef struct open_inline open_inline;
-struct open_inline { /* An inline element that is being read. A block inside it splits it between paragraphs.
-                      */
+struct open_inline { /* An inline element that is being read. A block inside it splits it between
+                      * paragraphs. */
     const dom_node *element;
     const css_style *style;
     open_inline *outer;

@@ -45,8 +45,8 @@ static void move_to_chunk(const svg_setting *setting, chunk part, cursor *pen) {
         pen->line_start = pen->at.x;
 }
 
-/* Sets the clusters side by side from x = 0, in the order in which they are seen, and returns their length.
- */
+/* Sets the clusters side by side from x = 0, in the order in which they are seen, and returns their
+ * length. */
 static double line_up(text_paragraph *paragraph) {
     double x = 0;
     for (size_t i = 0; i < paragraph->order.count; i++) {

@@ -10,13 +10,13 @@ const text_track *text_track_of(text_engine *engine, const layout_frame *frame, 
                                 const css_style *style);
 
 /* The space whose origin is `distance` past the start offset, and whose x axis is the tangent there. False if
- * that is off the path. Text goes once round a closed path, with the share `anchor` of it before the offset.
- */
+ * that is off the path. Text goes once round a closed path, with the share `anchor` of it before the
+ * offset. */
 bool text_track_locate(const text_track *track, double distance, double anchor, geom_matrix *out);
 geom_point text_track_end(const text_track *track);
 
-/* The outline of the shape that `url` names, with its own transform; NULL, with a warning, if there is none.
- */
+/* The outline of the shape that `url` names, with its own transform; NULL, with a warning, if there is
+ * none. */
 const geom_path *text_linked_outline(text_engine *engine, const layout_frame *frame, const dom_node *from,
                                      const char *url, const dom_node **shape);
 /* The same for the element itself, without the warning. */
