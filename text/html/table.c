@@ -78,12 +78,14 @@ static html_grid *make_grid(html_context *context, const html_box *table) {
     for (size_t row = 0; row < grid->rows.count; row++)
         if (!add_cells(context, grid, row))
             return NULL;
+    if (grid->cells.count == 0)
+        return NULL;
     for (table_cell *cell = grid->cells.items; cell < grid->cells.items + grid->cells.count; cell++) {
         cell->box->shares_borders = table->shares_borders;
         if (cell->box->style->display == CSS_TABLE_CAPTION)
             cell->columns = grid->columns.count - cell->column;
     }
-    return grid->cells.count ? grid : NULL;
+    return grid;
 }
 
 /* ---- Columns ---- */
