@@ -1,6 +1,7 @@
 #include "lib/dom/resource.h"
 #include "lib/dom/testing.h"
 
+#include <fcntl.h>
 #include <ftw.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -131,4 +132,31 @@ Test(dom_urls, split_at_the_fragment) {
     cr_assert(dom_split_url(&memory, "a ", &url));
     cr_expect(strcmp(url.file, "a") == 0 && !url.fragment);
     arena_release(&memory);
+}
+
+static void *keep_swapping(void *must_stop) {
+    while (!atomic_load((atomic_bool *)must_stop))
+        renameat2(AT_FDCWD, "site/sub", AT_FDCWD, "site/out", RENAME_EXCHANGE);
+    return NULL;
+}
+
+Test(dom_links, a_link_swapped_in_after_the_check_leads_nowhere) {
+    save("site/sub/b.png");
+    atomic_bool must_stop = false;
+    pthread_t swapper;
+    cr_assert_eq(pthread_create(&swapper, NULL, keep_swapping, &must_stop), 0);
+    int escapes = 0;
+    for (int i = 0; i < 20000; i++) {
+        job_context job;
+        job_init(&job);
+        arena memory = {.job = &job};
+        dom_resource resource;
+        if (dom_load_resource(&job, &site, NULL, "sub/b.png", JOB_NOWHERE, &memory, &resource))
+            escapes += strcmp((const char *)resource.data, "site/sub/b.png") != 0;
+        arena_release(&memory);
+        job_release(&job);
+    }
+    atomic_store(&must_stop, true);
+    pthread_join(swapper, NULL);
+    cr_expect_eq(escapes, 0);
 }
