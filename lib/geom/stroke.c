@@ -210,7 +210,8 @@ static void add_curve(geom_stroker *stroker, const geom_segment *curve, geom_joi
         return;
     }
     double negligible = geom_box_noise(hull);
-    if (size <= negligible || add_if_straight(stroker, curve, join))
+    /* Squares of smaller lengths underflow, and then no direction is exact enough to follow. */
+    if (size <= number_max(negligible, 1e-140) || add_if_straight(stroker, curve, join))
         return;
     int steps = geom_segment_steps(curve, number_max(negligible, stroker->tolerance), GEOM_MOST_CHORDS);
     if (steps == GEOM_MOST_CHORDS && halvings < GEOM_MOST_HALVINGS) {

@@ -161,3 +161,15 @@ Test(geom_stroke, the_pieces_of_a_long_subpath_leave_no_gap) {
         cr_assert_gt(winding(at.x, at.y), 0);
     }
 }
+
+Test(geom_stroke, no_circle_is_so_small_that_its_outline_explodes) {
+    for (int exponent = 0; exponent >= -320; exponent -= 4) {
+        geom_builder circle = {.job = &job}, ring = {.job = &job};
+        geom_add_ellipse(&circle, (geom_point){0, 0}, (geom_size){pow(10, exponent), pow(10, exponent)});
+        geom_path path = geom_builder_view(&circle);
+        geom_add_stroke(&ring, &path, (geom_pen){.width = 1, .miter_limit = 4}, 1e-6);
+        cr_expect_lt(ring.points.count, 50000, "%zu points at 1e%d", ring.points.count, exponent);
+        geom_builder_release(&circle);
+        geom_builder_release(&ring);
+    }
+}
