@@ -1,10 +1,11 @@
 source_root = meson.project_source_root()
 
-# A leak would otherwise be printed and forgiven.
+# A leak would otherwise be printed and forgiven. The sanitizers' hook on __tls_get_addr guesses glibc's layout, and
+# now and then crashes on the thread-local storage of a library that was loaded on demand.
 add_test_setup('strict', is_default: not meson.is_subproject(), env: {
-  'ASAN_OPTIONS': 'abort_on_error=1:allocator_may_return_null=1',
+  'ASAN_OPTIONS': 'abort_on_error=1:allocator_may_return_null=1:intercept_tls_get_addr=0',
   'UBSAN_OPTIONS': 'print_stacktrace=1',
-  'TSAN_OPTIONS': 'halt_on_error=1',
+  'TSAN_OPTIONS': 'halt_on_error=1:intercept_tls_get_addr=0',
 })
 
 test('includes', find_program('includes.py'), args: source_root, suite: 'design')
