@@ -10,6 +10,21 @@ geom_box layout_subject_box(const layout_frame *frame, layout_subject *subject) 
     return subject->bbox;
 }
 
+static double region_side(const layout_frame *frame, const layout_template *templates, const char *name,
+                          css_axis axis, double default_percent, const geom_rect *bbox) {
+    css_length length = layout_percent(default_percent);
+    layout_template_length(frame, templates, name, axis, &length);
+    return layout_length_in(frame, length, axis, bbox);
+}
+
+geom_rect layout_effect_region(const layout_frame *frame, const layout_template *templates,
+                               const geom_rect *bbox) {
+    return (geom_rect){region_side(frame, templates, "x", CSS_AXIS_X, -10, bbox) + (bbox ? bbox->x : 0),
+                       region_side(frame, templates, "y", CSS_AXIS_Y, -10, bbox) + (bbox ? bbox->y : 0),
+                       region_side(frame, templates, "width", CSS_AXIS_X, 120, bbox),
+                       region_side(frame, templates, "height", CSS_AXIS_Y, 120, bbox)};
+}
+
 static scene_blend blend_of(css_keyword mode) {
     static const css_keyword in_scene_order[] = {
         CSS_NORMAL,      CSS_MULTIPLY,   CSS_SCREEN,     CSS_OVERLAY,    CSS_DARKEN,      CSS_LIGHTEN,

@@ -11,6 +11,11 @@ typedef struct { /* What an effect is applied to. Its box is measured only if so
 
 geom_box layout_subject_box(const layout_frame *frame, layout_subject *subject);
 
+/* The region of a mask or a filter: by default 10% more on each side than `bbox` or, if that is NULL, than
+ * the viewport. */
+geom_rect layout_effect_region(const layout_frame *frame, const layout_template *templates,
+                               const geom_rect *bbox);
+
 /* Each gives NULL if the property is `none` or refers to nothing that can be used. */
 const scene_clip *layout_clip(const layout_frame *frame, const dom_node *element, const css_style *style,
                               layout_subject *subject);

@@ -1,5 +1,6 @@
 #include "lib/layout/filter.h"
 
+#include "lib/layout/effects.h"
 #include "lib/layout/filter_reader.h"
 
 typedef struct { /* The element that a list of filters is resolved for. */
@@ -15,22 +16,9 @@ static bool in_box_units(const layout_frame *frame, const layout_template *templ
     return layout_template_keyword(frame, templates, name, LAYOUT_UNITS, fallback);
 }
 
-static double region_side(const layout_frame *frame, const layout_template *templates, const char *name,
-                          css_axis axis, double default_percent, const geom_rect *units) {
-    css_length length;
-    if (!layout_template_length(frame, templates, name, axis, &length))
-        length = layout_percent(default_percent);
-    return layout_length_in(frame, length, axis, units);
-}
-
-/* §8: by default 10% more than the bounding box, or the viewport, on each side. */
 static geom_box filter_region(const layout_frame *frame, const layout_template *templates, geom_rect bbox) {
     const geom_rect *units = in_box_units(frame, templates, "filterUnits", true) ? &bbox : NULL;
-    geom_rect region = {region_side(frame, templates, "x", CSS_AXIS_X, -10, units) + (units ? bbox.x : 0),
-                        region_side(frame, templates, "y", CSS_AXIS_Y, -10, units) + (units ? bbox.y : 0),
-                        region_side(frame, templates, "width", CSS_AXIS_X, 120, units),
-                        region_side(frame, templates, "height", CSS_AXIS_Y, 120, units)};
-    return layout_filter_area(frame, templates->element, region);
+    return layout_filter_area(frame, templates->element, layout_effect_region(frame, templates, units));
 }
 
 /* The first of the templates that has primitives. */

@@ -5,21 +5,10 @@
 #include "lib/layout/references.h"
 #include "lib/layout/sharing.h"
 
-static double side_of(const layout_frame *frame, const dom_node *element, const char *name, css_axis axis,
-                      double default_percent, const geom_rect *units) {
-    css_length length = layout_percent(default_percent);
-    layout_length_attribute(frame, element, layout_style_of(frame, element), name, axis, &length);
-    return layout_length_in(frame, length, axis, units);
-}
-
 static geom_rect region_of(const layout_frame *frame, const dom_node *element, layout_subject *subject) {
     bool in_box_units = layout_keyword_attribute(frame, element, "maskUnits", LAYOUT_UNITS, LAYOUT_BOX_UNITS);
     geom_rect box = in_box_units ? geom_rect_of(layout_subject_box(frame, subject)) : (geom_rect){0};
-    const geom_rect *units = in_box_units ? &box : NULL;
-    return (geom_rect){box.x + side_of(frame, element, "x", CSS_AXIS_X, -10, units),
-                       box.y + side_of(frame, element, "y", CSS_AXIS_Y, -10, units),
-                       side_of(frame, element, "width", CSS_AXIS_X, 120, units),
-                       side_of(frame, element, "height", CSS_AXIS_Y, 120, units)};
+    return layout_effect_region(frame, &(layout_template){element, NULL}, in_box_units ? &box : NULL);
 }
 
 static scene_node *content_of(const layout_frame *frame, const dom_node *element, layout_subject *subject) {
