@@ -21,9 +21,9 @@ bool text_engine_start(text_engine *engine) {
 bool text_engine_spend(text_engine *engine, uint64_t bytes) {
     uint64_t limit = engine->job->limits.layer_bytes;
     return (engine->font_bytes += bytes) <= limit ||
-           job_fail(engine->job, JOB_ERROR_LIMIT, JOB_NOWHERE,
-                    "fonts and glyphs need more memory than the limit of %llu MiB; lift it with --unlimited",
-                    (unsigned long long)(limit >> 20));
+           job_exceed(engine->job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
+                      "fonts and glyphs need more memory than the limit of %llu MiB",
+                      (unsigned long long)(limit >> 20));
 }
 
 void text_key_add(text_engine *engine, const void *bytes, size_t length) {

@@ -141,8 +141,6 @@ void text_warn_damaged(job_context *job, const char *file) {
 }
 
 void text_warn_missing_family(job_context *job, job_place place, const char *family, const text_face *used) {
-    job_warn(
-        job, place,
-        "the font family \"%.100s\" is not available, so %s %s is used; supply it with " TEXT_HOW_TO_SUPPLY,
-        family, used->family, used->style);
+    job_warn_by(job, JOB_FONTS, place, "the font family \"%.100s\" is not available, so %s %s is used",
+                family, used->family, used->style);
 }

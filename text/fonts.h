@@ -46,4 +46,3 @@ bool text_fonts_list(job_context *job, text_fonts *fonts, void (*visit)(void *us
                      void *user);
 
 void text_warn_missing_family(job_context *job, job_place place, const char *family, const text_face *used);
-#define TEXT_HOW_TO_SUPPLY "--font-file or --font-dir"

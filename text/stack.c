@@ -130,9 +130,7 @@ static text_font *find_primary(text_engine *engine, const layout_frame *frame, t
         text_warn_of_svg_fonts(engine, frame);
     const text_face *face = text_fonts_last_resort(engine->job, engine->fonts, stack->request.look);
     if (!face)
-        job_warn(engine->job, place,
-                 "text is not drawn, since there is no font at all; install one, or supply one "
-                 "with " TEXT_HOW_TO_SUPPLY);
+        job_warn_by(engine->job, JOB_FONTS, place, "text is not drawn, since there is no font at all");
     else if (is_missing)
         text_warn_missing_family(engine->job, place, families.items[0].name, face);
     return add_face(engine, stack, face, &stack->request);
@@ -263,8 +261,7 @@ text_font *text_stack_font(text_engine *engine, const layout_frame *frame, text_
     size_t missing = 0;
     while (font && missing + 1 < count && text_font_shows(font, &codes[missing], 1))
         missing++;
-    job_warn(engine->job, dom_place(element),
-             "no font has a glyph for U+%04X, so a box stands in for it; supply one with " TEXT_HOW_TO_SUPPLY,
-             (unsigned)codes[missing]);
+    job_warn_by(engine->job, JOB_FONTS, dom_place(element),
+                "no font has a glyph for U+%04X, so a box stands in for it", (unsigned)codes[missing]);
     return font ? font : stack->primary;
 }

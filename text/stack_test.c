@@ -87,7 +87,7 @@ Test(text_stack, warnings) {
         "damaged");
     trial t;
     cr_assert(test_set_text(&t, test_make_set(&(test_font){0}), NULL, "<text>a</text>"));
-    cr_expect(strstr(t.messages, "--font-file"));
+    cr_expect(strstr(t.messages, "by fonts"));
     end_trial(&t);
     cr_assert(
         test_set_text(&t, test_make_set(&(test_font){0}), NULL, "<text font-family='Gone'> <tspan/></text>"));

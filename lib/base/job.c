@@ -20,6 +20,16 @@ const job_limits job_default_limits = {
     .layer_bytes = UINT64_C(1536) << 20,
 };
 
+const char *job_setting_name(job_setting setting) {
+    static const char *const names[] = {
+        [JOB_MAX_INPUT_BYTES] = "max_input_bytes", [JOB_MAX_DEPTH] = "max_depth",
+        [JOB_MAX_ELEMENTS] = "max_elements",       [JOB_MAX_PIXELS] = "max_pixels",
+        [JOB_MAX_LAYER_BYTES] = "max_layer_bytes", [JOB_DEADLINE] = "deadline",
+        [JOB_RESOURCES_DIR] = "resources_dir",     [JOB_FONTS] = "fonts",
+    };
+    return names[setting];
+}
+
 void job_init(job_context *job) {
     *job = (job_context){.limits = job_default_limits, .threads = 1, .lock = PTHREAD_MUTEX_INITIALIZER};
 }
@@ -49,12 +59,12 @@ static void make_printable(char *message) {
     }
 }
 
-static void deliver(job_context *job, job_code code, job_place place, char *message) {
-    if (!place.file)
-        place.file = job->file;
-    make_printable(message);
+static void deliver(job_context *job, job_message *message) {
+    if (!message->place.file)
+        message->place.file = job->file;
+    make_printable(message->text);
     if (job->report)
-        job->report(job->user, code, place, message);
+        job->report(job->user, message);
 }
 
 static bool is_fatal(job_code code) {
@@ -62,21 +72,22 @@ static bool is_fatal(job_code code) {
            code == JOB_ERROR_CANCELLED;
 }
 
-bool job_fail(job_context *job, job_code code, job_place place, const char *format, ...) {
-    char message[JOB_MESSAGE_SIZE];
+bool job_fail_by(job_context *job, job_setting setting, job_code code, job_place place, const char *format,
+                 ...) {
+    job_message message = {.code = code, .setting = setting, .place = place};
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    vsnprintf(message.text, sizeof message.text, format, arguments);
     va_end(arguments);
 
     for (; job; job = is_fatal(code) ? job->parent : NULL) {
         job_code expected = JOB_OK;
         if (!atomic_compare_exchange_strong(&job->code, &expected, code))
             continue;
-        memcpy(job->failure, message, sizeof message);
+        job->failure = message;
         if (!job->parent) {
             pthread_mutex_lock(&job->lock);
-            deliver(job, code, place, message);
+            deliver(job, &message);
             pthread_mutex_unlock(&job->lock);
         }
     }
@@ -100,21 +111,21 @@ static uint64_t message_key(const char *message) {
     return hash;
 }
 
-void job_warn(job_context *job, job_place place, const char *format, ...) {
+void job_warn_by(job_context *job, job_setting setting, job_place place, const char *format, ...) {
     job = outermost(job);
     if (!job->report || !job_ok(job))
         return;
     pthread_mutex_lock(&job->lock);
     const map_entry *given = map_find_number(&job->warned, (uintptr_t)format);
     if (!given || given->number < WARNINGS_PER_FORMAT) {
-        char message[JOB_MESSAGE_SIZE];
+        job_message message = {.setting = setting, .place = place};
         va_list arguments;
         va_start(arguments, format);
-        vsnprintf(message, sizeof message, format, arguments);
+        vsnprintf(message.text, sizeof message.text, format, arguments);
         va_end(arguments);
-        if (count_use(&job->warned, message_key(message)) == 0) {
+        if (count_use(&job->warned, message_key(message.text)) == 0) {
             count_use(&job->warned, (uintptr_t)format);
-            deliver(job, JOB_OK, place, message);
+            deliver(job, &message);
         }
     }
     pthread_mutex_unlock(&job->lock);
@@ -124,16 +135,15 @@ bool job_continue(job_context *job) {
     if (job->cancel && atomic_load_explicit(job->cancel, memory_order_relaxed))
         return job_fail(job, JOB_ERROR_CANCELLED, JOB_NOWHERE, "cancelled");
     if (job->deadline > 0 && job_clock() > job->deadline)
-        return job_fail(job, JOB_ERROR_TIMEOUT, JOB_NOWHERE,
-                        "the time limit was reached; raise it with --timeout");
+        return job_fail_by(job, JOB_DEADLINE, JOB_ERROR_TIMEOUT, JOB_NOWHERE, "the time limit was reached");
     return job_ok(job);
 }
 
 bool job_may_descend(job_context *job, size_t depth, job_place place) {
     if (depth > job->limits.depth)
-        return job_fail(job, JOB_ERROR_LIMIT, place,
-                        "elements or references nest deeper than the limit of %llu; lift it with --unlimited",
-                        (unsigned long long)job->limits.depth);
+        return job_exceed(job, JOB_MAX_DEPTH, place,
+                          "elements or references nest deeper than the limit of %llu",
+                          (unsigned long long)job->limits.depth);
     if (depth > UNCHECKED_DEPTH && stack_is_low())
         return job_fail(job, JOB_ERROR_LIMIT, place,
                         "nesting %zu deep reaches the limit of this thread's stack", depth);
@@ -153,7 +163,7 @@ void job_begin_attempt(job_context *attempt, job_context *parent) {
 bool job_end_attempt(job_context *attempt, job_place place, const char *what) {
     job_code code = job_status(attempt);
     if (code != JOB_OK && !is_fatal(code))
-        job_warn(attempt->parent, place, "%s: %s", what, attempt->failure);
+        job_warn_by(attempt->parent, attempt->failure.setting, place, "%s: %s", what, attempt->failure.text);
     job_release(attempt);
     return code == JOB_OK;
 }

@@ -48,7 +48,28 @@ typedef struct {
 } job_limits;
 extern const job_limits job_default_limits;
 
+/* The caller's setting that decided an outcome. The library names it, and leaves the advice to the caller. */
+typedef enum {
+    JOB_NO_SETTING,
+    JOB_MAX_INPUT_BYTES,
+    JOB_MAX_DEPTH,
+    JOB_MAX_ELEMENTS,
+    JOB_MAX_PIXELS,
+    JOB_MAX_LAYER_BYTES,
+    JOB_DEADLINE,
+    JOB_RESOURCES_DIR,
+    JOB_FONTS,
+} job_setting;
+/* Its field in reticle_options, such as "max_pixels"; NULL for none. */
+const char *job_setting_name(job_setting setting);
+
 enum { JOB_MESSAGE_SIZE = 512 };
+typedef struct {
+    job_code code; /* JOB_OK marks a warning. */
+    job_setting setting;
+    job_place place;
+    char text[JOB_MESSAGE_SIZE];
+} job_message;
 
 typedef struct job_context job_context;
 struct job_context {
@@ -57,7 +78,7 @@ struct job_context {
     double deadline;           /* On job_clock(); 0 for none. */
     const atomic_bool *cancel; /* May be NULL. */
     const char *file;
-    void (*report)(void *user, job_code code, job_place place, const char *message); /* May be NULL. */
+    void (*report)(void *user, const job_message *message); /* May be NULL. */
     void *user;
 
     /* Private. */
@@ -65,7 +86,7 @@ struct job_context {
     job_context *parent; /* Of an attempt. */
     pthread_mutex_t lock;
     map warned;
-    char failure[JOB_MESSAGE_SIZE];
+    job_message failure;
 };
 
 /* Starts a job with the default limits, one thread and no reporting. */
@@ -80,12 +101,18 @@ static inline bool job_ok(const job_context *job) {
 }
 
 /* Records and reports the job's first failure; later ones are dropped. Always returns false. */
-JOB_PRINTF(4) bool job_fail(job_context *job, job_code code, job_place place, const char *format, ...);
+JOB_PRINTF(5)
+bool job_fail_by(job_context *job, job_setting setting, job_code code, job_place place, const char *format,
+                 ...);
+#define job_fail(job, ...) job_fail_by(job, JOB_NO_SETTING, __VA_ARGS__)
+#define job_exceed(job, limit, ...) job_fail_by(job, limit, JOB_ERROR_LIMIT, __VA_ARGS__)
 /* Always returns false. `job` may be NULL. */
 bool job_out_of_memory(job_context *job);
 
 /* Reports something that changes the picture. A message is given once, and a format a few times. */
-JOB_PRINTF(3) void job_warn(job_context *job, job_place place, const char *format, ...);
+JOB_PRINTF(4)
+void job_warn_by(job_context *job, job_setting setting, job_place place, const char *format, ...);
+#define job_warn(job, ...) job_warn_by(job, JOB_NO_SETTING, __VA_ARGS__)
 
 /* Whether to go on: false after a failure, the deadline or a cancel. Every loop that input can make long
  * asks this; with a deadline it costs some 20 ns. */

@@ -8,16 +8,18 @@ static job_context job;
 static struct {
     int count;
     job_code code;
+    job_setting setting;
     job_place place;
     char message[JOB_MESSAGE_SIZE];
 } heard;
 
-static void hear(void *user, job_code code, job_place place, const char *message) {
+static void hear(void *user, const job_message *message) {
     (void)user;
     heard.count++;
-    heard.code = code;
-    heard.place = place;
-    snprintf(heard.message, sizeof heard.message, "%s", message);
+    heard.code = message->code;
+    heard.setting = message->setting;
+    heard.place = message->place;
+    snprintf(heard.message, sizeof heard.message, "%s", message->text);
 }
 
 static void begin(void) {
@@ -75,7 +77,7 @@ Test(job, stops_when_cancelled) {
 Test(job, nesting_has_a_limit) {
     cr_expect(job_may_descend(&job, 1024, JOB_NOWHERE));
     cr_expect_not(job_may_descend(&job, 1025, JOB_NOWHERE));
-    cr_expect(heard.code == JOB_ERROR_LIMIT && strstr(heard.message, "--unlimited"));
+    cr_expect(heard.code == JOB_ERROR_LIMIT && heard.setting == JOB_MAX_DEPTH);
 }
 
 static size_t descend(size_t depth) {

@@ -14,10 +14,9 @@ uint64_t dom_expansion_limit(const job_context *job, size_t input_length) {
 }
 
 bool dom_fail_expansion(job_context *job, job_place place) {
-    return job_fail(job, JOB_ERROR_LIMIT, place,
-                    "entities expand past the limit of %d times the input, or %llu bytes; "
-                    "lift it with --unlimited",
-                    EXPANSION_FACTOR, (unsigned long long)job->limits.input_bytes);
+    return job_exceed(job, JOB_MAX_INPUT_BYTES, place,
+                      "entities expand past the limit of %d times the input, or %llu bytes", EXPANSION_FACTOR,
+                      (unsigned long long)job->limits.input_bytes);
 }
 
 static bool spend(dom_builder *builder, size_t bytes, job_place place) {
@@ -159,8 +158,8 @@ static bool may_add_element(dom_builder *builder, job_place place) {
     if (builder->open.count >= job->limits.depth)
         return job_may_descend(job, builder->open.count + 1, place);
     if (count >= job->limits.elements || count == UINT32_MAX)
-        return job_fail(job, JOB_ERROR_LIMIT, place,
-                        "there are more elements than the limit of %zu; lift it with --unlimited", count);
+        return job_exceed(job, JOB_MAX_ELEMENTS, place, "there are more elements than the limit of %zu",
+                          count);
     return count % 64 != 0 || job_continue(job);
 }
 

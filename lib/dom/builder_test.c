@@ -47,7 +47,7 @@ Test(dom_builder, refuses_one_past_each_limit) {
     tight[0].input_bytes--, tight[1].depth--, tight[2].elements--;
     for (size_t i = 0; i < COUNT_OF(tight); i++) {
         outcome result = parse_limited(text, strlen(text), tight[i]);
-        cr_expect(result.code == JOB_ERROR_LIMIT && strstr(result.messages, "--unlimited"));
+        cr_expect(result.code == JOB_ERROR_LIMIT && strstr(result.messages, "by max_"));
     }
 }
 

@@ -99,8 +99,8 @@ int dom_open_inside(job_context *job, const char *folder, const char *start, con
     if (!realpath(folder, permitted) || !realpath(start, resolved)) {
         if (errno == ENOMEM)
             job_out_of_memory(job);
-        job_fail(job, JOB_ERROR_IO, JOB_NOWHERE,
-                 "the folder for linked files is missing; check --resources-dir");
+        job_fail_by(job, JOB_RESOURCES_DIR, JOB_ERROR_IO, JOB_NOWHERE,
+                    "the folder for linked files is missing");
         return -1;
     }
     if (strlen(path) >= PATH_MAX) {
@@ -123,8 +123,8 @@ int dom_open_inside(job_context *job, const char *folder, const char *start, con
     if (!exists && cause == ENOMEM)
         job_out_of_memory(job);
     else if (exists || !is_missing_inside(permitted, joined, resolved))
-        job_fail(job, JOB_ERROR_IO, JOB_NOWHERE,
-                 "it is outside the folder that links may use; widen that with --resources-dir");
+        job_fail_by(job, JOB_RESOURCES_DIR, JOB_ERROR_IO, JOB_NOWHERE,
+                    "it is outside the folder that links may use");
     else if (cause == ENOENT || cause == ENOTDIR)
         job_fail(job, JOB_ERROR_NOT_FOUND, JOB_NOWHERE,
                  "there is no such file; correct the link, or embed it");

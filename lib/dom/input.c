@@ -22,9 +22,8 @@ enum {
 
 bool dom_input_fits(job_context *job, uint64_t length, job_place place) {
     return length <= job->limits.input_bytes ||
-           job_fail(job, JOB_ERROR_LIMIT, place,
-                    "the input is larger than the limit of %llu bytes; lift it with --unlimited",
-                    (unsigned long long)job->limits.input_bytes);
+           job_exceed(job, JOB_MAX_INPUT_BYTES, place, "the input is larger than the limit of %llu bytes",
+                      (unsigned long long)job->limits.input_bytes);
 }
 
 bool dom_input_fail(job_context *job, job_place place) {

@@ -89,9 +89,8 @@ static bool load_file(const request *r, scan_cursor url, scan_cursor *bytes, con
         return job_fail(r->job, JOB_ERROR_IO, JOB_NOWHERE,
                         "nothing is fetched from a network; save it beside the drawing, or embed it");
     if (!r->access->folder)
-        return job_fail(
-            r->job, JOB_ERROR_IO, JOB_NOWHERE,
-            "linked files are not allowed here; embed it, or allow a folder with --resources-dir");
+        return job_fail_by(r->job, JOB_RESOURCES_DIR, JOB_ERROR_IO, JOB_NOWHERE,
+                           "linked files are not allowed here");
     int file = open_link(r, url, location);
     if (file < 0)
         return false;

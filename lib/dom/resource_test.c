@@ -87,7 +87,7 @@ Test(dom_links, warn_of_all_that_is_not_a_readable_file) {
     expect_load(&site, NULL, "https://example.invalid/a.png", "", "network");
     expect_load(&site, NULL, "//example.invalid/a.png", "", "network");
     expect_load(&(dom_access){0}, "site/page.svg", "a.png", "", "not allowed");
-    expect_load(&(dom_access){.folder = "none"}, NULL, "a.png", "", "--resources-dir");
+    expect_load(&(dom_access){.folder = "none"}, NULL, "a.png", "", "by resources_dir");
 }
 
 static dom_resolution resolve(void *user, const char *url, const char *base, arena *memory,

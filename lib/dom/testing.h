@@ -18,9 +18,11 @@ typedef struct {
 
 #define APPEND(buffer, ...) snprintf((buffer) + strlen(buffer), sizeof(buffer) - strlen(buffer), __VA_ARGS__)
 
-static inline void record_message(void *user, job_code code, job_place place, const char *message) {
-    (void)code;
-    APPEND(((outcome *)user)->messages, "%u:%u: %s\n", place.line, place.column, message);
+static inline void record_message(void *user, const job_message *message) {
+    outcome *result = user;
+    APPEND(result->messages, "%u:%u: %s\n", message->place.line, message->place.column, message->text);
+    if (message->setting)
+        APPEND(result->messages, "by %s\n", job_setting_name(message->setting));
 }
 
 static inline void begin_recording(job_context *job, outcome *result) {

@@ -174,8 +174,8 @@ static scene_node *bend_glyphs(geo_bender *bender, const scene_node *node, geom_
 static const image_bitmap *new_bitmap(geo_bender *bender, geom_rect area) {
     size_t width = (size_t)area.width, height = (size_t)area.height;
     if ((bender->image_bytes += (uint64_t)width * height * 4) > bender->job->limits.layer_bytes) {
-        job_fail(bender->job, JOB_ERROR_LIMIT, JOB_NOWHERE,
-                 "the warped images need more memory than the limit; lift it with --unlimited");
+        job_exceed(bender->job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
+                   "the warped images need more memory than the limit");
         return NULL;
     }
     image_bitmap bitmap = {

@@ -9,9 +9,9 @@ static job_context job;
 static arena memory = {.job = &job};
 static char messages[2048];
 
-static void record(void *user, job_code code, job_place place, const char *message) {
-    (void)user, (void)code, (void)place;
-    snprintf(messages + strlen(messages), sizeof messages - strlen(messages), "%s\n", message);
+static void record(void *user, const job_message *message) {
+    (void)user;
+    snprintf(messages + strlen(messages), sizeof messages - strlen(messages), "%s\n", message->text);
 }
 
 static void begin(void) {

@@ -9,8 +9,8 @@ static const double far_beyond_any_ground = 1e100;
 bool geo_tracer_spend(geo_tracer *tracer) {
     job_context *job = tracer->builder.job;
     if (tracer->budget == 0)
-        return job_fail(job, JOB_ERROR_LIMIT, JOB_NOWHERE,
-                        "reprojecting the map takes more points than the limit; lift it with --unlimited");
+        return job_exceed(job, JOB_MAX_ELEMENTS, JOB_NOWHERE,
+                          "reprojecting the map takes more points than the limit");
     return --tracer->budget % 1024 ? job_ok(job) : job_continue(job);
 }
 

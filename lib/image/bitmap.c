@@ -10,11 +10,10 @@ bool image_check_size(job_context *job, uint64_t width, uint64_t height) {
                         "an image of %llu by %llu pixels is past the limit of %d on a side",
                         (unsigned long long)width, (unsigned long long)height, IMAGE_LONGEST_SIDE);
     if (width * height > job->limits.pixels)
-        return job_fail(job, JOB_ERROR_LIMIT, JOB_NOWHERE,
-                        "an image of %llu by %llu pixels is past the limit of %llu pixels; raise it with "
-                        "--max-pixels",
-                        (unsigned long long)width, (unsigned long long)height,
-                        (unsigned long long)job->limits.pixels);
+        return job_exceed(job, JOB_MAX_PIXELS, JOB_NOWHERE,
+                          "an image of %llu by %llu pixels is past the limit of %llu pixels",
+                          (unsigned long long)width, (unsigned long long)height,
+                          (unsigned long long)job->limits.pixels);
     return true;
 }
 

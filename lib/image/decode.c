@@ -32,9 +32,8 @@ bool image_samples_allocate(job_context *job, uint64_t width, uint64_t height, i
     if (!image_check_size(job, width, height))
         return false;
     if (width * height * 4 > job->limits.layer_bytes)
-        return job_fail(job, JOB_ERROR_LIMIT, JOB_NOWHERE,
-                        "an image of %d by %d pixels is past the memory limit; lift it with --unlimited",
-                        (int)width, (int)height);
+        return job_exceed(job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
+                          "an image of %d by %d pixels is past the memory limit", (int)width, (int)height);
     return image_bitmap_create(job, (int)width, (int)height, IMAGE_ARGB, &out->bitmap);
 }
 

@@ -19,9 +19,9 @@ static vector_bytes file, profile;
 static image_bitmap image;
 static int warnings;
 
-static void count_warning(void *user, job_code code, job_place place, const char *message) {
-    (void)user, (void)place, (void)message;
-    warnings += code == JOB_OK;
+static void count_warning(void *user, const job_message *message) {
+    (void)user;
+    warnings += message->code == JOB_OK;
 }
 
 static void set_up(void) {
@@ -48,7 +48,7 @@ static void add(const void *data, size_t length) {
 static void decode(int width, int height) {
     image_bitmap_release(&image);
     cr_assert(image_is_raster(file.items, file.count));
-    cr_assert(image_decode(&job, file.items, file.count, &image), "%s", job.failure);
+    cr_assert(image_decode(&job, file.items, file.count, &image), "%s", job.failure.text);
     cr_assert(image.width == width && image.height == height);
 }
 

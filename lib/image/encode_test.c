@@ -70,7 +70,7 @@ static bool encode(image_encoding encoding, picture_fn *picture, int band_height
 
 static int largest_error(picture_fn *picture, uint32_t more_white) {
     image_bitmap back;
-    cr_assert(image_decode(&job, file.items, file.count, &back), "%s", job.failure);
+    cr_assert(image_decode(&job, file.items, file.count, &back), "%s", job.failure.text);
     int largest = 0;
     for (int y = 0; y < back.height; y++) {
         for (int x = 0; x < back.width; x++) {

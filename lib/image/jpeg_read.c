@@ -57,9 +57,9 @@ static bool check_coefficient_memory(job_context *job, const struct jpeg_decompr
         bytes += (uint64_t)codec->comp_info[i].width_in_blocks * codec->comp_info[i].height_in_blocks *
                  sizeof(JBLOCK);
     return bytes + (uint64_t)codec->image_width * codec->image_height * 4 <= job->limits.layer_bytes ||
-           job_fail(job, JOB_ERROR_LIMIT, JOB_NOWHERE,
-                    "a JPEG of %u by %u pixels is past the memory limit; lift it with --unlimited",
-                    codec->image_width, codec->image_height);
+           job_exceed(job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
+                      "a JPEG of %u by %u pixels is past the memory limit", codec->image_width,
+                      codec->image_height);
 }
 
 static void read_pixels(jpeg_reader *r, image_samples *out) {

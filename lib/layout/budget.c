@@ -3,9 +3,9 @@
 #include "lib/layout/context.h"
 
 static bool refuse(const layout_frame *frame, const dom_node *element) {
-    return job_fail(frame->job, JOB_ERROR_LIMIT, dom_place(element),
-                    "the drawing expands past the limit of %llu elements; lift it with --unlimited",
-                    (unsigned long long)frame->job->limits.elements);
+    return job_exceed(frame->job, JOB_MAX_ELEMENTS, dom_place(element),
+                      "the drawing expands past the limit of %llu elements",
+                      (unsigned long long)frame->job->limits.elements);
 }
 
 static uint64_t elements_left(const layout_frame *frame) {
@@ -22,10 +22,9 @@ bool layout_spend(const layout_frame *frame, size_t elements, const dom_node *el
 bool layout_hold(const layout_frame *frame, size_t bytes, const dom_node *element) {
     frame->context->held_bytes += bytes;
     return frame->context->held_bytes <= frame->job->limits.layer_bytes ||
-           job_fail(
-               frame->job, JOB_ERROR_LIMIT, dom_place(element),
-               "the decoded images and linked files pass the limit of %llu MiB; lift it with --unlimited",
-               (unsigned long long)(frame->job->limits.layer_bytes >> 20));
+           job_exceed(frame->job, JOB_MAX_LAYER_BYTES, dom_place(element),
+                      "the decoded images and linked files pass the limit of %llu MiB",
+                      (unsigned long long)(frame->job->limits.layer_bytes >> 20));
 }
 
 static bool draws_its_children(const dom_node *element) {

@@ -96,10 +96,8 @@ static bool read_natural(layout_source *source, const layout_sizing *sizing, nat
 
 bool layout_check_pixels(job_context *job, geom_size output) {
     return output.width * output.height <= (double)job->limits.pixels ||
-           job_fail(
-               job, JOB_ERROR_LIMIT, JOB_NOWHERE,
-               "%.0f by %.0f pixels pass the limit of %llu; ask for fewer, or raise it with --max-pixels",
-               output.width, output.height, (unsigned long long)job->limits.pixels);
+           job_exceed(job, JOB_MAX_PIXELS, JOB_NOWHERE, "%.0f by %.0f pixels pass the limit of %llu",
+                      output.width, output.height, (unsigned long long)job->limits.pixels);
 }
 
 static bool check_canvas(job_context *job, geom_size canvas, bool is_painted) {

@@ -78,7 +78,7 @@ Test(sizing, what_cannot_be_sized_is_refused_with_its_cause) {
     expect_refusal(SVG("width='0' height='9'", ""), natural, JOB_ERROR_SIZE, "zero or negative");
     expect_refusal(SVG("width='9' height='-9'", ""), natural, JOB_ERROR_SIZE, "zero or negative");
     expect_refusal(SVG("viewBox='0 0 0 9'", ""), natural, JOB_ERROR_SIZE, "zero or negative");
-    expect_refusal(SVG("width='1e5' height='1e5'", ""), natural, JOB_ERROR_LIMIT, "--max-pixels");
+    expect_refusal(SVG("width='1e5' height='1e5'", ""), natural, JOB_ERROR_LIMIT, "by max_pixels");
     expect_refusal(DRAWING(""), (layout_sizing){.only = "a"}, JOB_ERROR_NOT_FOUND, "\"a\"");
     expect_refusal(DRAWING(""), (layout_sizing){.view = "svgView(viewBox(1))"}, JOB_ERROR_NOT_FOUND,
                    "svgView");

@@ -16,10 +16,12 @@ typedef struct {
     char messages[4096];
 } trial;
 
-static inline void note_message(void *user, job_code code, job_place place, const char *message) {
+static inline void note_message(void *user, const job_message *message) {
     trial *t = user;
     size_t used = strlen(t->messages);
-    snprintf(t->messages + used, sizeof t->messages - used, "%d:%u: %s\n", (int)code, place.line, message);
+    const char *setting = job_setting_name(message->setting);
+    snprintf(t->messages + used, sizeof t->messages - used, "%d:%u: %s%s%s\n", (int)message->code,
+             message->place.line, message->text, setting ? " by " : "", setting ? setting : "");
 }
 
 static inline bool no_font_units(layout_text_engine *engine, const layout_frame *frame, const css_text *text,

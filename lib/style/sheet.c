@@ -79,8 +79,7 @@ static bool count_linked_sheet(css_sheets *sheets, size_t length, job_place plac
         return job_fail(job, JOB_ERROR_LIMIT, place, "more style sheets are linked than the limit of %d",
                         MOST_LINKED_SHEETS);
     return sheets->linked_bytes <= job->limits.input_bytes ||
-           job_fail(job, JOB_ERROR_LIMIT, place,
-                    "linked style sheets pass the limit on input; lift it with --unlimited");
+           job_exceed(job, JOB_MAX_INPUT_BYTES, place, "linked style sheets pass the limit on input");
 }
 
 /* `url` is relative to the document. */

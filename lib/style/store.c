@@ -52,9 +52,8 @@ const char *css_share_text(css_store *store, const css_token *token) {
 
 bool css_check_steps(css_store *store) {
     if (store->steps / STEPS_PER_ELEMENT > store->job->limits.elements)
-        return job_fail(store->job, JOB_ERROR_LIMIT, JOB_NOWHERE,
-                        "applying the style sheets takes more steps than the limit allows; "
-                        "lift it with --unlimited");
+        return job_exceed(store->job, JOB_MAX_ELEMENTS, JOB_NOWHERE,
+                          "applying the style sheets takes more steps than the limit allows");
     if (!job_continue(store->job))
         return false;
     store->checked_steps = store->steps;

@@ -5,11 +5,11 @@
 
 css_fixture fixture;
 
-static void note_warning(void *user, job_code code, job_place place, const char *message) {
-    (void)user, (void)code;
+static void note_warning(void *user, const job_message *message) {
+    (void)user;
     fixture.warning_count++;
-    fixture.last_place = place;
-    snprintf(fixture.last_warning, sizeof fixture.last_warning, "%s", message);
+    fixture.last_place = message->place;
+    snprintf(fixture.last_warning, sizeof fixture.last_warning, "%s", message->text);
 }
 
 void fixture_start(void) {

@@ -35,10 +35,12 @@ reticle_encoding api_read_encoding(const reticle_encoding *given) {
     return encoding;
 }
 
-static void report(void *user, job_code code, job_place place, const char *message) {
+static void report(void *user, const job_message *message) {
     const reticle_options *options = user;
-    options->report(options->user, &(reticle_diagnostic){(reticle_status)code, place.line, place.column,
-                                                         place.file, message});
+    job_place place = message->place;
+    options->report(options->user,
+                    &(reticle_diagnostic){(reticle_status)message->code, place.line, place.column, place.file,
+                                          message->text, job_setting_name(message->setting)});
 }
 
 static void override_limit(uint64_t *limit, uint64_t given) {

@@ -107,8 +107,7 @@ static const text_face *match(job_context *job, text_fonts *fonts, const char *n
     if (face)
         text_warn_missing_family(job, JOB_NOWHERE, name, face);
     else
-        job_fail(job, JOB_ERROR_NOT_FOUND, JOB_NOWHERE,
-                 "there is no font at all; install one, or supply one with " TEXT_HOW_TO_SUPPLY);
+        job_fail_by(job, JOB_FONTS, JOB_ERROR_NOT_FOUND, JOB_NOWHERE, "there is no font at all");
     return face;
 }
 

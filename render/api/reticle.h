@@ -14,8 +14,8 @@
  *  **Growth.** Signatures and enum values stay as they are; new values may appear. A struct that starts with
  *  `size` only gains fields at its end: zero it, set `size` to its `sizeof`, and zero means the default. Such
  *  an input may also be NULL. Fields past `size` are not read; an input's `size` of 0 stands for that of
- *  version 0.1. Fields and flags that are newer than the running library are ignored. A struct that the
- * library lends by pointer may gain fields too, so never make one yourself.
+ *  version 0.1. Fields and flags that are newer than the running library are ignored. A struct that
+ *  the library lends by pointer may gain fields too, so never make one yourself.
  */
 #ifndef RETICLE_H
 #define RETICLE_H
@@ -68,7 +68,8 @@ typedef struct {
     reticle_status status; /**< RETICLE_OK marks a warning: the work goes on. */
     uint32_t line, column; /**< Counted from 1; 0 if there is no position. */
     const char *file;      /**< NULL if the input has no name. */
-    const char *message;   /**< UTF-8 without control characters. */
+    const char *message;   /**< UTF-8 without control characters. Its wording may change. */
+    const char *option; /**< The field of reticle_options that decided it, such as "max_pixels"; or NULL. */
 } reticle_diagnostic;
 
 /* ---- Small values. These never grow. ---- */

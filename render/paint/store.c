@@ -77,9 +77,9 @@ bool paint_reserve(paint_context *painter, size_t bytes) {
             return true;
         paint_unreserve(painter, bytes);
     }
-    return job_fail(painter->job, JOB_ERROR_LIMIT, JOB_NOWHERE,
-                    "layers need more memory than the limit of %llu MiB; lift it with --unlimited",
-                    (unsigned long long)(limit >> 20));
+    return job_exceed(painter->job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
+                      "layers need more memory than the limit of %llu MiB",
+                      (unsigned long long)(limit >> 20));
 }
 
 void paint_unreserve(paint_context *painter, size_t bytes) {

@@ -23,6 +23,7 @@ static const fact layouts[] = {
     FIELD(reticle_diagnostic, column, 8, 4),
     FIELD(reticle_diagnostic, file, 16, 8),
     FIELD(reticle_diagnostic, message, 24, 8),
+    FIELD(reticle_diagnostic, option, 32, 8),
     FIELD(reticle_rect, x, 0, 8),
     FIELD(reticle_rect, y, 8, 8),
     FIELD(reticle_rect, width, 16, 8),

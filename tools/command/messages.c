@@ -6,6 +6,27 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
+
+/* The library names the option that decided a message; the command's user needs the flag. */
+static const char *advice_for(const char *option) {
+    static const struct {
+        const char *option, *advice;
+    } table[] = {
+        {"max_input_bytes", "lift it with --unlimited"},
+        {"max_depth", "lift it with --unlimited"},
+        {"max_elements", "lift it with --unlimited"},
+        {"max_layer_bytes", "lift it with --unlimited"},
+        {"max_pixels", "raise it with --max-pixels"},
+        {"deadline", "raise it with --timeout"},
+        {"resources_dir", "embed the file, or allow its folder with --resources-dir"},
+        {"fonts", "supply a font with --font-file or --font-dir"},
+    };
+    for (size_t i = 0; option && i < sizeof table / sizeof *table; i++)
+        if (strcmp(option, table[i].option) == 0)
+            return table[i].advice;
+    return NULL;
+}
 
 static char *format_line(const char *file, const reticle_diagnostic *diagnostic) {
     string_builder line;
@@ -15,6 +36,9 @@ static char *format_line(const char *file, const reticle_diagnostic *diagnostic)
     else if (file)
         fprintf(out, "%s: ", file);
     fprintf(out, "%s: %s", diagnostic->status == RETICLE_OK ? "warning" : "error", diagnostic->message);
+    const char *advice = advice_for(diagnostic->option);
+    if (advice)
+        fprintf(out, "; %s", advice);
     return string_end(&line);
 }
 
