@@ -14,6 +14,8 @@ void layout_context_release(layout_context *context) {
     layout_boxes_release(&context->boxes);
     geom_builder_release(&context->builder);
     VECTOR_RELEASE(&context->siblings);
+    VECTOR_RELEASE(&context->entered);
+    map_release(&context->cut_links);
     map_release(&context->sources);
     map_release(&context->locations);
     arena_release(&context->scratch);

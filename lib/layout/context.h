@@ -52,6 +52,8 @@ struct layout_context {
     arena scratch;
     map sources;   /* By the address of the document. */
     map locations; /* The same, by path, so that files that link to each other load once. */
+    VECTOR(const dom_node *) entered; /* The resources that are being expanded, outermost first. */
+    map cut_links;                    /* Between two resources; see layout_enter(). */
     layout_tally tally;
     uint64_t owner_count, held_bytes;
     uint32_t visit_count;

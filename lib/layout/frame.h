@@ -79,7 +79,7 @@ bool layout_spend(const layout_frame *frame, size_t elements, const dom_node *el
  * `*inner` becomes a frame for reading it: its own document's, and one level deeper. It may be `frame`. */
 const dom_node *layout_follow(const layout_frame *frame, const dom_node *from, const char *url,
                               layout_frame *inner);
-/* Marks an element as being expanded until layout_leave(). False, with a warning, if it already is. */
+/* Marks an element as being expanded until layout_leave(). False, with a warning, if that closes a cycle. */
 bool layout_enter(const layout_frame *frame, const dom_node *element);
 void layout_leave(const layout_frame *frame, const dom_node *element);
 

@@ -108,18 +108,35 @@ void layout_cut_cycle(const layout_frame *frame, const dom_node *element) {
     warn_of_cycle(frame, element);
 }
 
+typedef struct {
+    const dom_node *from, *to;
+} link_ends;
+
+static void keep_cut(const layout_frame *frame, link_ends link) {
+    const link_ends *kept = arena_copy(frame->scratch, &link, 1, sizeof link);
+    if (kept && !map_key_entry(&frame->context->cut_links, kept, sizeof *kept))
+        job_out_of_memory(frame->job);
+}
+
+/* A link that once closed a cycle stays cut, as in Chromium, so a resource looks the same wherever it is
+ * entered from. */
 bool layout_enter(const layout_frame *frame, const dom_node *element) {
+    layout_context *context = frame->context;
     layout_memo *memo = layout_memo_of(frame, element);
-    if (memo->is_entered) {
-        layout_cut_cycle(frame, element);
-        return false;
-    }
-    memo->is_entered = true;
-    return true;
+    size_t depth = context->entered.count;
+    link_ends link = {depth > 0 ? context->entered.items[depth - 1] : NULL, element};
+    bool was_cut = map_find(&context->cut_links, &link, sizeof link);
+    if (!was_cut && !memo->is_entered)
+        return memo->is_entered = VECTOR_PUSH(frame->job, &context->entered, element);
+    if (!was_cut)
+        keep_cut(frame, link);
+    layout_cut_cycle(frame, element);
+    return false;
 }
 
 void layout_leave(const layout_frame *frame, const dom_node *element) {
     layout_memo_of(frame, element)->is_entered = false;
+    frame->context->entered.count--;
 }
 
 static bool is_gradient(const dom_node *element) {
