@@ -20,13 +20,8 @@ static bool load_unibreak(text_engine *engine) {
     if (engine->unibreak)
         return true;
     struct text_unibreak *unibreak = ARENA_NEW(&engine->memory, struct text_unibreak);
-    for (size_t i = 0; unibreak && i < COUNT_OF(sonames) && !engine->unibreak; i++) {
-        job_context quiet;
-        job_init(&quiet);
-        if (library_load(&quiet, sonames[i], UNIBREAK_FUNCTIONS(LIBRARY_NAME), unibreak))
-            engine->unibreak = unibreak;
-        job_release(&quiet);
-    }
+    if (unibreak && library_load_any(sonames, COUNT_OF(sonames), UNIBREAK_FUNCTIONS(LIBRARY_NAME), unibreak))
+        engine->unibreak = unibreak;
     return engine->unibreak || job_fail(engine->job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE,
                                         "libunibreak is needed to wrap text; install it");
 }

@@ -3,18 +3,34 @@
 #include <dlfcn.h>
 #include <string.h>
 
-bool library_load(job_context *job, const char *soname, const char *names, void *pointers) {
+/* Returns the first name that the library lacks, "" if it has them all, or NULL if it is not there. */
+static const char *load(const char *soname, const char *names, void *pointers) {
     void *handle = dlopen(soname, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
     if (!handle)
-        return job_fail(job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE, "%s is needed for this; install it", soname);
+        return NULL;
     for (char *slot = pointers; *names; names += strlen(names) + 1, slot += sizeof(void *)) {
         void *function = dlsym(handle, names);
-        if (!function) {
-            job_fail(job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE, "%s lacks %s; update it", soname, names);
+        if (!function)
             break;
-        }
         memcpy(slot, &function, sizeof function);
     }
     dlclose(handle);
-    return !*names;
+    return names;
+}
+
+bool library_load(job_context *job, const char *soname, const char *names, void *pointers) {
+    const char *lacking = load(soname, names, pointers);
+    if (!lacking)
+        return job_fail(job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE, "%s is needed for this; install it", soname);
+    return !*lacking ||
+           job_fail(job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE, "%s lacks %s; update it", soname, lacking);
+}
+
+bool library_load_any(const char *const *sonames, size_t count, const char *names, void *pointers) {
+    for (size_t i = 0; i < count; i++) {
+        const char *lacking = load(sonames[i], names, pointers);
+        if (lacking && !*lacking)
+            return true;
+    }
+    return false;
 }

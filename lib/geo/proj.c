@@ -8,14 +8,7 @@
 static bool load(geo_proj *proj) {
     /* PROJ 8.2 and later, 8.0, 7, and whichever a development package points to. */
     static const char *const libraries[] = {"libproj.so.25", "libproj.so.22", "libproj.so.19", "libproj.so"};
-    bool is_loaded = false;
-    for (size_t i = 0; i < COUNT_OF(libraries) && !is_loaded; i++) {
-        job_context quiet;
-        job_begin_attempt(&quiet, proj->job);
-        is_loaded = library_load(&quiet, libraries[i], PROJ_FUNCTIONS(PROJ_NAME), &proj->call);
-        job_release(&quiet);
-    }
-    return is_loaded;
+    return library_load_any(libraries, COUNT_OF(libraries), PROJ_FUNCTIONS(PROJ_NAME), &proj->call);
 }
 
 static void stay_silent(void *user, int level, const char *message) {
