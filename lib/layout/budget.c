@@ -27,6 +27,11 @@ bool layout_hold(const layout_frame *frame, size_t bytes, const dom_node *elemen
                       (unsigned long long)(frame->job->limits.layer_bytes >> 20));
 }
 
+uint64_t layout_room(const layout_frame *frame) {
+    uint64_t limit = frame->job->limits.layer_bytes, held = frame->context->held_bytes;
+    return held < limit ? limit - held : 0;
+}
+
 static bool draws_its_children(const dom_node *element) {
     return element->tag == DOM_G || element->tag == DOM_A || element->tag == DOM_SVG;
 }

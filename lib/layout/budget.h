@@ -8,3 +8,5 @@
 bool layout_foresee(const layout_frame *frame, const dom_node *element, size_t copies);
 /* Counts a decoded image or a parsed file against the limit on memory; false once that is passed. */
 bool layout_hold(const layout_frame *frame, size_t bytes, const dom_node *element);
+/* The bytes that can still be held. */
+uint64_t layout_room(const layout_frame *frame);

@@ -18,6 +18,7 @@ void layout_context_release(layout_context *context) {
     map_release(&context->cut_links);
     map_release(&context->sources);
     map_release(&context->locations);
+    map_release(&context->image_locations);
     arena_release(&context->scratch);
 }
 
@@ -64,6 +65,7 @@ static void release_source(void *object) {
         css_cascade_free(source->cascade);
     free(source->memos);
     map_release(&source->files);
+    map_release(&source->image_files);
     map_release(&source->images);
 }
 
@@ -113,10 +115,14 @@ layout_source *layout_source_parse(const layout_frame *frame, const dom_node *fr
     job_end_attempt(&attempt, dom_place(from), what);
     if (!document || !arena_adopt(frame->scratch, document, release_document))
         return NULL;
-    /* An image is parsed anew for each fragment, so a few bytes of markup can ask for much memory. */
     size_t bytes = document->memory.reserved + document->element_count * sizeof(layout_memo);
     return layout_hold(frame, bytes, from) ? layout_source_create(frame->context, document, environment)
                                            : NULL;
+}
+
+static void forget_memos(layout_source *source) {
+    if (source->context->tally.elements > 0)
+        memset(source->memos, 0, source->document->element_count * sizeof *source->memos);
 }
 
 void layout_source_resize(layout_source *source, geom_size screen) {
@@ -125,6 +131,12 @@ void layout_source_resize(layout_source *source, geom_size screen) {
         return;
     source->environment.screen = screen;
     css_cascade_resize(source->cascade, screen);
-    if (source->context->tally.elements > 0)
-        memset(source->memos, 0, source->document->element_count * sizeof *source->memos);
+    forget_memos(source);
+}
+
+bool layout_source_retarget(layout_source *source, const char *id) {
+    bool matters = css_cascade_retarget(source->cascade, id);
+    if (matters)
+        forget_memos(source);
+    return matters;
 }

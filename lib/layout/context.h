@@ -26,7 +26,9 @@ struct layout_source {
     css_cascade *cascade;
     layout_memo *memos; /* By element index. */
     geom_rect view_box; /* Of its root, if that is being drawn. */
-    map files, images;  /* What its links gave, by URL; NULL for a failure. */
+    bool was_drawn;     /* As an image. */
+    /* What its links gave, by URL; NULL for a failure. Only `images` tells fragments apart. */
+    map files, image_files, images;
 };
 
 typedef struct { /* Counters that only rise. What they gain over a subtree tells whether it can be shared. */
@@ -52,6 +54,7 @@ struct layout_context {
     arena scratch;
     map sources;   /* By the address of the document. */
     map locations; /* The same, by path, so that files that link to each other load once. */
+    map image_locations; /* Image files by path, which many URLs can spell. */
     VECTOR(const dom_node *) entered; /* The resources that are being expanded, outermost first. */
     map cut_links;                    /* Between two resources; see layout_enter(). */
     layout_tally tally;
@@ -82,6 +85,8 @@ layout_source *layout_source_parse(const layout_frame *frame, const dom_node *fr
                                    const css_environment *environment);
 /* Changes what `vw` and media queries measure, and forgets what depended on it. */
 void layout_source_resize(layout_source *source, geom_size screen);
+/* The same for `:target`. Returns whether anything depended on it. */
+bool layout_source_retarget(layout_source *source, const char *id);
 
 /* Warns of animation and script. Styles are known only as far as they were computed, so call it last. */
 void layout_warn_of_motion(const layout_source *source);

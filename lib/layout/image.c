@@ -7,9 +7,10 @@
 
 #include <stdio.h>
 
-struct layout_image {
+struct layout_image { /* A whole file, or a copy of that with a fragment applied. */
     const image_bitmap *bitmap; /* NULL for an SVG. */
     layout_source *source;
+    const char *fragment;
     layout_view view;
     layout_intrinsic intrinsic;
 };
@@ -25,6 +26,7 @@ static bool load_raster(const layout_frame *frame, const dom_node *element, cons
         return false;
     job_context attempt;
     job_begin_attempt(&attempt, frame->job);
+    attempt.limits.layer_bytes = layout_room(frame); /* The header then decides, before any decoding. */
     bool is_decoded = image_decode(&attempt, file->data, file->length, bitmap);
     char what[JOB_MESSAGE_SIZE / 2];
     snprintf(what, sizeof what, "%s is not drawn", file->name);
@@ -39,56 +41,88 @@ static bool load_raster(const layout_frame *frame, const dom_node *element, cons
     return true;
 }
 
+static void read_view(layout_image *image) {
+    layout_frame inner = layout_outermost_frame(image->source);
+    image->view = layout_view_of(&inner, image->source->document->root);
+    image->intrinsic = layout_root_intrinsic(&inner, &image->view, NULL);
+}
+
 static bool load_svg(const layout_frame *frame, const dom_node *element, const dom_resource *file,
-                     const char *fragment, layout_image *image) {
+                     layout_image *image) {
     static const dom_access no_files = {0}; /* As in browsers, an image loads nothing further. */
     const css_environment *outer = &frame->source->environment;
     css_environment environment = {.screen = LAYOUT_DEFAULT_SIZE,
                                    .dpi = outer->dpi,
                                    .zoom = outer->zoom,
                                    .prefers_dark = outer->prefers_dark,
-                                   .target_id = fragment,
                                    .access = &no_files};
     image->source = layout_source_parse(frame, element, file, &environment);
-    if (!image->source)
-        return false;
-    layout_frame inner = layout_outermost_frame(image->source);
-    image->view = layout_view_of(&inner, image->source->document->root);
-    if (fragment && fragment[0] && !layout_apply_fragment(&inner, fragment, &image->view))
-        job_warn(frame->job, dom_place(element), "%s has no view \"%.80s\", so all of it is drawn",
-                 file->name, fragment);
-    image->intrinsic = layout_root_intrinsic(&inner, &image->view, NULL);
-    return true;
+    if (image->source)
+        read_view(image);
+    return image->source != NULL;
 }
 
-static const layout_image *load(const layout_frame *frame, const dom_node *element, const char *url) {
+/* Returns `image`, or NULL without memory. `key` must last, and may be NULL after a failure. */
+static const layout_image *remember(const layout_frame *frame, map *table, const char *key,
+                                    const layout_image *image) {
+    map_entry *entry = key ? map_key_entry(table, key, strlen(key)) : NULL;
+    if (entry)
+        return entry->constant = image;
+    job_out_of_memory(frame->job);
+    return NULL;
+}
+
+static const layout_image *decode(const layout_frame *frame, const dom_node *element, const dom_resource *file) {
+    map *locations = &frame->context->image_locations;
+    size_t length = file->location ? strlen(file->location) : 0;
+    const map_entry *known = length ? map_find(locations, file->location, length) : NULL;
+    if (known)
+        return known->constant;
     layout_image *image = ARENA_NEW(frame->scratch, layout_image);
+    if (image && !(image_is_raster(file->data, file->length) ? load_raster : load_svg)(frame, element, file, image))
+        image = NULL;
+    return length ? remember(frame, locations, arena_string(frame->scratch, file->location, length), image) : image;
+}
+
+static const layout_image *load_file(const layout_frame *frame, const dom_node *element, const char *url) {
+    const map_entry *known = map_find(&frame->source->image_files, url, strlen(url));
+    if (known)
+        return known->constant;
     arena bytes = {.job = frame->job};
-    dom_url parts;
     dom_resource file;
-    bool is_loaded =
-        image && dom_split_url(frame->scratch, url, &parts) &&
-        dom_load_resource(frame->job, frame->access, element->document->location, url, dom_place(element),
-                          &bytes, &file) &&
-        (image_is_raster(file.data, file.length) ? load_raster(frame, element, &file, image)
-                                                 : load_svg(frame, element, &file, parts.fragment, image));
+    bool is_read = dom_load_resource(frame->job, frame->access, element->document->location, url,
+                                     dom_place(element), &bytes, &file);
+    const layout_image *image = is_read ? decode(frame, element, &file) : NULL;
     arena_release(&bytes);
-    return is_loaded ? image : NULL;
+    return remember(frame, &frame->source->image_files, url, image);
+}
+
+/* The fragments of a sprite share its document, its styles and, where they agree, its nodes. */
+static const layout_image *load_view(const layout_frame *frame, const dom_node *element, const char *url) {
+    dom_url parts;
+    const layout_image *whole = dom_split_url(frame->scratch, url, &parts) ? load_file(frame, element, parts.file) : NULL;
+    if (!whole || whole->bitmap || !parts.fragment || !parts.fragment[0])
+        return whole;
+    layout_image *image = arena_copy(frame->scratch, whole, 1, sizeof *whole);
+    if (!image)
+        return NULL;
+    image->fragment = parts.fragment;
+    if (layout_source_retarget(image->source, image->fragment)) {
+        layout_source_resize(image->source, LAYOUT_DEFAULT_SIZE);
+        read_view(image);
+    }
+    layout_frame inner = layout_outermost_frame(image->source);
+    if (!layout_apply_fragment(&inner, image->fragment, &image->view))
+        job_warn(frame->job, dom_place(element), "%s has no view \"%.80s\", so all of it is drawn",
+                 image->source->document->name, image->fragment);
+    image->intrinsic.ratio = layout_intrinsic_ratio(image->intrinsic, &image->view);
+    return image;
 }
 
 const layout_image *layout_load_image(const layout_frame *frame, const dom_node *element, const char *url) {
     layout_frame own = layout_frame_for(frame, element);
-    size_t length = strlen(url);
-    map_entry *entry = map_find(&own.source->images, url, length);
-    if (entry)
-        return entry->constant;
-    const layout_image *image = load(&own, element, url);
-    entry = map_key_entry(&own.source->images, url, length);
-    if (!entry) {
-        job_out_of_memory(frame->job);
-        return NULL;
-    }
-    return entry->constant = image;
+    const map_entry *known = map_find(&own.source->images, url, strlen(url));
+    return known ? known->constant : remember(frame, &own.source->images, url, load_view(&own, element, url));
 }
 
 /* CSS Images 3 §4.3.1. */
@@ -112,7 +146,7 @@ geom_size layout_image_size(const layout_image *image, geom_size specified) {
 
 static scene_node *draw_svg(const layout_frame *frame, const dom_node *element, const layout_image *image,
                             geom_size size, geom_matrix to_user) {
-    bool is_first = !image->source->memos[image->source->document->root->index].was_laid_out;
+    layout_source_retarget(image->source, image->fragment);
     layout_source_resize(image->source, (geom_size){size.width * to_user.a, size.height * to_user.d});
     layout_frame inner = layout_outermost_frame(image->source);
     inner.depth = frame->depth + 1;
@@ -122,8 +156,9 @@ static scene_node *draw_svg(const layout_frame *frame, const dom_node *element, 
     geom_rect area = {0, 0, size.width, size.height};
     const scene_node *layers[] = {layout_root_background(&inner, area),
                                   layout_root(&inner, &image->view, size)};
-    if (is_first)
+    if (!image->source->was_drawn)
         layout_warn_of_motion(image->source);
+    image->source->was_drawn = true;
     scene_node *picture = scene_group(frame->memory, layers, COUNT_OF(layers), NULL);
     return scene_crop(frame->memory, picture, area);
 }

@@ -26,15 +26,18 @@ static double absolute_side(const layout_frame *frame, css_length length, css_ax
     return length.has_percent || css_root_size_follows_screen(frame->cascade, axis) ? 0 : number_max(side, 0);
 }
 
+double layout_intrinsic_ratio(layout_intrinsic sides, const layout_view *view) {
+    if (sides.width > 0 && sides.height > 0)
+        return sides.width / sides.height;
+    return view->has_box && view->box.width > 0 && view->box.height > 0 ? view->box.width / view->box.height : 0;
+}
+
 layout_intrinsic layout_root_intrinsic(const layout_frame *frame, const layout_view *view, bool *is_empty) {
     const css_style *style = css_style_of(frame->cascade, frame->source->document->root);
     bool has_no_side = false;
     layout_intrinsic intrinsic = {absolute_side(frame, style->width, CSS_AXIS_X, &has_no_side),
                                   absolute_side(frame, style->height, CSS_AXIS_Y, &has_no_side), 0};
-    if (intrinsic.width > 0 && intrinsic.height > 0)
-        intrinsic.ratio = intrinsic.width / intrinsic.height;
-    else if (view->has_box && view->box.width > 0 && view->box.height > 0)
-        intrinsic.ratio = view->box.width / view->box.height;
+    intrinsic.ratio = layout_intrinsic_ratio(intrinsic, view);
     if (is_empty)
         *is_empty = has_no_side;
     return intrinsic;

@@ -8,6 +8,8 @@
 
 /* SVG 2 §8.12. `*is_empty` (may be NULL) tells whether a side is given as zero or less. */
 layout_intrinsic layout_root_intrinsic(const layout_frame *frame, const layout_view *view, bool *is_empty);
+/* That of the two sides, or else of the view; 0 if neither has one. */
+double layout_intrinsic_ratio(layout_intrinsic sides, const layout_view *view);
 
 /* Draws the root in a viewport of `size` at the origin, without cutting it off there. */
 scene_node *layout_root(const layout_frame *frame, const layout_view *view, geom_size size);

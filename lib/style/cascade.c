@@ -59,6 +59,19 @@ void css_cascade_resize(css_cascade *cascade, geom_size screen) {
         css_update_media(store, sheets->media.items[i]);
 }
 
+bool css_cascade_retarget(css_cascade *cascade, const char *id) {
+    css_matcher *matcher = &cascade->gatherer.matcher;
+    bool matters = matcher->has_read_target && id != cascade->store.environment.target_id;
+    cascade->store.environment.target_id = id;
+    if (matters) {
+        matcher->target_age++;
+        map_release(&matcher->has_answers);
+        map_release(&cascade->remembered);
+        cascade->store.root_font = NULL;
+    }
+    return matters;
+}
+
 static void compute(css_cascade *cascade, const dom_node *element, const css_style *parent,
                     const dom_node *shadow_root, css_style *out) {
     css_gather(&cascade->gatherer, element, shadow_root);

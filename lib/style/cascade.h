@@ -32,6 +32,8 @@ css_cascade *css_cascade_create(job_context *job, const dom_document *document,
 void css_cascade_free(css_cascade *cascade);
 /* Changes the screen. Styles computed before stay readable, but are out of date. */
 void css_cascade_resize(css_cascade *cascade, geom_size screen);
+/* Changes `:target`. Returns whether that puts styles computed before out of date. */
+bool css_cascade_retarget(css_cascade *cascade, const char *id);
 
 /* Computes an element's style, inheriting from `parent` (NULL: from nothing). An invalid value warns and
  * counts as not given. In an instance, `shadow_root` is the element that `use` points to, above which

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct { /* The last answer of a search along siblings, at which the next search can stop. */
     const dom_node *element, *shadow_root;
     size_t answer;
+    unsigned target_age;
 } css_sibling_memo;
 
 typedef struct { /* A simple selector. */
@@ -75,6 +76,8 @@ typedef struct {
     size_t depth;
     struct css_rank *ranks; /* Each element's position among its siblings, found when it is first needed. */
     map has_answers;
+    bool has_read_target;
+    unsigned target_age; /* How often `:target` has moved since it was first read. */
 } css_matcher;
 
 bool css_matches(css_matcher *matcher, const css_selector *selector, const dom_node *element);

@@ -136,7 +136,8 @@ static size_t position_of(css_matcher *matcher, const dom_node *element, bool of
 }
 
 static bool remembers(const css_matcher *matcher, const css_sibling_memo *memo, const dom_node *element) {
-    return memo->element == element && memo->shadow_root == matcher->shadow_root;
+    return memo->element == element && memo->shadow_root == matcher->shadow_root &&
+           memo->target_age == matcher->target_age;
 }
 
 /* The position of an element that matches the list among its siblings that do. Elements are asked in
@@ -155,7 +156,7 @@ static size_t position_among(css_matcher *matcher, css_test *test, const dom_nod
     else
         for (other = element; (other = sibling(matcher, other, true)) && css_spend(matcher->store, 1);)
             position += matches_any(matcher, test->list, other);
-    test->memo = (css_sibling_memo){element, matcher->shadow_root, position};
+    test->memo = (css_sibling_memo){element, matcher->shadow_root, position, matcher->target_age};
     return position;
 }
 
@@ -204,10 +205,10 @@ static bool has_relative(css_matcher *matcher, const css_selector *selector, con
         return find_relative(matcher, selector, anchor);
     css_sibling_memo *memo = &selector->compounds[1].memo;
     if (!memo->element || memo->element->parent != anchor->parent ||
-        memo->shadow_root != matcher->shadow_root || anchor->index < memo->element->index ||
+        memo->shadow_root != matcher->shadow_root || memo->target_age != matcher->target_age || anchor->index < memo->element->index ||
         anchor->index >= memo->answer) {
         const dom_node *found = find_relative(matcher, selector, anchor);
-        *memo = (css_sibling_memo){anchor, matcher->shadow_root, found ? found->index : SIZE_MAX};
+        *memo = (css_sibling_memo){anchor, matcher->shadow_root, found ? found->index : SIZE_MAX, matcher->target_age};
     }
     return memo->answer != SIZE_MAX;
 }
@@ -238,7 +239,8 @@ static bool has(css_matcher *matcher, const css_test *test, const dom_node *elem
 
 /* ---- Compound and complex selectors ---- */
 
-static bool is_target(const css_matcher *matcher, const dom_node *element) {
+static bool is_target(css_matcher *matcher, const dom_node *element) {
+    matcher->has_read_target = true;
     const char *id = matcher->store->environment.target_id;
     return id && element == dom_find_id(matcher->document, id, strlen(id));
 }
@@ -300,7 +302,7 @@ static verdict match_earlier_sibling(css_matcher *matcher, const css_selector *s
         else
             result = FAILS_FOR_SIBLINGS;
     }
-    *memo = (css_sibling_memo){element, matcher->shadow_root, result};
+    *memo = (css_sibling_memo){element, matcher->shadow_root, result, matcher->target_age};
     return result;
 }
 
