@@ -1,7 +1,8 @@
 source_root = meson.project_source_root()
 
-# A leak would otherwise be printed and forgiven. The sanitizers' hook on __tls_get_addr guesses glibc's layout, and
-# now and then crashes on the thread-local storage of a library that was loaded on demand.
+# A leak would otherwise be printed and forgiven. The sanitizers' hook on __tls_get_addr takes a thread-local block
+# that lies 16 bytes into a page to have a header, as in glibc 2.19. It then reads a range out of the neighbouring
+# allocation, and dies of "failed to allocate". Any library that is loaded on demand can get such a block.
 add_test_setup('strict', is_default: not meson.is_subproject(), env: {
   'ASAN_OPTIONS': 'abort_on_error=1:allocator_may_return_null=1:intercept_tls_get_addr=0',
   'UBSAN_OPTIONS': 'print_stacktrace=1',

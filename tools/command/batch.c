@@ -4,6 +4,7 @@
 #include "tools/command/console.h"
 #include "tools/command/export.h"
 #include "tools/command/files.h"
+#include "tools/command/input.h"
 #include "tools/command/interrupt.h"
 #include "tools/command/json.h"
 #include "tools/command/output.h"
@@ -79,6 +80,8 @@ static outcome settle(const batch *b, result *r, uint32_t threads) {
         messages_error(&r->log, item->input,
                        "%s is already the output of %s; rename one, or keep their folders with --files-from",
                        r->output, item->rival);
+    else if (batch_plan_reads(&b->plan, r->output))
+        messages_error(&r->log, item->input, "its output %s is also an input; name another --output-dir", r->output);
     else if (is_repeat || (b->renderer->settings->skips_existing && is_finished(r->output)))
         return OUTCOME_SKIPPED;
     else if (convert(b, r, threads))
@@ -176,6 +179,11 @@ command_status command_batch(const command_renderer *renderer) {
         .renderer = renderer, .encoding = export_encoding(settings, NULL), .lock = PTHREAD_MUTEX_INITIALIZER};
     bool is_done =
         batch_plan_make(&b.plan, settings, export_extension(b.encoding.format), renderer->options.threads);
+    if (is_done && !output_is_stdout(settings->report) && batch_plan_reads(&b.plan, settings->report)) {
+        input_refuse_output(settings->report);
+        batch_plan_release(&b.plan);
+        return COMMAND_MISUSED;
+    }
     if (is_done && !files_make_folders(settings->output_dir))
         is_done = console_error("cannot make the folder %s: %s", settings->output_dir, strerror(errno));
     if (is_done && b.plan.count == 0 && !settings->is_quiet)

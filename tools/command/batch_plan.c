@@ -1,14 +1,12 @@
 #include "tools/command/batch_plan.h"
 
 #include "tools/command/console.h"
-#include "tools/command/files.h"
 #include "tools/command/input.h"
 #include "tools/command/path.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* An input is heavy if it is more than this part of one thread's share. */
 enum { HEAVY_PARTS = 32 };
@@ -19,18 +17,16 @@ typedef struct {
     const char *prefix; /* Where the folder that is being walked is mirrored. */
 } planner;
 
-static uint64_t size_of(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 ? (uint64_t)status.st_size : 0;
-}
-
 static void add_item(const planner *p, const char *input, const char *place, int error) {
     batch_plan *plan = p->plan;
     plan->items = array_grow(plan->items, plan->count, sizeof *plan->items);
+    plan->inputs = array_grow(plan->inputs, plan->count, sizeof *plan->inputs);
+    uint64_t size = 0;
+    plan->inputs[plan->count] = input_identify(input, &size);
     plan->items[plan->count++] = (batch_item){.input = string_copy(input),
                                               .output = path_with_extension(place, p->extension),
                                               .error = error,
-                                              .size = size_of(input)};
+                                              .size = size};
 }
 
 static void add_found(void *user, const char *path, const char *relative, int error) {
@@ -124,11 +120,19 @@ bool batch_plan_make(batch_plan *plan, const command_settings *settings, const c
         add_input(&p, settings->operands.items[i], false);
     if (settings->files_from && !add_list(&p, settings->files_from, settings->splits_at_nul ? 0 : '\n'))
         return false;
-    if (plan->count > 1)
+    if (plan->count > 1) {
         find_rivals(plan);
+        qsort(plan->inputs, plan->count, sizeof *plan->inputs, files_compare_identities);
+    }
     if (threads > 1 && plan->count > threads)
         move_heavy_items_first(plan, threads);
     return true;
+}
+
+bool batch_plan_reads(const batch_plan *plan, const char *path) {
+    file_identity file = files_identify(path, NULL);
+    return file.inode && plan->count > 0 &&
+           bsearch(&file, plan->inputs, plan->count, sizeof file, files_compare_identities);
 }
 
 void batch_plan_release(batch_plan *plan) {
@@ -136,5 +140,6 @@ void batch_plan_release(batch_plan *plan) {
         free(plan->items[i].input);
         free(plan->items[i].output);
     }
+    free(plan->inputs);
     free(plan->items);
 }

@@ -1,6 +1,7 @@
 /* batch_plan.h: decides, before any work, which inputs a batch has and where each one's picture goes. */
 #pragma once
 
+#include "tools/command/files.h"
 #include "tools/command/settings.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
 
 typedef struct {
     batch_item *items;
+    file_identity *inputs; /* Of the items, sorted. */
     size_t count;
 } batch_plan;
 
@@ -21,4 +23,6 @@ typedef struct {
  * list cannot be read. Release the plan either way. */
 bool batch_plan_make(batch_plan *plan, const command_settings *settings, const char *extension,
                      uint32_t threads);
+/* Whether `path` is, under any name, one of the inputs. */
+bool batch_plan_reads(const batch_plan *plan, const char *path);
 void batch_plan_release(batch_plan *plan);

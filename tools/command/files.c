@@ -72,6 +72,19 @@ bool files_read(const char *path, file_bytes *out) {
     return (was_read && out->length <= LARGEST_HELPER_FILE) || fail_and_release(out, error);
 }
 
+file_identity files_identify(const char *path, uint64_t *size) {
+    struct stat status;
+    if ((path ? stat(path, &status) : fstat(STDIN_FILENO, &status)) != 0 || !S_ISREG(status.st_mode))
+        return (file_identity){0};
+    if (size)
+        *size = (uint64_t)status.st_size;
+    return (file_identity){status.st_dev, status.st_ino};
+}
+
+int files_compare_identities(const void *a, const void *b) {
+    return memcmp(a, b, sizeof(file_identity));
+}
+
 bool files_exists(const char *path) {
     return access(path, F_OK) == 0;
 }

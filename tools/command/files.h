@@ -3,6 +3,8 @@
 
 #include "tools/command/string_tools.h"
 
+#include <stdint.h>
+
 typedef struct {
     char *data; /* The caller frees it. A NUL follows the last byte. */
     size_t length;
@@ -12,6 +14,14 @@ typedef struct {
 bool files_read_descriptor(int descriptor, size_t enough, double deadline, file_bytes *out);
 /* Reads a whole style sheet, list or other helper file. */
 bool files_read(const char *path, file_bytes *out);
+
+typedef struct { /* Tells a regular file from all others, whatever its names. Zero for anything else. */
+    uint64_t device, inode;
+} file_identity;
+/* NULL stands for stdin. `size` may be NULL. */
+file_identity files_identify(const char *path, uint64_t *size);
+/* For qsort() and bsearch(). */
+int files_compare_identities(const void *a, const void *b);
 
 bool files_exists(const char *path);
 bool files_is_folder(const char *path);

@@ -1,12 +1,11 @@
 #include "tools/command/input.h"
 
 #include "tools/command/console.h"
-#include "tools/command/files.h"
+#include "tools/command/output.h"
 #include "tools/command/path.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static input_name split_at(const char *operand, const char *hash) {
     return (input_name){string_copy_part(operand, (size_t)(hash - operand)),
@@ -38,13 +37,21 @@ void input_release(input_name *name) {
     *name = (input_name){0};
 }
 
-bool input_check_spared(const char *operand, const char *output) {
-    struct stat source, target;
-    if (!output || stat(output, &target) != 0 || !S_ISREG(target.st_mode))
-        return true;
+file_identity input_identify(const char *operand, uint64_t *size) {
     input_name name = input_parse(operand);
-    bool is_same = name.path && stat(name.path, &source) == 0 && source.st_dev == target.st_dev &&
-                   source.st_ino == target.st_ino;
+    file_identity identity = files_identify(name.path, size);
     input_release(&name);
-    return !is_same || console_error("%s is both the input and the output; name another output", output);
+    return identity;
+}
+
+bool input_check_spared(const char *operand, const char *output) {
+    file_identity target = output_is_stdout(output) ? (file_identity){0} : files_identify(output, NULL);
+    if (!target.inode)
+        return true;
+    file_identity source = input_identify(operand, NULL);
+    return files_compare_identities(&source, &target) != 0 || input_refuse_output(output);
+}
+
+bool input_refuse_output(const char *output) {
+    return console_error("%s is both the input and the output; name another output", output);
 }

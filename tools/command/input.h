@@ -1,7 +1,7 @@
 /* input.h: works out which file, and which view of it, an operand names. */
 #pragma once
 
-#include <stdbool.h>
+#include "tools/command/files.h"
 
 typedef struct {
     char *path;     /* NULL for stdin. */
@@ -13,6 +13,11 @@ typedef struct {
 input_name input_parse(const char *operand);
 void input_release(input_name *name);
 
+/* `size` may be NULL. */
+file_identity input_identify(const char *operand, uint64_t *size);
+
 /* Whether writing `output` leaves the operand's file alone; explains the wrong usage if not. Either may be
  * NULL. */
 bool input_check_spared(const char *operand, const char *output);
+/* That explanation. Always returns false. */
+bool input_refuse_output(const char *output);

@@ -35,10 +35,15 @@ static command_status describe(const command *chosen, const command_settings *se
 static bool check_inputs_spared(const command_settings *settings) {
     const char *outputs[] = {settings->output, settings->report, settings->diff, settings->html,
                              settings->junit};
-    for (size_t i = 0; i < COUNT_OF(outputs); i++)
+    const char *helpers[] = {settings->files_from, settings->stylesheet};
+    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
         for (size_t j = 0; j < settings->operands.count; j++)
             if (!input_check_spared(settings->operands.items[j], outputs[i]))
                 return false;
+        for (size_t j = 0; j < COUNT_OF(helpers); j++)
+            if (helpers[j] && !input_check_spared(helpers[j], outputs[i]))
+                return false;
+    }
     return true;
 }
 

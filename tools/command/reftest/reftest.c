@@ -2,6 +2,7 @@
 #include "tools/command/commands.h"
 #include "tools/command/console.h"
 #include "tools/command/escape.h"
+#include "tools/command/input.h"
 #include "tools/command/interrupt.h"
 #include "tools/command/output.h"
 #include "tools/command/path.h"
@@ -21,6 +22,7 @@ typedef struct {
     string_list other; /* The words of --renderer. */
     reftest_suite suite;
     message_log log;
+    bool would_overwrite; /* A report is named like a file that was found. */
 
     pthread_mutex_t lock; /* Guards the progress bar. */
     progress_bar progress;
@@ -33,6 +35,8 @@ static void add_case(reftest_suite *suite, const char *path, bool was_named) {
 
 static void add_found(void *user, const char *path, const char *relative, int error) {
     test_run *run = user;
+    const command_settings *settings = run->renderer->settings;
+    run->would_overwrite |= !input_check_spared(path, settings->html) || !input_check_spared(path, settings->junit);
     if (error)
         messages_error(&run->log, path, "cannot read: %s", strerror(error));
     else if (!references_is_reserved(relative))
@@ -49,7 +53,7 @@ static bool find_cases(test_run *run, const string_list *operands) {
         else if (!references_is_reserved(path_name(path))) /* So that a shell's *.svg works. */
             add_case(&run->suite, path, true);
     }
-    return run->log.error_count == 0;
+    return run->log.error_count == 0 && !run->would_overwrite;
 }
 
 static void run_case(void *user, size_t index, uint32_t threads) {

@@ -145,10 +145,18 @@ class Output(CommandTest):
         self.assertEqual(Path('log').read_bytes(), b'before' + png)
 
     def test_no_command_replaces_its_input(self) -> None:
-        save('in.svg')
+        save('list', save('in.svg'))
         for words in ('in.svg#a -f png -o in.svg', 'query in.svg -o in.svg', '--output-dir d --report in.svg in.svg',
-                      'compare --diff in.svg in.svg in.svg'):
+                      'compare --diff in.svg in.svg in.svg', '--output-dir d --report in.svg .',
+                      '--output-dir d --report in.svg --files-from list',
+                      '--output-dir d --report list --files-from list',
+                      'reftest --html in.svg .', 'reftest --junit in.svg .', '-s list in.svg -o list'):
             self.refused(2, 'both the input and the output', *words.split())
+        with open('in.svg') as source:
+            self.refused(2, 'both the input and the output', '-f', 'png', '-o', 'in.svg', stdin=source, input=None)
+        os.symlink('in.svg', 'in.png')
+        self.refused(1, 'also an input', '--output-dir', '.', '.')
+        self.refused(1, 'also an input', '--output-dir', '.', '--files-from', 'list')
         self.assertEqual(Path('in.svg').read_text(), svg())
 
 
