@@ -42,15 +42,36 @@ static bool read_coordinate(scan_cursor *data, double *out) {
     return true;
 }
 
-static bool read_arguments(scan_cursor *data, char command, double *out) {
-    int count = argument_count(command);
+/* Returns how many of the `count` it found. */
+static int read_arguments(scan_cursor *data, char command, int count, double *out) {
     for (int i = 0; i < count; i++) {
         bool is_flag = command == 'a' && (i == 3 || i == 4);
         if (!(is_flag ? read_flag(data, &out[i]) : read_coordinate(data, &out[i])))
-            return false;
+            return i;
         scan_separator(data);
     }
-    return count >= 0;
+    return count;
+}
+
+static int first_coordinate(char command) {
+    return command == 'a' ? 5 : 0;
+}
+
+/* A "Z" may stand for a command's remaining points, which are then the subpath's start (SVG 2 §9.3.4). */
+static bool is_completed_by_close(scan_cursor rest, char command, int found) {
+    int coordinates = found - first_coordinate(command);
+    return scan_lower(scan_peek(&rest)) == 'z' && command != 'm' && argument_count(command) > 1 &&
+           coordinates >= 0 && coordinates % 2 == 0;
+}
+
+/* Makes the arguments absolute, so that the segment ends exactly at the start. */
+static void complete_arguments(const geom_builder *builder, char command, bool is_relative, int found,
+                               double *v) {
+    geom_point origin = is_relative ? builder->current : (geom_point){0};
+    for (int i = first_coordinate(command); i < argument_count(command); i += 2) {
+        v[i] = i < found ? origin.x + v[i] : builder->start.x;
+        v[i + 1] = i < found ? origin.y + v[i + 1] : builder->start.y;
+    }
 }
 
 /* The first control point of a smooth curve: the last one mirrored, if the previous command is its kin. */
@@ -67,7 +88,7 @@ static char turn_arguments(double bearing, char command, double *v) {
         v[0] = command == 'h' ? v[0] : 0;
         command = 'l';
     }
-    for (int i = command == 'a' ? 5 : 0; i + 1 < argument_count(command); i += 2) {
+    for (int i = first_coordinate(command); i + 1 < argument_count(command); i += 2) {
         geom_point turned = geom_apply(geom_rotation(bearing), (geom_point){v[i], v[i + 1]});
         v[i] = turned.x;
         v[i + 1] = turned.y;
@@ -128,14 +149,18 @@ bool geom_parse_path(geom_builder *builder, scan_cursor *data) {
             scan_spaces(&c);
         }
         char command = scan_lower(letter);
-        if ((!state.previous && command != 'm') || !read_arguments(&c, command, arguments))
+        int needed = argument_count(command), found = read_arguments(&c, command, needed, arguments);
+        if (needed < 0 || (!state.previous && command != 'm') ||
+            (found < needed && !is_completed_by_close(c, command, found)))
             return false;
         if (count % COMMANDS_BETWEEN_CHECKS == 0 && builder->job && !job_continue(builder->job))
             return false;
         bool is_relative = letter == command;
         if (is_relative && state.bearing != 0)
             command = turn_arguments(state.bearing, command, arguments);
-        run_command(&state, command, is_relative, arguments);
+        if (found < needed)
+            complete_arguments(builder, command, is_relative, found, arguments);
+        run_command(&state, command, is_relative && found == needed, arguments);
         letter = implied_after(letter);
         *data = c;
     }
