@@ -244,7 +244,7 @@ static scene_node *draw_layers(graph *g, size_t at, geom_matrix to_user, int dep
 }
 
 static scene_node *inside(const graph *g, const scene_node *content, const scene_node *stencil) {
-    scene_mask mask = {stencil, SCENE_MASK_ALPHA};
+    scene_mask mask = {.content = stencil, .kind = SCENE_MASK_ALPHA};
     scene_effects masked = {.mask = arena_copy(g->memory, &mask, 1, sizeof mask), .opacity = 1};
     return stencil ? scene_wrap(g->memory, content, &masked) : NULL;
 }

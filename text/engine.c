@@ -30,6 +30,7 @@ layout_text_engine *text_engine_create(job_context *job, text_fonts *fonts) {
         .interface = {.set_text = text_set_svg,
                       .set_html = html_set,
                       .draw_background = html_set_background,
+                      .draw_image_layer = html_set_image_layer,
                       .font_units = font_units},
         .job = job,
         .fonts = fonts,

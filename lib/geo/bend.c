@@ -33,11 +33,14 @@ static bool bend_effects(geo_bender *bender, scene_effects *effects, const setti
         *link = clip;
         link = &clip->next;
     }
-    if (!effects->mask)
-        return true;
-    scene_mask *mask = arena_copy(bender->memory, effects->mask, 1, sizeof *mask);
-    effects->mask = mask;
-    return mask && (mask->content = bend_part(bender, mask->content, inner, from_pixels));
+    for (const scene_mask **link = &effects->mask; *link;) {
+        scene_mask *mask = arena_copy(bender->memory, *link, 1, sizeof *mask);
+        if (!mask || !(mask->content = bend_part(bender, mask->content, inner, from_pixels)))
+            return false;
+        *link = mask;
+        link = &mask->above;
+    }
+    return true;
 }
 
 /* A filter's lengths are in its group's space, so such a group keeps the affine likeness of that space. */

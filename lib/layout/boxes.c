@@ -171,9 +171,10 @@ static void add_group(query q, const scene_node *group, geom_matrix matrix, exte
     geom_box box = filter ? geom_apply_to_box(matrix, scene_filter_bounds(filter, content.box)) : content.box;
     for (; clip; clip = clip->next)
         box = geom_box_intersect(box, coverage_of(q, clip->content, matrix));
-    if (mask)
-        box = geom_box_intersect(box, coverage_of(q, mask->content, matrix));
-    add_box(q, box, GEOM_IDENTITY, out);
+    geom_box unmasked = GEOM_NO_BOX;
+    for (const scene_mask *layer = mask; layer; layer = layer->above)
+        unmasked = geom_box_union(unmasked, coverage_of(q, layer->content, matrix));
+    add_box(q, mask ? geom_box_intersect(box, unmasked) : box, GEOM_IDENTITY, out);
 }
 
 static bool counts_in(const scene_node *node, layout_box_kind kind) {

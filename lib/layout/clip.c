@@ -5,15 +5,6 @@
 #include "lib/layout/references.h"
 #include "lib/layout/sharing.h"
 
-/* CSS boxes stand for SVG's as in CSS Masking 1 §5.1. */
-static geom_rect reference_box(const layout_frame *frame, css_keyword kind, layout_subject *subject) {
-    if (kind == CSS_VIEW_BOX)
-        return (geom_rect){0, 0, frame->view_box.width, frame->view_box.height};
-    if (kind == CSS_FILL_BOX || kind == CSS_CONTENT_BOX || kind == CSS_PADDING_BOX)
-        return geom_rect_of(layout_subject_box(frame, subject));
-    return geom_rect_of(layout_box_in(frame, subject->content, LAYOUT_STROKE_BOX));
-}
-
 static const scene_clip *clip_to_element(const layout_frame *frame, const dom_node *element,
                                          layout_subject *subject) {
     const css_style *style = layout_style_of(frame, element);
@@ -34,7 +25,7 @@ const scene_clip *layout_clip(const layout_frame *frame, const dom_node *element
                               layout_subject *subject) {
     const css_clip_path *value = &style->effects->clip_path;
     if (value->shape || value->box) {
-        geom_rect box = reference_box(frame, value->box, subject);
+        geom_rect box = layout_reference_box(frame, element, value->box, subject);
         return scene_clip_to_path(frame->memory, layout_basic_shape(frame, value->shape, box),
                                   value->shape ? value->shape->rule : GEOM_NONZERO);
     }

@@ -10,6 +10,17 @@ geom_box layout_subject_box(const layout_frame *frame, layout_subject *subject) 
     return subject->bbox;
 }
 
+geom_rect layout_reference_box(const layout_frame *frame, const dom_node *element, css_keyword kind,
+                               layout_subject *subject) {
+    if (element->tag == DOM_FOREIGN || element == element->document->root) /* These are CSS boxes. */
+        return geom_rect_of(layout_subject_box(frame, subject));
+    if (kind == CSS_VIEW_BOX)
+        return (geom_rect){0, 0, frame->view_box.width, frame->view_box.height};
+    if (kind == CSS_FILL_BOX || kind == CSS_CONTENT_BOX || kind == CSS_PADDING_BOX)
+        return geom_rect_of(layout_subject_box(frame, subject));
+    return geom_rect_of(layout_box_in(frame, subject->content, LAYOUT_STROKE_BOX));
+}
+
 static double region_side(const layout_frame *frame, const layout_template *templates, const char *name,
                           css_axis axis, double default_percent, const geom_rect *bbox) {
     css_length length = layout_percent(default_percent);

@@ -11,6 +11,10 @@ typedef struct { /* What an effect is applied to. Its box is measured only if so
 
 geom_box layout_subject_box(const layout_frame *frame, layout_subject *subject);
 
+/* The box that `kind` names. CSS boxes stand for SVG's as in CSS Masking 1 §5.1. */
+geom_rect layout_reference_box(const layout_frame *frame, const dom_node *element, css_keyword kind,
+                               layout_subject *subject);
+
 /* The region of a mask or a filter: by default 10% more on each side than `bbox` or, if that is NULL, than
  * the viewport. */
 geom_rect layout_effect_region(const layout_frame *frame, const layout_template *templates,

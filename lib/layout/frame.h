@@ -131,6 +131,9 @@ typedef struct layout_image layout_image;
 const layout_image *layout_load_image(const layout_frame *frame, const dom_node *element, const char *url);
 /* The default sizing algorithm (CSS Images 3 §4.3.1); a negative side of `specified` is auto. */
 geom_size layout_image_size(const layout_image *image, geom_size specified);
+/* The image stretched over `area`, as CSS and HTML do. */
+scene_node *layout_stretch_image(const layout_frame *frame, const dom_node *element, const css_style *style,
+                                 const layout_image *image, geom_rect area);
 /* The image fitted into `area` by the element's preserveAspectRatio, and cut off there. */
 scene_node *layout_place_image(const layout_frame *frame, const dom_node *element, const css_style *style,
                                const layout_image *image, geom_rect area);

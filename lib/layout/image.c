@@ -163,30 +163,44 @@ static scene_node *draw_svg(const layout_frame *frame, const dom_node *element, 
     return scene_crop(frame->memory, picture, area);
 }
 
-scene_node *layout_place_image(const layout_frame *frame, const dom_node *element, const css_style *style,
-                               const layout_image *image, geom_rect area) {
-    geom_size size =
-        concrete_size(image->intrinsic, (geom_size){-1, -1}, (geom_size){area.width, area.height});
-    layout_view view = {true, {0, 0, size.width, size.height}, GEOM_DEFAULT_ASPECT, GEOM_IDENTITY};
-    if (element->tag == DOM_FOREIGN) /* HTML stretches an image over its box. */
-        view.aspect.align = GEOM_ALIGN_NONE;
-    /* As in Chromium, an SVG without a size aligns itself in the area, unless the element says how. */
-    if (!layout_aspect_attribute(frame, element, &view.aspect) && image->intrinsic.width <= 0 &&
-        image->intrinsic.height <= 0)
-        view.box = (geom_rect){0, 0, area.width, area.height};
-    layout_fit fit;
-    if (!layout_fit_view(&view, area, &fit))
-        return NULL;
+/* An SVG without a size is laid out in the area, unless `keeps_size`. */
+static layout_view view_of_image(const layout_image *image, geom_rect area, geom_aspect aspect,
+                                 bool keeps_size) {
+    geom_size size = {area.width, area.height};
+    if (keeps_size || image->intrinsic.width > 0 || image->intrinsic.height > 0)
+        size = concrete_size(image->intrinsic, (geom_size){-1, -1}, size);
+    return (layout_view){true, {0, 0, size.width, size.height}, aspect, GEOM_IDENTITY};
+}
 
+static scene_node *fit_image(const layout_frame *frame, const dom_node *element, const css_style *style,
+                             const layout_image *image, const layout_view *view, geom_rect area) {
+    layout_fit fit;
+    if (!layout_fit_view(view, area, &fit))
+        return NULL;
     css_keyword quality = style->image_rendering;
     bool pixelated = quality == CSS_OPTIMIZESPEED || quality == CSS_PIXELATED || quality == CSS_CRISP_EDGES;
     scene_node *node = image->bitmap ? scene_image(frame->memory, image->bitmap, pixelated)
                                      : draw_svg(frame, element, image,
-                                                (geom_size){view.box.width, view.box.height}, fit.to_outer);
+                                                (geom_size){view->box.width, view->box.height}, fit.to_outer);
     if (node && image->bitmap)
         node->image.cubic =
             element->tag == DOM_FE_IMAGE || quality == CSS_OPTIMIZEQUALITY || quality == CSS_HIGH_QUALITY;
-    scene_transform(node, fit.to_outer);
+    return scene_transform(node, fit.to_outer);
+}
+
+scene_node *layout_stretch_image(const layout_frame *frame, const dom_node *element, const css_style *style,
+                                 const layout_image *image, geom_rect area) {
+    layout_view view = view_of_image(image, area, (geom_aspect){.align = GEOM_ALIGN_NONE}, false);
+    return fit_image(frame, element, style, image, &view, area);
+}
+
+scene_node *layout_place_image(const layout_frame *frame, const dom_node *element, const css_style *style,
+                               const layout_image *image, geom_rect area) {
+    geom_aspect aspect = GEOM_DEFAULT_ASPECT;
+    /* As in Chromium, an SVG without a size aligns itself in the area, unless the element says how. */
+    bool says_how = layout_aspect_attribute(frame, element, &aspect);
+    layout_view view = view_of_image(image, area, aspect, says_how);
+    scene_node *node = fit_image(frame, element, style, image, &view, area);
     if (element->tag == DOM_IMAGE && style->effects->clip)
         return layout_clip_overflow(frame, style, node, area);
     bool may_spill =

@@ -71,10 +71,7 @@ static scene_node *only_element(const layout_frame *frame, const dom_node *root,
 /* The root is a CSS box, so its effects refer to its viewport and not to its content. */
 static scene_node *with_effects(const layout_frame *frame, const dom_node *root, const css_style *style,
                                 scene_node *content, geom_size size) {
-    geom_rect viewport = {0, 0, size.width, size.height};
-    if (style->effects->clip_path.shape || style->effects->clip_path.box)
-        return layout_in_rectangle(frame, root, style, viewport, content);
-    geom_box bbox = geom_box_of(viewport);
+    geom_box bbox = {0, 0, size.width, size.height};
     return layout_effects(frame, root, style, content, &bbox);
 }
 

@@ -15,6 +15,10 @@ struct layout_text_engine {
     /* An element's CSS background over `area`. Only asked if it has a colour or an image. */
     scene_node *(*draw_background)(layout_text_engine *engine, const layout_frame *frame,
                                    const dom_node *element, const css_style *style, geom_rect area);
+    /* One layer of a CSS mask, positioned in `origin` and repeated over `area`. NULL if it is transparent. */
+    scene_node *(*draw_image_layer)(layout_text_engine *engine, const layout_frame *frame,
+                                    const dom_node *element, const css_style *style,
+                                    const css_image_layer *layer, geom_rect origin, geom_rect area);
     /* Of `frame`, only the job, the arenas, the cascade and the access are to be read. */
     bool (*font_units)(layout_text_engine *engine, const layout_frame *frame, const css_text *text,
                        css_font_units *out);

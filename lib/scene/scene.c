@@ -22,7 +22,10 @@ static geom_box bounds_after_effects(const scene_effects *effects, geom_box boun
         bounds = scene_filter_bounds(effects->filter, bounds);
     for (const scene_clip *clip = effects->clip; clip; clip = clip->next)
         bounds = geom_box_intersect(bounds, clip->content->bounds);
-    return effects->mask ? geom_box_intersect(bounds, effects->mask->content->bounds) : bounds;
+    geom_box unmasked = GEOM_NO_BOX;
+    for (const scene_mask *mask = effects->mask; mask; mask = mask->above)
+        unmasked = geom_box_union(unmasked, mask->content->bounds);
+    return effects->mask ? geom_box_intersect(bounds, unmasked) : bounds;
 }
 
 static bool add_effects(arena *memory, scene_node *group, const scene_effects *given) {

@@ -94,10 +94,14 @@ struct scene_clip {
     const scene_clip *next;    /* A further clip to intersect with, or NULL. */
 };
 
-typedef struct {
+typedef struct scene_mask scene_mask;
+struct scene_mask {            /* The lowest of a mask's layers. */
     const scene_node *content; /* Already clipped to the mask's region. */
     enum { SCENE_MASK_LUMINANCE, SCENE_MASK_LINEAR_LUMINANCE, SCENE_MASK_ALPHA } kind;
-} scene_mask;
+    /* How it joins the layers below (CSS Masking 1 §7.8). The lowest adds. */
+    enum { SCENE_MASK_ADD, SCENE_MASK_SUBTRACT, SCENE_MASK_INTERSECT, SCENE_MASK_EXCLUDE } composite;
+    const scene_mask *above; /* May be NULL. */
+};
 
 typedef struct { /* Applied in this order, all in the group's own space. */
     const scene_filter *filter;

@@ -1,32 +1,7 @@
 /* box.h: the properties that only HTML uses. None is inherited; rows are as in properties.h. */
 #pragma once
 
-#include "lib/style/color_space.h"
 #include "lib/style/properties.h"
-
-typedef struct {
-    css_color color;
-    css_length position; /* CSS_AUTO if not given. An angle is a percentage of the turn. */
-    bool is_hint;        /* Has no colour: it says where its neighbours mix half and half. */
-} css_stop;
-
-typedef struct { /* CSS Images 4 §3. */
-    enum { CSS_IMAGE_URL, CSS_IMAGE_LINEAR, CSS_IMAGE_RADIAL, CSS_IMAGE_CONIC } kind;
-    const char *url;
-    bool repeats, is_circle;
-    double angle;      /* In degrees, clockwise from up. */
-    geom_point corner; /* For "to top left" and its kin, each -1 or 1, in place of the angle; else zero. */
-    css_position centre;
-    css_position radii; /* `x` may be CSS_CLOSEST_SIDE or its kin, for both. */
-    css_mixing mixing;
-    const css_stop *stops; /* The first and the last have colours. */
-    size_t stop_count;
-} css_image;
-
-typedef struct {
-    const css_image *items; /* Topmost first. */
-    size_t count;
-} css_image_list;
 
 #define CSS_LINE_STYLES "none hidden solid dotted dashed double groove ridge inset outset"
 #define CSS_ALIGNMENTS "normal stretch center start end flex-start flex-end baseline"
@@ -73,10 +48,10 @@ typedef struct {
     X(row_gap, "row-gap", css_length, extent_y, "normal", CSS_WORD(CSS_NORMAL)) \
     X(column_gap, "column-gap", css_length, extent_x, "normal", CSS_WORD(CSS_NORMAL)) \
     X(background_image, "background-image", css_image_list, images, "", {0}) \
-    X(background_position, "background-position", css_position, position, "", {CSS_PX(0), CSS_PX(0)}) \
-    X(background_size, "background-size", css_position, image_size, "auto", {CSS_WORD(CSS_AUTO), CSS_WORD(CSS_AUTO)}) \
+    X(background_position, "background-position", css_position_list, positions, "", {0}) \
+    X(background_size, "background-size", css_position_list, image_sizes, "auto", {0}) \
     X(box_shadow, "box-shadow", css_shadow_list, box_shadows, "", {0}) \
-    X(background_repeat, "background-repeat", css_keyword, keyword, "repeat repeat-x repeat-y no-repeat", CSS_REPEAT) \
+    X(background_repeat, "background-repeat", css_repeat_list, repeats, "", {0}) \
     X(box_sizing, "box-sizing", css_keyword, keyword, "content-box border-box", CSS_CONTENT_BOX) \
     X(position, "position", css_keyword, keyword, "static relative absolute fixed sticky", CSS_STATIC) \
     X(float_side, "float", css_keyword, keyword, "none left right", CSS_NONE) \

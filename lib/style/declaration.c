@@ -9,11 +9,12 @@ enum {
 };
 
 /* Properties that browsers honour and that change a still picture, unless they have a neutral value. */
-#define UNSUPPORTED_PROPERTIES                                                                              \
-    "backdrop-filter backface-visibility background-blend-mode background-clip border-image clear "         \
-    "column-count columns content-visibility grid-template-columns mask-composite mask-size mask-position " \
-    "mask-repeat object-fit offset offset-path outline perspective shape-subtract text-combine-upright "    \
-    "text-emphasis text-overflow zoom -webkit-background-clip -webkit-text-fill-color -webkit-text-stroke"
+#define UNSUPPORTED_PROPERTIES                                                                      \
+    "backdrop-filter backface-visibility background-blend-mode background-clip border-image clear " \
+    "column-count columns content-visibility grid-template-columns mask-border mask-border-source " \
+    "object-fit offset offset-path outline perspective shape-subtract text-combine-upright "        \
+    "text-emphasis text-overflow zoom -webkit-background-clip -webkit-mask-composite "              \
+    "-webkit-text-fill-color -webkit-text-stroke"
 #define NEUTRAL_VALUES \
     "normal auto visible 0 1 0px 0% 100% fill add border-box clip repeat inherit initial unset"
 

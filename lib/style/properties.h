@@ -4,7 +4,7 @@
  * the value, and `keywords` lists those that it may be instead. */
 #pragma once
 
-#include "lib/style/values.h"
+#include "lib/style/image.h"
 
 #define CSS_PX(pixels) \
     { .px = (pixels) }
@@ -60,6 +60,8 @@
     X(display, "display", css_keyword, display, "inline none contents block inline-block flow-root list-item flex inline-flex grid inline-grid table inline-table table-row table-cell table-row-group table-header-group table-footer-group table-caption table-column table-column-group", CSS_INLINE) \
     X(overflow, "overflow", css_keyword, overflow, "visible hidden scroll auto clip", CSS_VISIBLE)
 
+#define CSS_MASK_BOXES "content-box padding-box border-box fill-box stroke-box view-box"
+
 /* Not inherited and seldom set: elements with the same values share one css_effects. */
 #define CSS_EFFECT_PROPERTIES(X) \
     X(translate, "translate", css_transform, translate, "", {{0}, false}) \
@@ -69,7 +71,14 @@
     X(transform_origin, "transform-origin-xy", css_position, position, "", {CSS_WORD(CSS_AUTO), CSS_WORD(CSS_AUTO)}) \
     X(clip_path, "clip-path", css_clip_path, clip_path, "", {0}) \
     X(clip, "clip", const css_clip_rect *, clip_rect, "", NULL) \
-    X(mask_image, "mask-image", const char *, url, "", NULL) \
+    X(mask_image, "mask-image", css_image_list, images, "", {0}) \
+    X(mask_position, "mask-position", css_position_list, positions, "", {0}) \
+    X(mask_size, "mask-size", css_position_list, image_sizes, "auto", {0}) \
+    X(mask_repeat, "mask-repeat", css_repeat_list, repeats, "", {0}) \
+    X(mask_origin, "mask-origin", css_keyword_list, keywords, CSS_MASK_BOXES, {0}) \
+    X(mask_clip, "mask-clip", css_keyword_list, keywords, CSS_MASK_BOXES " no-clip", {0}) \
+    X(mask_composite, "mask-composite", css_keyword_list, keywords, "add subtract intersect exclude", {0}) \
+    X(mask_mode, "mask-mode", css_keyword_list, keywords, "match-source luminance alpha", {0}) \
     X(filter, "filter", css_filter_list, filters, "", {0}) \
     X(stop_color, "stop-color", css_color, color, "", CSS_BLACK) \
     X(stop_opacity, "stop-opacity", double, alpha, "", 1) \
@@ -90,7 +99,6 @@
     X(transform_box, "transform-box", css_keyword, keyword, "view-box fill-box stroke-box content-box border-box", CSS_VIEW_BOX) \
     X(transform_style, "transform-style", css_keyword, keyword, "flat preserve-3d", CSS_FLAT) \
     X(mask_type, "mask-type", css_keyword, keyword, "luminance alpha", CSS_LUMINANCE) \
-    X(mask_mode, "mask-mode", css_keyword, keyword, "match-source luminance alpha", CSS_MATCH_SOURCE) \
     X(isolation, "isolation", css_keyword, keyword, "auto isolate", CSS_AUTO) \
     X(mix_blend_mode, "mix-blend-mode", css_keyword, keyword, "normal multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion hue saturation color luminosity plus-lighter", CSS_NORMAL)
 

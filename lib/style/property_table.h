@@ -10,9 +10,10 @@
 #define CSS_SIDES(before, after) before "top" after " " before "right" after " " before "bottom" after " " before "left" after
 #define CSS_BORDER(side) "border-" side "-width border-" side "-style border-" side "-color"
 #define CSS_VARIANTS "font-variant-ligatures font-variant-caps font-variant-numeric font-variant-east-asian font-variant-position"
+#define CSS_MASK_PARTS "mask-image mask-position mask-repeat mask-size mask-origin mask-clip mask-composite mask-mode"
 #define CSS_SHORTHANDS(X) \
     X(marker, "marker", copy, "marker-start marker-mid marker-end") \
-    X(mask, "mask", any_order, "mask-image mask-mode") \
+    X(mask, "mask", mask, CSS_MASK_PARTS) \
     X(font, "font", font, "font-style font-weight font-stretch font-size line-height font-family " CSS_VARIANTS " font-size-adjust font-kerning font-feature-settings font-variation-settings") \
     X(font_variant, "font-variant", any_order, CSS_VARIANTS) \
     X(font_synthesis, "font-synthesis", synthesis, "font-synthesis-weight font-synthesis-style") \
@@ -28,10 +29,13 @@
     X(transform_origin_xyz, "transform-origin", origin, "transform-origin-xy transform-origin-z") \
     X(webkit_transform_origin, "-webkit-transform-origin", origin, "transform-origin-xy transform-origin-z") \
     X(webkit_clip_path, "-webkit-clip-path", copy, "clip-path") \
-    X(webkit_mask, "-webkit-mask", any_order, "mask-image mask-mode") \
+    X(webkit_mask, "-webkit-mask", mask, CSS_MASK_PARTS) \
     X(webkit_mask_image, "-webkit-mask-image", copy, "mask-image") \
+    X(webkit_mask_position, "-webkit-mask-position", copy, "mask-position") \
+    X(webkit_mask_repeat, "-webkit-mask-repeat", copy, "mask-repeat") \
+    X(webkit_mask_size, "-webkit-mask-size", copy, "mask-size") \
     X(webkit_filter, "-webkit-filter", copy, "filter") \
-    X(background, "background", background, "background-color background-image background-position background-repeat background-size") \
+    X(background, "background", background, "background-image background-position background-repeat background-size background-color") \
     X(margin, "margin", sides, CSS_SIDES("margin-", "")) \
     X(margin_inline, "margin-inline", sides, "margin-left margin-right") \
     X(margin_block, "margin-block", sides, "margin-top margin-bottom") \

@@ -165,45 +165,85 @@ static bool split_flex(css_reader *reader, scan_cursor in, css_parts *parts) {
     return true;
 }
 
-enum { BACKGROUND_COLOR, BACKGROUND_IMAGE, BACKGROUND_POSITION, BACKGROUND_REPEAT, BACKGROUND_SIZE };
+/* The longhands of `background` and `mask`. */
+enum { LAYER_IMAGE, LAYER_POSITION, LAYER_REPEAT, LAYER_SIZE, LAYER_OTHERS };
+enum { MASK_ORIGIN = LAYER_OTHERS, MASK_CLIP };
+
+static bool offer_to_layer(css_reader *reader, css_parts *parts, scan_cursor *in, bool *in_size) {
+    *in_size |= css_take_symbol(in, '/');
+    scan_cursor component = next_component(in);
+    return (*in_size && offer_to_any(reader, parts, LAYER_SIZE, LAYER_OTHERS, component)) ||
+           offer_to_any(reader, parts, LAYER_IMAGE, LAYER_SIZE, component) ||
+           offer_to_any(reader, parts, LAYER_OTHERS, parts->count, component);
+}
 
 static bool split_background_layer(css_reader *reader, scan_cursor in, css_parts *parts) {
     bool in_size = false;
-    memset(parts->values, 0, sizeof parts->values);
     do {
-        if (css_take(&in, "scroll fixed local border-box padding-box"))
-            continue;
-        in_size |= css_take_symbol(&in, '/');
-        scan_cursor component = next_component(&in);
-        if (!(in_size && offer_to_any(reader, parts, BACKGROUND_SIZE, parts->count, component)) &&
-            !offer_to_any(reader, parts, BACKGROUND_COLOR, BACKGROUND_SIZE, component))
+        if (!css_take(&in, "scroll fixed local border-box padding-box") &&
+            !offer_to_layer(reader, parts, &in, &in_size))
             return false;
     } while (!css_at_end(in));
     return true;
 }
 
-/* The layers' images are all kept. They share the position, repetition and size of the last that has one. */
-static bool split_background(css_reader *reader, scan_cursor in, css_parts *parts) {
-    css_store *store = reader->store;
-    size_t start = css_list_start(store), length;
-    css_parts layer = *parts;
+/* CSS Masking 1 §7.9. */
+static bool split_mask_layer(css_reader *reader, scan_cursor in, css_parts *parts) {
+    bool in_size = false;
     do {
-        if (parts->values[BACKGROUND_COLOR].at ||
-            !split_background_layer(reader, css_until(&in, ","), &layer))
-            return css_list_abandon(store, start);
-        scan_cursor image = layer.values[BACKGROUND_IMAGE];
-        parts->values[BACKGROUND_COLOR] = layer.values[BACKGROUND_COLOR];
-        if (!image.at || scan_equals_any_case(image, "none"))
-            continue;
-        *parts = layer;
-        if ((css_list_start(store) > start && !css_list_add(store, ",", 1)) ||
-            !css_list_add(store, image.at, scan_length(image)))
-            return css_list_abandon(store, start);
-    } while (scan_char(&in, ','));
-    const char *images = css_list_finish(store, start, 1, &length);
-    if (length)
-        parts->values[BACKGROUND_IMAGE] = (scan_cursor){images, images + length};
-    return images != NULL;
+        if (!offer_to_layer(reader, parts, &in, &in_size))
+            return false;
+    } while (!css_at_end(in));
+    if (!parts->values[MASK_CLIP].at)
+        parts->values[MASK_CLIP] = parts->values[MASK_ORIGIN];
+    return true;
+}
+
+/* What the layers give one longhand, with commas between. */
+static scan_cursor join_layers(css_store *store, const css_parts *layers, size_t count, size_t part,
+                               const char *initial) {
+    size_t start = css_list_start(store), length = 0;
+    for (size_t i = 0; i < count; i++) {
+        scan_cursor value = layers[i].values[part].at ? layers[i].values[part] : scan_string(initial);
+        if (i > 0)
+            css_list_add(store, ",", 1);
+        css_list_add(store, value.at, scan_length(value));
+    }
+    const char *text = css_list_finish(store, start, 1, &length);
+    return text ? (scan_cursor){text, text + length} : scan_string(initial);
+}
+
+/* `initials` has each longhand's initial value, or NULL if only the last layer may give it. */
+static bool split_layers(css_reader *reader, scan_cursor in, css_parts *parts, splitter *split_layer,
+                         const char *const *initials) {
+    VECTOR(css_parts) layers = {0};
+    const css_parts empty = *parts;
+    bool is_valid = split_layer(reader, css_until(&in, ","), parts);
+    while (is_valid && scan_char(&in, ',')) {
+        for (size_t i = 0; i < parts->count; i++)
+            is_valid &= initials[i] || !parts->values[i].at;
+        is_valid = is_valid && VECTOR_PUSH(reader->store->job, &layers, *parts);
+        *parts = empty;
+        is_valid = is_valid && css_spend(reader->store, sizeof empty / 8) &&
+                   split_layer(reader, css_until(&in, ","), parts);
+    }
+    if (is_valid && layers.count > 0 && (is_valid = VECTOR_PUSH(reader->store->job, &layers, *parts)))
+        for (size_t i = 0; i < parts->count; i++)
+            if (initials[i])
+                parts->values[i] = join_layers(reader->store, layers.items, layers.count, i, initials[i]);
+    VECTOR_RELEASE(&layers);
+    return is_valid;
+}
+
+static bool split_background(css_reader *reader, scan_cursor in, css_parts *parts) {
+    static const char *const initials[CSS_MOST_LONGHANDS] = {"none", "0 0", "repeat", "auto"};
+    return split_layers(reader, in, parts, split_background_layer, initials);
+}
+
+static bool split_mask(css_reader *reader, scan_cursor in, css_parts *parts) {
+    static const char *const initials[CSS_MOST_LONGHANDS] = {
+        "none", "0 0", "repeat", "auto", "border-box", "border-box", "add", "match-source"};
+    return split_layers(reader, in, parts, split_mask_layer, initials);
 }
 
 #define AS_ROW(field, name, how, longhands) {split_##how, longhands},

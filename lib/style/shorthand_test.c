@@ -41,7 +41,7 @@ Test(css_shorthand, white_space) {
 Test(css_shorthand, markers_and_masks) {
     const css_style *style = fixture_declare("marker:url(#m);marker-mid:none;mask:alpha url(#k)");
     cr_expect(style->marker_start && !style->marker_mid && style->marker_end);
-    cr_expect(style->effects->mask_image && style->effects->mask_mode == CSS_ALPHA);
+    cr_expect(style->effects->mask_image.count == 1 && style->effects->mask_mode.items[0] == CSS_ALPHA);
 }
 
 Test(css_shorthand, sides_and_corners) {
@@ -68,10 +68,27 @@ Test(css_shorthand, flex) {
 Test(css_shorthand, background) {
     const css_style *style =
         fixture_declare_html("background:url(a), url(b) right 5px / 6px 7px no-repeat fixed blue");
+    const css_box *box = style->box;
     cr_expect_eq(fixture_bytes(style->effects->background_color), 0x0000FFFF);
-    cr_expect(style->box->background_image.count == 2 && style->box->background_repeat == CSS_NO_REPEAT);
-    cr_expect(style->box->background_position.y.px == 5 && style->box->background_size.y.px == 7);
+    cr_expect(box->background_image.count == 2 && box->background_repeat.items[0].x == CSS_REPEAT &&
+              box->background_repeat.items[1].y == CSS_NO_REPEAT);
+    cr_expect(box->background_position.items[1].y.px == 5 && box->background_size.items[1].y.px == 7);
     expect_rejected("background:red, blue", "background:red blue");
+}
+
+Test(css_shorthand, mask_layers) {
+    const css_effects *mask =
+        fixture_declare(
+            "mask:url(#a) exclude fill-box, none, url(b) 1px 2px / cover space round view-box no-clip")
+            ->effects;
+    cr_assert(mask->mask_image.count == 3 && mask->mask_clip.count == 3);
+    cr_expect(css_image_is_none(&mask->mask_image.items[1]));
+    cr_expect(mask->mask_composite.items[0] == CSS_EXCLUDE && mask->mask_composite.items[2] == CSS_ADD);
+    cr_expect(mask->mask_clip.items[0] == CSS_FILL_BOX && mask->mask_clip.items[2] == CSS_NO_CLIP);
+    cr_expect(mask->mask_origin.items[2] == CSS_VIEW_BOX && mask->mask_size.items[2].x.keyword == CSS_COVER);
+    cr_expect(mask->mask_repeat.items[2].x == CSS_SPACE && mask->mask_repeat.items[2].y == CSS_ROUND);
+    cr_expect_eq(fixture_declare("mask:none,none")->effects->mask_image.count, 0);
+    expect_rejected("mask:url(#a),", "mask:url(#a) url(#b)", "mask:add add");
 }
 
 Test(css_shorthand, all_takes_only_wide_keywords) {

@@ -28,6 +28,9 @@ typedef union {
     css_font_settings settings;
     css_line_height line_height;
     css_image_list images;
+    css_position_list positions;
+    css_repeat_list repeats;
+    css_keyword_list keywords;
 } css_value;
 
 typedef bool css_syntax(css_reader *reader, scan_cursor *in, css_value *out);
@@ -59,7 +62,8 @@ css_syntax css_syntax_families, css_syntax_font_size, css_syntax_size_adjust, cs
 bool css_read_family(css_reader *reader, scan_cursor *in, css_family *out);
 
 /* syntax_image.c */
-css_syntax css_syntax_images, css_syntax_image_size;
+css_syntax css_syntax_images, css_syntax_positions, css_syntax_image_sizes, css_syntax_repeats,
+    css_syntax_keywords;
 
 /* Which of one to four values each side or corner takes, clockwise from the top. */
 static inline size_t css_side_value(size_t side, size_t count) {

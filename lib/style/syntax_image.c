@@ -1,4 +1,4 @@
-/* syntax_image.c: background images and gradients (CSS Images 4 §3). */
+/* syntax_image.c: images and gradients (CSS Images 4 §3), and the layers of backgrounds and masks. */
 #include "lib/style/syntax.h"
 
 static bool read_stop_position(css_reader *reader, scan_cursor *in, const css_image *image, css_length *out) {
@@ -91,7 +91,7 @@ static bool read_image(css_reader *reader, scan_cursor *in, void *item) {
                                   "repeating-radial-gradient repeating-conic-gradient",
                                   &inside);
     if (index < 0)
-        return css_read_url(reader, in, &image->url);
+        return css_take(in, "none") || css_read_url(reader, in, &image->url);
     image->kind = (unsigned)(CSS_IMAGE_LINEAR + index % 3);
     image->repeats = index >= 3;
     const char *start = inside.at;
@@ -106,20 +106,79 @@ static bool read_image(css_reader *reader, scan_cursor *in, void *item) {
 bool css_syntax_images(css_reader *reader, scan_cursor *in, css_value *out) {
     css_image image;
     css_image_list *list = &out->images;
+    list->items = css_read_list(reader, in, CSS_BY_COMMAS, read_image, &image, sizeof image, &list->count);
+    if (!list->items)
+        return false;
+    for (size_t i = 0; i < list->count; i++)
+        if (!css_image_is_none(&list->items[i]))
+            return true;
     *list = (css_image_list){0};
-    return css_take(in, "none") || (list->items = css_read_list(reader, in, CSS_BY_COMMAS, read_image, &image,
-                                                                sizeof image, &list->count));
+    return true;
 }
 
-bool css_syntax_image_size(css_reader *reader, scan_cursor *in, css_value *out) {
-    css_position size = {CSS_WORD(CSS_AUTO), CSS_WORD(CSS_AUTO)};
-    if (!css_read_keyword(in, "cover contain", &size.x.keyword)) {
-        if (!css_syntax_extent_x(reader, in, out))
-            return false;
-        size.x = out->length;
-        if (css_syntax_extent_y(reader, in, out))
-            size.y = out->length;
-    }
-    out->position = size;
+static bool read_position(css_reader *reader, scan_cursor *in, void *item) {
+    return css_read_position(reader, in, item);
+}
+
+bool css_syntax_positions(css_reader *reader, scan_cursor *in, css_value *out) {
+    css_position item;
+    css_position_list *list = &out->positions;
+    return (list->items =
+                css_read_list(reader, in, CSS_BY_COMMAS, read_position, &item, sizeof item, &list->count));
+}
+
+static bool read_size(css_reader *reader, scan_cursor *in, void *item) {
+    css_position *size = item;
+    css_value side;
+    size->y.keyword = CSS_AUTO;
+    if (css_read_keyword(in, "cover contain", &size->x.keyword))
+        return true;
+    if (!css_syntax_extent_x(reader, in, &side))
+        return false;
+    size->x = side.length;
+    if (css_syntax_extent_y(reader, in, &side))
+        size->y = side.length;
     return true;
+}
+
+bool css_syntax_image_sizes(css_reader *reader, scan_cursor *in, css_value *out) {
+    css_position item;
+    css_position_list *list = &out->positions;
+    return (list->items =
+                css_read_list(reader, in, CSS_BY_COMMAS, read_size, &item, sizeof item, &list->count));
+}
+
+static bool read_repeat(css_reader *reader, scan_cursor *in, void *item) {
+    static const char ways[] = "repeat no-repeat round space";
+    (void)reader;
+    css_repeat *repeat = item;
+    int axis = css_take_word(in, "repeat-x repeat-y");
+    if (axis >= 0) {
+        *repeat =
+            axis == 0 ? (css_repeat){CSS_REPEAT, CSS_NO_REPEAT} : (css_repeat){CSS_NO_REPEAT, CSS_REPEAT};
+        return true;
+    }
+    if (!css_read_keyword(in, ways, &repeat->x))
+        return false;
+    if (!css_read_keyword(in, ways, &repeat->y))
+        repeat->y = repeat->x;
+    return true;
+}
+
+bool css_syntax_repeats(css_reader *reader, scan_cursor *in, css_value *out) {
+    css_repeat item;
+    css_repeat_list *list = &out->repeats;
+    return (list->items =
+                css_read_list(reader, in, CSS_BY_COMMAS, read_repeat, &item, sizeof item, &list->count));
+}
+
+static bool read_keyword(css_reader *reader, scan_cursor *in, void *item) {
+    return css_read_keyword(in, reader->keywords, item);
+}
+
+bool css_syntax_keywords(css_reader *reader, scan_cursor *in, css_value *out) {
+    css_keyword item;
+    css_keyword_list *list = &out->keywords;
+    return (list->items =
+                css_read_list(reader, in, CSS_BY_COMMAS, read_keyword, &item, sizeof item, &list->count));
 }

@@ -8,24 +8,25 @@
 /* Every keyword that is a whole value of some property, sorted. A property's row says which it takes. */
 /* clang-format off */
 #define CSS_KEYWORDS(X) \
-    X(CSS_WEBKIT_CENTER, "-webkit-center") X(CSS_ABSOLUTE, "absolute") X(CSS_AFTER_EDGE, "after-edge") \
-    X(CSS_ALL_PETITE_CAPS, "all-petite-caps") X(CSS_ALL_SMALL_CAPS, "all-small-caps") X(CSS_ALPHA, "alpha") \
-    X(CSS_ALPHABETIC, "alphabetic") X(CSS_ANYWHERE, "anywhere") X(CSS_ARCS, "arcs") X(CSS_AUTO, "auto") \
-    X(CSS_BASELINE, "baseline") X(CSS_BEFORE_EDGE, "before-edge") X(CSS_BEVEL, "bevel") \
-    X(CSS_BIDI_OVERRIDE, "bidi-override") X(CSS_BLOCK, "block") X(CSS_BORDER_BOX, "border-box") \
-    X(CSS_BOTTOM, "bottom") X(CSS_BREAK_ALL, "break-all") X(CSS_BREAK_SPACES, "break-spaces") \
-    X(CSS_BREAK_WORD, "break-word") X(CSS_BUTT, "butt") X(CSS_CAPITALIZE, "capitalize") \
-    X(CSS_CENTER, "center") X(CSS_CENTRAL, "central") X(CSS_CIRCLE, "circle") X(CSS_CLIP, "clip") \
-    X(CSS_CLOSEST_CORNER, "closest-corner") X(CSS_CLOSEST_SIDE, "closest-side") X(CSS_COLLAPSE, "collapse") \
-    X(CSS_COLOR, "color") X(CSS_COLOR_BURN, "color-burn") X(CSS_COLOR_DODGE, "color-dodge") \
-    X(CSS_COLUMN, "column") X(CSS_COLUMN_REVERSE, "column-reverse") X(CSS_CONTAIN, "contain") \
-    X(CSS_CONTENT, "content") X(CSS_CONTENT_BOX, "content-box") X(CSS_CONTENTS, "contents") \
-    X(CSS_CONTEXT_FILL, "context-fill") X(CSS_CONTEXT_STROKE, "context-stroke") X(CSS_COVER, "cover") \
-    X(CSS_CRISP_EDGES, "crisp-edges") X(CSS_CRISPEDGES, "crispEdges") X(CSS_DARK, "dark") \
-    X(CSS_DARKEN, "darken") X(CSS_DASHED, "dashed") X(CSS_DECIMAL, "decimal") \
-    X(CSS_DECIMAL_LEADING_ZERO, "decimal-leading-zero") X(CSS_DIFFERENCE, "difference") X(CSS_DISC, "disc") \
-    X(CSS_DOTTED, "dotted") X(CSS_DOUBLE, "double") X(CSS_EMBED, "embed") X(CSS_END, "end") \
-    X(CSS_EVENODD, "evenodd") X(CSS_EXCLUSION, "exclusion") X(CSS_FARTHEST_CORNER, "farthest-corner") \
+    X(CSS_WEBKIT_CENTER, "-webkit-center") X(CSS_ABSOLUTE, "absolute") X(CSS_ADD, "add") \
+    X(CSS_AFTER_EDGE, "after-edge") X(CSS_ALL_PETITE_CAPS, "all-petite-caps") \
+    X(CSS_ALL_SMALL_CAPS, "all-small-caps") X(CSS_ALPHA, "alpha") X(CSS_ALPHABETIC, "alphabetic") \
+    X(CSS_ANYWHERE, "anywhere") X(CSS_ARCS, "arcs") X(CSS_AUTO, "auto") X(CSS_BASELINE, "baseline") \
+    X(CSS_BEFORE_EDGE, "before-edge") X(CSS_BEVEL, "bevel") X(CSS_BIDI_OVERRIDE, "bidi-override") \
+    X(CSS_BLOCK, "block") X(CSS_BORDER_BOX, "border-box") X(CSS_BOTTOM, "bottom") \
+    X(CSS_BREAK_ALL, "break-all") X(CSS_BREAK_SPACES, "break-spaces") X(CSS_BREAK_WORD, "break-word") \
+    X(CSS_BUTT, "butt") X(CSS_CAPITALIZE, "capitalize") X(CSS_CENTER, "center") X(CSS_CENTRAL, "central") \
+    X(CSS_CIRCLE, "circle") X(CSS_CLIP, "clip") X(CSS_CLOSEST_CORNER, "closest-corner") \
+    X(CSS_CLOSEST_SIDE, "closest-side") X(CSS_COLLAPSE, "collapse") X(CSS_COLOR, "color") \
+    X(CSS_COLOR_BURN, "color-burn") X(CSS_COLOR_DODGE, "color-dodge") X(CSS_COLUMN, "column") \
+    X(CSS_COLUMN_REVERSE, "column-reverse") X(CSS_CONTAIN, "contain") X(CSS_CONTENT, "content") \
+    X(CSS_CONTENT_BOX, "content-box") X(CSS_CONTENTS, "contents") X(CSS_CONTEXT_FILL, "context-fill") \
+    X(CSS_CONTEXT_STROKE, "context-stroke") X(CSS_COVER, "cover") X(CSS_CRISP_EDGES, "crisp-edges") \
+    X(CSS_CRISPEDGES, "crispEdges") X(CSS_DARK, "dark") X(CSS_DARKEN, "darken") X(CSS_DASHED, "dashed") \
+    X(CSS_DECIMAL, "decimal") X(CSS_DECIMAL_LEADING_ZERO, "decimal-leading-zero") \
+    X(CSS_DIFFERENCE, "difference") X(CSS_DISC, "disc") X(CSS_DOTTED, "dotted") X(CSS_DOUBLE, "double") \
+    X(CSS_EMBED, "embed") X(CSS_END, "end") X(CSS_EVENODD, "evenodd") X(CSS_EXCLUDE, "exclude") \
+    X(CSS_EXCLUSION, "exclusion") X(CSS_FARTHEST_CORNER, "farthest-corner") \
     X(CSS_FARTHEST_SIDE, "farthest-side") X(CSS_FILL_BOX, "fill-box") X(CSS_FIT_CONTENT, "fit-content") \
     X(CSS_FIXED, "fixed") X(CSS_FLAT, "flat") X(CSS_FLEX, "flex") X(CSS_FLEX_END, "flex-end") \
     X(CSS_FLEX_START, "flex-start") X(CSS_FLOW_ROOT, "flow-root") X(CSS_FROM_FONT, "from-font") \
@@ -35,44 +36,45 @@
     X(CSS_HUE, "hue") X(CSS_IDEOGRAPHIC, "ideographic") X(CSS_INLINE, "inline") \
     X(CSS_INLINE_BLOCK, "inline-block") X(CSS_INLINE_FLEX, "inline-flex") X(CSS_INLINE_GRID, "inline-grid") \
     X(CSS_INLINE_TABLE, "inline-table") X(CSS_INSET, "inset") X(CSS_INSIDE, "inside") \
-    X(CSS_ISOLATE, "isolate") X(CSS_ISOLATE_OVERRIDE, "isolate-override") X(CSS_ITALIC, "italic") \
-    X(CSS_JUSTIFY, "justify") X(CSS_KEEP_ALL, "keep-all") X(CSS_LEFT, "left") X(CSS_LIGHT, "light") \
-    X(CSS_LIGHTEN, "lighten") X(CSS_LINEARRGB, "linearRGB") X(CSS_LIST_ITEM, "list-item") \
-    X(CSS_LOWER_ALPHA, "lower-alpha") X(CSS_LOWER_LATIN, "lower-latin") X(CSS_LOWER_ROMAN, "lower-roman") \
-    X(CSS_LOWERCASE, "lowercase") X(CSS_LTR, "ltr") X(CSS_LUMINANCE, "luminance") \
-    X(CSS_LUMINOSITY, "luminosity") X(CSS_MARGIN_BOX, "margin-box") X(CSS_MATCH_SOURCE, "match-source") \
-    X(CSS_MATHEMATICAL, "mathematical") X(CSS_MAX_CONTENT, "max-content") X(CSS_MIDDLE, "middle") \
-    X(CSS_MIN_CONTENT, "min-content") X(CSS_MITER, "miter") X(CSS_MITER_CLIP, "miter-clip") \
-    X(CSS_MIXED, "mixed") X(CSS_MULTIPLY, "multiply") X(CSS_NO_CHANGE, "no-change") \
-    X(CSS_NO_REPEAT, "no-repeat") X(CSS_NONE, "none") X(CSS_NONZERO, "nonzero") X(CSS_NORMAL, "normal") \
-    X(CSS_NOWRAP, "nowrap") X(CSS_OBLIQUE, "oblique") X(CSS_OPTIMIZELEGIBILITY, "optimizeLegibility") \
+    X(CSS_INTERSECT, "intersect") X(CSS_ISOLATE, "isolate") X(CSS_ISOLATE_OVERRIDE, "isolate-override") \
+    X(CSS_ITALIC, "italic") X(CSS_JUSTIFY, "justify") X(CSS_KEEP_ALL, "keep-all") X(CSS_LEFT, "left") \
+    X(CSS_LIGHT, "light") X(CSS_LIGHTEN, "lighten") X(CSS_LINEARRGB, "linearRGB") \
+    X(CSS_LIST_ITEM, "list-item") X(CSS_LOWER_ALPHA, "lower-alpha") X(CSS_LOWER_LATIN, "lower-latin") \
+    X(CSS_LOWER_ROMAN, "lower-roman") X(CSS_LOWERCASE, "lowercase") X(CSS_LTR, "ltr") \
+    X(CSS_LUMINANCE, "luminance") X(CSS_LUMINOSITY, "luminosity") X(CSS_MARGIN_BOX, "margin-box") \
+    X(CSS_MATCH_SOURCE, "match-source") X(CSS_MATHEMATICAL, "mathematical") \
+    X(CSS_MAX_CONTENT, "max-content") X(CSS_MIDDLE, "middle") X(CSS_MIN_CONTENT, "min-content") \
+    X(CSS_MITER, "miter") X(CSS_MITER_CLIP, "miter-clip") X(CSS_MIXED, "mixed") X(CSS_MULTIPLY, "multiply") \
+    X(CSS_NO_CHANGE, "no-change") X(CSS_NO_CLIP, "no-clip") X(CSS_NO_REPEAT, "no-repeat") \
+    X(CSS_NONE, "none") X(CSS_NONZERO, "nonzero") X(CSS_NORMAL, "normal") X(CSS_NOWRAP, "nowrap") \
+    X(CSS_OBLIQUE, "oblique") X(CSS_OPTIMIZELEGIBILITY, "optimizeLegibility") \
     X(CSS_OPTIMIZEQUALITY, "optimizeQuality") X(CSS_OPTIMIZESPEED, "optimizeSpeed") X(CSS_OUTSET, "outset") \
     X(CSS_OUTSIDE, "outside") X(CSS_OVERLAY, "overlay") X(CSS_PADDING_BOX, "padding-box") \
     X(CSS_PETITE_CAPS, "petite-caps") X(CSS_PIXELATED, "pixelated") X(CSS_PLAINTEXT, "plaintext") \
     X(CSS_PLUS_LIGHTER, "plus-lighter") X(CSS_PRE, "pre") X(CSS_PRE_LINE, "pre-line") \
     X(CSS_PRE_WRAP, "pre-wrap") X(CSS_PRESERVE, "preserve") X(CSS_PRESERVE_3D, "preserve-3d") \
     X(CSS_PRESERVE_BREAKS, "preserve-breaks") X(CSS_PRESERVE_SPACES, "preserve-spaces") \
-    X(CSS_RELATIVE, "relative") X(CSS_REPEAT, "repeat") X(CSS_REPEAT_X, "repeat-x") \
-    X(CSS_REPEAT_Y, "repeat-y") X(CSS_RESET_SIZE, "reset-size") X(CSS_RIDGE, "ridge") X(CSS_RIGHT, "right") \
-    X(CSS_ROUND, "round") X(CSS_ROW, "row") X(CSS_ROW_REVERSE, "row-reverse") X(CSS_RTL, "rtl") \
-    X(CSS_SATURATION, "saturation") X(CSS_SCREEN, "screen") X(CSS_SCROLL, "scroll") \
-    X(CSS_SEPARATE, "separate") X(CSS_SIDEWAYS, "sideways") X(CSS_SMALL_CAPS, "small-caps") \
-    X(CSS_SMOOTH, "smooth") X(CSS_SOFT_LIGHT, "soft-light") X(CSS_SOLID, "solid") \
-    X(CSS_SPACE_AROUND, "space-around") X(CSS_SPACE_BETWEEN, "space-between") \
-    X(CSS_SPACE_EVENLY, "space-evenly") X(CSS_SQUARE, "square") X(CSS_SRGB, "sRGB") X(CSS_START, "start") \
-    X(CSS_STATIC, "static") X(CSS_STICKY, "sticky") X(CSS_STRETCH, "stretch") \
-    X(CSS_STROKE_BOX, "stroke-box") X(CSS_SUB, "sub") X(CSS_SUPER, "super") X(CSS_TABLE, "table") \
-    X(CSS_TABLE_CAPTION, "table-caption") X(CSS_TABLE_CELL, "table-cell") \
-    X(CSS_TABLE_COLUMN, "table-column") X(CSS_TABLE_COLUMN_GROUP, "table-column-group") \
-    X(CSS_TABLE_FOOTER_GROUP, "table-footer-group") X(CSS_TABLE_HEADER_GROUP, "table-header-group") \
-    X(CSS_TABLE_ROW, "table-row") X(CSS_TABLE_ROW_GROUP, "table-row-group") \
-    X(CSS_TEXT_AFTER_EDGE, "text-after-edge") X(CSS_TEXT_BEFORE_EDGE, "text-before-edge") \
-    X(CSS_TEXT_BOTTOM, "text-bottom") X(CSS_TEXT_TOP, "text-top") X(CSS_TITLING_CAPS, "titling-caps") \
-    X(CSS_TOP, "top") X(CSS_UNICASE, "unicase") X(CSS_UPPER_ALPHA, "upper-alpha") \
-    X(CSS_UPPER_LATIN, "upper-latin") X(CSS_UPPER_ROMAN, "upper-roman") X(CSS_UPPERCASE, "uppercase") \
-    X(CSS_UPRIGHT, "upright") X(CSS_USE_SCRIPT, "use-script") X(CSS_VERTICAL_LR, "vertical-lr") \
-    X(CSS_VERTICAL_RL, "vertical-rl") X(CSS_VIEW_BOX, "view-box") X(CSS_VIEWPORT, "viewport") \
-    X(CSS_VISIBLE, "visible") X(CSS_WAVY, "wavy") X(CSS_WRAP, "wrap") X(CSS_WRAP_REVERSE, "wrap-reverse")
+    X(CSS_RELATIVE, "relative") X(CSS_REPEAT, "repeat") X(CSS_RESET_SIZE, "reset-size") \
+    X(CSS_RIDGE, "ridge") X(CSS_RIGHT, "right") X(CSS_ROUND, "round") X(CSS_ROW, "row") \
+    X(CSS_ROW_REVERSE, "row-reverse") X(CSS_RTL, "rtl") X(CSS_SATURATION, "saturation") \
+    X(CSS_SCREEN, "screen") X(CSS_SCROLL, "scroll") X(CSS_SEPARATE, "separate") X(CSS_SIDEWAYS, "sideways") \
+    X(CSS_SMALL_CAPS, "small-caps") X(CSS_SMOOTH, "smooth") X(CSS_SOFT_LIGHT, "soft-light") \
+    X(CSS_SOLID, "solid") X(CSS_SPACE, "space") X(CSS_SPACE_AROUND, "space-around") \
+    X(CSS_SPACE_BETWEEN, "space-between") X(CSS_SPACE_EVENLY, "space-evenly") X(CSS_SQUARE, "square") \
+    X(CSS_SRGB, "sRGB") X(CSS_START, "start") X(CSS_STATIC, "static") X(CSS_STICKY, "sticky") \
+    X(CSS_STRETCH, "stretch") X(CSS_STROKE_BOX, "stroke-box") X(CSS_SUB, "sub") X(CSS_SUBTRACT, "subtract") \
+    X(CSS_SUPER, "super") X(CSS_TABLE, "table") X(CSS_TABLE_CAPTION, "table-caption") \
+    X(CSS_TABLE_CELL, "table-cell") X(CSS_TABLE_COLUMN, "table-column") \
+    X(CSS_TABLE_COLUMN_GROUP, "table-column-group") X(CSS_TABLE_FOOTER_GROUP, "table-footer-group") \
+    X(CSS_TABLE_HEADER_GROUP, "table-header-group") X(CSS_TABLE_ROW, "table-row") \
+    X(CSS_TABLE_ROW_GROUP, "table-row-group") X(CSS_TEXT_AFTER_EDGE, "text-after-edge") \
+    X(CSS_TEXT_BEFORE_EDGE, "text-before-edge") X(CSS_TEXT_BOTTOM, "text-bottom") \
+    X(CSS_TEXT_TOP, "text-top") X(CSS_TITLING_CAPS, "titling-caps") X(CSS_TOP, "top") \
+    X(CSS_UNICASE, "unicase") X(CSS_UPPER_ALPHA, "upper-alpha") X(CSS_UPPER_LATIN, "upper-latin") \
+    X(CSS_UPPER_ROMAN, "upper-roman") X(CSS_UPPERCASE, "uppercase") X(CSS_UPRIGHT, "upright") \
+    X(CSS_USE_SCRIPT, "use-script") X(CSS_VERTICAL_LR, "vertical-lr") X(CSS_VERTICAL_RL, "vertical-rl") \
+    X(CSS_VIEW_BOX, "view-box") X(CSS_VIEWPORT, "viewport") X(CSS_VISIBLE, "visible") X(CSS_WAVY, "wavy") \
+    X(CSS_WRAP, "wrap") X(CSS_WRAP_REVERSE, "wrap-reverse")
 /* clang-format on */
 #define CSS_KEYWORD_CONSTANT(constant, name) constant,
 typedef enum __attribute__((packed)) { CSS_NO_KEYWORD, CSS_KEYWORDS(CSS_KEYWORD_CONSTANT) } css_keyword;

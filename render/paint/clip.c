@@ -1,4 +1,4 @@
-#include "render/paint/masking.h"
+#include "render/paint/clip.h"
 
 #include "render/paint/coverage.h"
 #include "render/paint/shape.h"
@@ -43,7 +43,7 @@ static bool save_backdrop(paint_context *painter, const paint_canvas *canvas, pa
 }
 
 /* Saves each outermost row or column that a side of the box cuts through. */
-static void save_rims(paint_context *painter, masking_clip *clip, geom_box box) {
+static void save_rims(paint_context *painter, clip_state *clip, geom_box box) {
     paint_area a = paint_canvas_area(&clip->canvas);
     const paint_area rims[] = {{a.x0, a.y0, a.x0 + 1, a.y1},
                                {a.x0, a.y0, a.x1, a.y0 + 1},
@@ -127,7 +127,7 @@ static bool is_all(const image_bitmap *coverage, uint8_t value) {
 }
 
 /* Covers the clips that are not upright rectangles. False if they hide everything. */
-static bool cover_shapes(paint_context *painter, masking_clip *clip, const scene_clip *shapes,
+static bool cover_shapes(paint_context *painter, clip_state *clip, const scene_clip *shapes,
                          geom_matrix to_device) {
     paint_area area = paint_canvas_area(&clip->canvas);
     for (; shapes; shapes = shapes->next) {
@@ -147,8 +147,8 @@ static bool cover_shapes(paint_context *painter, masking_clip *clip, const scene
     return !is_all(&clip->coverage.bitmap, 0) && save_backdrop(painter, &clip->canvas, area, &clip->backdrop);
 }
 
-bool masking_begin_clip(paint_context *painter, masking_clip *clip, const paint_canvas *canvas,
-                        const scene_clip *shapes, geom_matrix to_device, geom_box bounds) {
+bool clip_begin(paint_context *painter, clip_state *clip, const paint_canvas *canvas,
+                const scene_clip *shapes, geom_matrix to_device, geom_box bounds) {
     geom_box box = {-INFINITY, -INFINITY, INFINITY, INFINITY};
     paint_area area =
         paint_area_intersect(paint_canvas_area(canvas), paint_area_around(geom_box_grow(bounds, 1, 1)));
@@ -160,7 +160,7 @@ bool masking_begin_clip(paint_context *painter, masking_clip *clip, const paint_
     }
     if (paint_area_is_empty(area) || !geom_box_has_area(box))
         return false;
-    *clip = (masking_clip){.canvas = paint_canvas_part(canvas, area)};
+    *clip = (clip_state){.canvas = paint_canvas_part(canvas, area)};
     if (!cover_shapes(painter, clip, shapes, to_device)) {
         paint_layer_release(painter, &clip->coverage);
         return false;
@@ -173,7 +173,7 @@ bool masking_begin_clip(paint_context *painter, masking_clip *clip, const paint_
     return true;
 }
 
-void masking_end_clip(paint_context *painter, masking_clip *clip) {
+void clip_end(paint_context *painter, clip_state *clip) {
     for (int y = 0; y < clip->backdrop.bitmap.height; y++)
         span_best()->keep(image_row(&clip->canvas.bitmap, y), image_row(&clip->backdrop.bitmap, y),
                           image_row_bytes(&clip->coverage.bitmap, y), (size_t)clip->backdrop.bitmap.width);
@@ -185,59 +185,4 @@ void masking_end_clip(paint_context *painter, masking_clip *clip) {
         restore_rim(&clip->canvas, &clip->rims[i].backdrop, clip->rims[i].coverage);
         paint_layer_release(painter, &clip->rims[i].backdrop);
     }
-}
-
-/* The weights are those of feColorMatrix's luminanceToAlpha (CSS Masking 1 §7.10.1). Premultiplied
- * channels bring the alpha with them. */
-static inline uint8_t luminance(uint32_t pixel) {
-    return (uint8_t)(((pixel >> 16 & 0xFF) * 13926 + (pixel >> 8 & 0xFF) * 46885 + (pixel & 0xFF) * 4725 +
-                      0x8000) >>
-                     16);
-}
-
-static double to_linear_light(uint32_t channel, uint32_t alpha) {
-    return number_srgb_to_linear((double)(channel & 0xFF) / alpha);
-}
-
-static uint8_t linear_luminance(uint32_t pixel) {
-    uint32_t alpha = pixel >> 24;
-    if (alpha == 0)
-        return 0;
-    return span_alpha((0.2125 * to_linear_light(pixel >> 16, alpha) +
-                       0.7154 * to_linear_light(pixel >> 8, alpha) + 0.0721 * to_linear_light(pixel, alpha)) *
-                      alpha / 255);
-}
-
-static void find_mask_values(uint8_t *restrict values, const uint32_t *restrict pixels, size_t count,
-                             const scene_mask *mask) {
-    switch (mask->kind) {
-    case SCENE_MASK_ALPHA:
-        for (size_t x = 0; x < count; x++)
-            values[x] = (uint8_t)(pixels[x] >> 24);
-        break;
-    case SCENE_MASK_LUMINANCE:
-        for (size_t x = 0; x < count; x++)
-            values[x] = luminance(pixels[x]);
-        break;
-    case SCENE_MASK_LINEAR_LUMINANCE:
-        for (size_t x = 0; x < count; x++)
-            values[x] = x > 0 && pixels[x] == pixels[x - 1] ? values[x - 1] : linear_luminance(pixels[x]);
-        break;
-    }
-}
-
-void masking_apply(paint_context *painter, const paint_canvas *layer, const scene_mask *mask,
-                   geom_matrix to_device) {
-    paint_canvas painted;
-    if (!paint_layer_create(painter, paint_canvas_area(layer), IMAGE_ARGB, &painted))
-        return;
-    paint_node(painter, &painted, mask->content, to_device, 1);
-    for (paint_tiles rows = paint_tiles_of(paint_canvas_area(layer), CHUNK, 1);
-         paint_tiles_next(&rows) && job_continue(painter->job);) {
-        uint8_t values[CHUNK];
-        size_t count = (size_t)(rows.tile.x1 - rows.tile.x0);
-        find_mask_values(values, paint_canvas_pixel(&painted, rows.tile.x0, rows.tile.y0), count, mask);
-        span_best()->keep(paint_canvas_pixel(layer, rows.tile.x0, rows.tile.y0), NULL, values, count);
-    }
-    paint_layer_release(painter, &painted);
 }

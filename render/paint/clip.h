@@ -1,4 +1,4 @@
-/* masking.h: clips and masks (CSS Masking 1). */
+/* clip.h: clips what is painted (CSS Masking 1 §5). */
 #pragma once
 
 #include "render/paint/painter.h"
@@ -12,14 +12,10 @@ typedef struct {
         paint_canvas backdrop;
         uint8_t coverage;
     } rims[4];
-} masking_clip;
+} clip_state;
 
 /* `bounds` is the device box of what will be painted. False if none of it can show; otherwise paint on
- * `clip->canvas` and call masking_end_clip(). */
-bool masking_begin_clip(paint_context *painter, masking_clip *clip, const paint_canvas *canvas,
-                        const scene_clip *shapes, geom_matrix to_device, geom_box bounds);
-void masking_end_clip(paint_context *painter, masking_clip *clip);
-
-/* Scales each pixel of a layer by the mask's value there. */
-void masking_apply(paint_context *painter, const paint_canvas *layer, const scene_mask *mask,
-                   geom_matrix to_device);
+ * `clip->canvas` and call clip_end(). */
+bool clip_begin(paint_context *painter, clip_state *clip, const paint_canvas *canvas,
+                const scene_clip *shapes, geom_matrix to_device, geom_box bounds);
+void clip_end(paint_context *painter, clip_state *clip);

@@ -1,13 +1,11 @@
 /* node.c: walks the scene, and gives a node a layer only where painting straight on would differ. */
 #include "render/paint/backend.h"
+#include "render/paint/clip.h"
 #include "render/paint/index.h"
-#include "render/paint/masking.h"
+#include "render/paint/mask.h"
 #include "render/paint/scratch.h"
 #include "render/paint/shape.h"
 #include "render/paint/span.h"
-
-/* Keeps a function's locals out of the frames of plain groups, which may nest deeply. */
-#define OWN_FRAME __attribute__((noinline))
 
 enum { NODES_BETWEEN_CHECKS = 64 };
 
@@ -75,13 +73,13 @@ static geom_box unclipped_bounds(const paint_placement *placed) {
 
 OWN_FRAME static void paint_clipped(paint_context *painter, const paint_canvas *canvas,
                                     const paint_placement *placed) {
-    masking_clip clip;
+    clip_state clip;
     paint_canvas part = paint_canvas_part(canvas, placed->area);
-    if (!masking_begin_clip(painter, &clip, &part, effects_of(placed->node)->clip, placed->to_device,
-                            unclipped_bounds(placed)))
+    if (!clip_begin(painter, &clip, &part, effects_of(placed->node)->clip, placed->to_device,
+                    unclipped_bounds(placed)))
         return;
     paint_content(painter, &clip.canvas, placed);
-    masking_end_clip(painter, &clip);
+    clip_end(painter, &clip);
 }
 
 static void paint_unmasked(paint_context *painter, const paint_canvas *canvas,
@@ -102,7 +100,7 @@ OWN_FRAME static void paint_in_layer(paint_context *painter, const paint_canvas 
     placed->opacity = 1;
     paint_unmasked(painter, &layer, placed);
     if (effects->mask)
-        masking_apply(painter, &layer, effects->mask, placed->to_device);
+        mask_apply(painter, &layer, effects->mask, placed->to_device);
     if (effects->blend != SCENE_BLEND_NORMAL)
         backend_blend(painter->job, canvas, &layer, effects->blend, opacity);
     else if (job_continue(painter->job))

@@ -183,7 +183,7 @@ Test(paint, masks_take_luminance_or_alpha) {
     const uint32_t expected[] = {
         [SCENE_MASK_LUMINANCE] = 128, [SCENE_MASK_LINEAR_LUMINANCE] = 55, [SCENE_MASK_ALPHA] = 255};
     for (unsigned kind = 0; kind < COUNT_OF(expected); kind++) {
-        scene_mask mask = {box((geom_rect){0, 0, 4, 4}, &grey), kind};
+        scene_mask mask = {.content = box((geom_rect){0, 0, 4, 4}, &grey), .kind = kind};
         cr_assert(paint(scene_wrap(&memory, box((geom_rect){0, 0, 8, 8}, &blue),
                                    &(scene_effects){.mask = &mask, .opacity = 1}),
                         8, 8));

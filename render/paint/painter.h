@@ -6,6 +6,9 @@
 #include "lib/scene/scene.h"
 #include "render/paint/canvas.h"
 
+/* Keeps a function's locals out of the frames of plain groups, which may nest deeply. */
+#define OWN_FRAME __attribute__((noinline))
+
 typedef struct paint_store paint_store;
 typedef struct paint_scratch paint_scratch;
 

@@ -161,9 +161,9 @@ static scene_node *draw_replaced(html_context *context, const html_box *box, geo
         return layout_embedded_svg(&frame, box->element, box->style, content.rect);
     if (!box->replaced.image || box->style->visibility != CSS_VISIBLE)
         return NULL;
-    return html_clip(context,
-                     layout_place_image(&frame, box->element, box->style, box->replaced.image, content.rect),
-                     html_outline(context, &content, NULL));
+    return html_clip(
+        context, layout_stretch_image(&frame, box->element, box->style, box->replaced.image, content.rect),
+        html_outline(context, &content, NULL));
 }
 
 static scene_node *draw_children(html_context *context, html_box *box, draw_place place) {

@@ -27,3 +27,13 @@ scene_node *html_set_background(layout_text_engine *engine, const layout_frame *
     arena_release(&context.memory);
     return node;
 }
+
+scene_node *html_set_image_layer(layout_text_engine *engine, const layout_frame *frame,
+                                 const dom_node *element, const css_style *style,
+                                 const css_image_layer *layer, geom_rect origin, geom_rect area) {
+    html_context context = {.engine = engine, .frame = frame, .root = element, .memory.job = frame->job};
+    scene_node *node =
+        html_draw_image_layer(&context, element, style, layer, &(html_shape){.rect = area}, origin);
+    arena_release(&context.memory);
+    return node;
+}

@@ -10,3 +10,8 @@ scene_node *html_set(layout_text_engine *engine, const layout_frame *frame, cons
 /* The `draw_background` of layout_text_engine. */
 scene_node *html_set_background(layout_text_engine *engine, const layout_frame *frame,
                                 const dom_node *element, const css_style *style, geom_rect area);
+
+/* The `draw_image_layer` of layout_text_engine. */
+scene_node *html_set_image_layer(layout_text_engine *engine, const layout_frame *frame,
+                                 const dom_node *element, const css_style *style,
+                                 const css_image_layer *layer, geom_rect origin, geom_rect area);
