@@ -216,7 +216,7 @@ enum {
     RETICLE_KEEP_ASPECT_RATIO = 1, /**< Fit inside `width` and `height`, and do not stretch. */
     RETICLE_CROP_TO_INK = 2,       /**< Crop to the drawing, before sizing. */
     RETICLE_DARK = 4,              /**< prefers-color-scheme: dark. */
-    RETICLE_MEASURE = 8            /**< Keep what reticle_picture_measure() needs. */
+    RETICLE_MEASURE = 8            /**< For reticle_picture_measure(). May change anti-aliasing a little. */
 };
 
 /** What to show of a document, and how large. Lengths are in pixels. */

@@ -20,7 +20,7 @@ sources = files(
   'stamp.c',
   'store.c',
 )
-uses = [rooms['scene'], rooms['filter'], dependency('cairo')]
+uses = [rooms['scene'], rooms['filter'], dependency('cairo', version: '>=1.16')]
 unit_tests = files(
   'area_test.c',
   'gradient_test.c',
