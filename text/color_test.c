@@ -1,9 +1,6 @@
 /* The tables are written out by OpenType 1.9, "COLR", "CPAL" and "sbix". */
 #include "text/testing.h"
 
-#define WORD(value) (uint8_t)((unsigned)(value) >> 8), (uint8_t)(value)
-#define OFFSET(value) 0, WORD(value)
-#define LONG(value) 0, 0, WORD(value)
 #define ONE WORD(1 << 14)
 enum { RED, BLUE, FOREGROUND = 0xFFFF };
 
@@ -78,6 +75,33 @@ Test(text_color, transforms_have_y_upwards) {
     EXPECT_INK(92, 90, 10, 10);
     DRAW_GRAPH(12, OFFSET(31), OFFSET(7), 0, 2, 0, 0, [19] = 0, 1, [31] = IN_SQUARE, SOLID(RED));
     EXPECT_INK(100, 92, 20, 10);
+}
+
+Test(text_color, a_clip_box_bounds_the_glyphs_in_its_range) {
+    enum { BASE_GLYPHS = 34, CLIPS = 49, LAST = CLIPS + 8 };
+    uint8_t table[] = {WORD(1),
+                       [14] = LONG(BASE_GLYPHS),
+                       LONG(0),
+                       LONG(CLIPS),
+                       [BASE_GLYPHS] = LONG(1),
+                       WORD(TEST_SQUARE_GLYPH),
+                       LONG(10),
+                       SOLID(RED),
+                       [CLIPS] = 1,
+                       LONG(1),
+                       WORD(0),
+                       WORD(TEST_SQUARE_GLYPH),
+                       OFFSET(12),
+                       1,
+                       WORD(100),
+                       WORD(-200),
+                       WORD(600),
+                       WORD(500)};
+    cr_assert_eq(draw("COLR", table, sizeof table, SCENE_PATH), 1);
+    EXPECT_INK(101, 95, 5, 7);
+    table[LAST] = 0;
+    draw("COLR", table, sizeof table, SCENE_PATH);
+    EXPECT_INK(20, 20, 160, 160);
 }
 
 Test(text_color, gradients_are_sorted_and_rescaled) {

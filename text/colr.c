@@ -4,7 +4,7 @@
 #include "text/outline.h"
 
 enum { MOST_DEPTH = 32, MOST_WORK = 1 << 14 }; /* The graph may have cycles, and share its branches. */
-enum { HEADER_BASE_GLYPHS = 14, HEADER_LAYERS = 18 };
+enum { HEADER_BASE_GLYPHS = 14, HEADER_LAYERS = 18, HEADER_CLIPS = 22 };
 static const double REACH = 8; /* In ems: a paint that no outline bounds is cut off this far out. */
 
 typedef enum { /* Where a format has a variable twin, that is the next, and only adds fields at the end. */
@@ -66,21 +66,34 @@ static image_color read_color(const graph *g, size_t at) {
     return color;
 }
 
-/* Where the glyph's paint is, or 0. */
-static size_t find_glyph(const graph *g, uint32_t glyph) {
-    enum { RECORD_SIZE = 6 };
-    size_t list = read_unsigned(g, 0, 2) > 0 ? read_unsigned(g, HEADER_BASE_GLYPHS, 4) : 0;
-    for (size_t low = 0, high = list ? read_unsigned(g, list, 4) : 0; low < high;) {
-        size_t middle = low + (high - low) / 2, record = list + 4 + middle * RECORD_SIZE;
-        uint32_t found = read_unsigned(g, record, 2);
-        if (found == glyph)
-            return list + read_unsigned(g, record + 2, 4);
-        if (found < glyph)
+/* The last of the sorted records that start with this glyph or an earlier one, or 0. Their count is at `at`.
+ */
+static size_t find_record(const graph *g, size_t at, size_t record_size, uint32_t glyph) {
+    size_t low = 0;
+    for (size_t high = read_unsigned(g, at, 4); low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (read_unsigned(g, at + 4 + middle * record_size, 2) <= glyph)
             low = middle + 1;
         else
             high = middle;
     }
-    return 0;
+    return low ? at + 4 + (low - 1) * record_size : 0;
+}
+
+/* Where the glyph's paint is, or 0. */
+static size_t find_paint(const graph *g, uint32_t glyph) {
+    enum { RECORD_SIZE = 6 };
+    size_t list = read_unsigned(g, 0, 2) > 0 ? read_unsigned(g, HEADER_BASE_GLYPHS, 4) : 0;
+    size_t record = list ? find_record(g, list, RECORD_SIZE, glyph) : 0;
+    return record && read_unsigned(g, record, 2) == glyph ? list + read_unsigned(g, record + 2, 4) : 0;
+}
+
+/* Where its clip box is, or 0. */
+static size_t find_clip_box(const graph *g, uint32_t glyph) {
+    enum { RECORD_SIZE = 7 };
+    size_t list = read_unsigned(g, HEADER_CLIPS, 4);
+    size_t record = list ? find_record(g, list + 1, RECORD_SIZE, glyph) : 0;
+    return record && read_unsigned(g, record + 2, 2) >= glyph ? list + read_unsigned(g, record + 4, 3) : 0;
 }
 
 static bool is_transform(uint32_t format) {
@@ -216,6 +229,29 @@ static geom_matrix to_ems(const graph *g) {
 
 static scene_node *draw_paint(graph *g, size_t at, geom_matrix to_user, int depth);
 
+static scene_node *clip(const graph *g, const scene_node *content, const geom_path *outline) {
+    scene_effects clipped = {.clip = scene_clip_to_path(g->memory, outline, GEOM_NONZERO), .opacity = 1};
+    return scene_wrap(g->memory, content, &clipped);
+}
+
+/* The matrix of content that is drawn in ems, as outlines are. */
+static geom_matrix from_ems(const graph *g, geom_matrix to_user) {
+    return geom_then(geom_scaling(1 / g->font->unit, -1 / g->font->unit), to_user);
+}
+
+static scene_node *draw_color_glyph(graph *g, uint32_t glyph, geom_matrix to_user, int depth) {
+    size_t paint = find_paint(g, glyph), at = paint ? find_clip_box(g, glyph) : 0;
+    if (!at)
+        return draw_paint(g, paint, to_user, depth);
+    geom_point least = read_point(g, at + 1), most = read_point(g, at + 5);
+    geom_box box = {least.x, least.y, most.x, most.y};
+    if (!geom_box_has_area(box))
+        return NULL;
+    const geom_path *outline = scene_rect_path(g->memory, geom_rect_of(geom_apply_to_box(to_ems(g), box)));
+    scene_node *node = outline ? clip(g, draw_paint(g, paint, to_ems(g), depth), outline) : NULL;
+    return scene_transform(node, from_ems(g, to_user));
+}
+
 /* An outline over a plain fill is one shape; over anything else it is a clip. */
 static scene_node *draw_outline(graph *g, size_t at, geom_matrix to_user, int depth) {
     const geom_path *outline = text_glyph_outline(g->engine, g->memory, g->font, read_unsigned(g, at + 4, 2));
@@ -225,13 +261,11 @@ static scene_node *draw_outline(graph *g, size_t at, geom_matrix to_user, int de
          child = follow(g, child, 1), depth++)
         inner = geom_then(read_transform(g, child), inner);
     scene_node *node = NULL;
-    if (outline && is_fill(read_unsigned(g, child, 1))) {
+    if (outline && is_fill(read_unsigned(g, child, 1)))
         node = fill(g, outline, child, inner);
-    } else if (outline) {
-        scene_effects clipped = {.clip = scene_clip_to_path(g->memory, outline, GEOM_NONZERO), .opacity = 1};
-        node = scene_wrap(g->memory, draw_paint(g, child, inner, depth + 1), &clipped);
-    }
-    return scene_transform(node, geom_then(geom_scaling(1 / g->font->unit, -1 / g->font->unit), to_user));
+    else if (outline)
+        node = clip(g, draw_paint(g, child, inner, depth + 1), outline);
+    return scene_transform(node, from_ems(g, to_user));
 }
 
 static scene_node *draw_layers(graph *g, size_t at, geom_matrix to_user, int depth) {
@@ -308,8 +342,7 @@ static scene_node *draw_paint(graph *g, size_t at, geom_matrix to_user, int dept
     switch (format) {
     case PAINT_LAYERS: return draw_layers(g, at, to_user, depth);
     case PAINT_GLYPH: return draw_outline(g, at, to_user, depth);
-    case PAINT_COLOR_GLYPH:
-        return draw_paint(g, find_glyph(g, read_unsigned(g, at + 1, 2)), to_user, depth + 1);
+    case PAINT_COLOR_GLYPH: return draw_color_glyph(g, read_unsigned(g, at + 1, 2), to_user, depth + 1);
     case PAINT_COMPOSITE: return draw_composite(g, at, to_user, depth);
     default: return NULL;
     }
@@ -324,7 +357,7 @@ text_picture text_paint_graph(text_engine *engine, arena *memory, text_font *fon
     graph g = {engine, memory, font, foreground,
                .table = (const uint8_t *)hb->hb_blob_get_data(blob, &length)};
     g.length = length;
-    const scene_node *node = draw_paint(&g, find_glyph(&g, glyph), to_ems(&g), 0);
+    const scene_node *node = draw_color_glyph(&g, glyph, to_ems(&g), 0);
     hb->hb_blob_destroy(blob);
     if (g.is_cut_short)
         job_warn(engine->job, JOB_NOWHERE,

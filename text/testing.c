@@ -23,7 +23,7 @@ static void put_words(test_file *file, const int *words, size_t count) {
         put_bytes(file, (uint8_t[]){(uint8_t)((unsigned)words[i] >> 8), (uint8_t)words[i]}, 2);
 }
 #define PUT(file, ...) put_words(file, (const int[]){__VA_ARGS__}, COUNT_OF(((const int[]){__VA_ARGS__})))
-#define LONG(value) (int)((value) >> 16), (int)((value)&0xFFFF)
+#define HALVES(value) (int)((value) >> 16), (int)((value)&0xFFFF)
 
 /* Makes a table of all that was put since the last one. */
 static void end_table(font_parts *parts, const char *tag) {
@@ -54,7 +54,7 @@ static void add_glyphs(font_parts *parts, test_font font) {
     PUT(data, 1000, 0, 1000, 0, 500, 0);
     end_table(parts, "hmtx");
     PUT(data, 0, 1, 0, 6, 0, 12, 13, 0, 0, 40, 0, 0, 0, 2);
-    PUT(data, 0, ' ', 0, ' ', 0, 2, LONG(font.first), LONG(font.last), 0, TEST_SQUARE_GLYPH);
+    PUT(data, 0, ' ', 0, ' ', 0, 2, HALVES(font.first), HALVES(font.last), 0, TEST_SQUARE_GLYPH);
     end_table(parts, "cmap");
 }
 
@@ -106,7 +106,7 @@ static void append_font(test_file *file, test_font font) {
     PUT(file, 1, 0, (int)parts.count, 0, 0, 0);
     for (size_t i = 0; i < parts.count; i++) {
         put_bytes(file, parts.tables[i].tag, 4);
-        PUT(file, 0, 0, LONG(base + parts.tables[i].start), LONG(parts.tables[i].length));
+        PUT(file, 0, 0, HALVES(base + parts.tables[i].start), HALVES(parts.tables[i].length));
     }
     put_bytes(file, parts.data.bytes, parts.data.length);
 }
@@ -120,7 +120,7 @@ test_file test_make_font(test_font font) {
 test_file test_make_collection(test_font first, test_font second) {
     test_file file = {.bytes = "ttcf", .length = 4};
     size_t second_start = 20 + test_make_font(first).length;
-    PUT(&file, 1, 0, 0, 2, 0, 20, LONG(second_start));
+    PUT(&file, 1, 0, 0, 2, 0, 20, HALVES(second_start));
     append_font(&file, first);
     append_font(&file, second);
     return file;
@@ -132,11 +132,11 @@ test_file test_make_woff(test_font font) {
     make_parts(font, &parts);
     test_file file = {.bytes = "wOFF", .length = 4};
     size_t base = 44 + 20 * parts.count, unpacked = 12 + 16 * parts.count + parts.data.length;
-    PUT(&file, 1, 0, LONG(base + parts.data.length), (int)parts.count, 0, LONG(unpacked), [19] = 0);
+    PUT(&file, 1, 0, HALVES(base + parts.data.length), (int)parts.count, 0, HALVES(unpacked), [19] = 0);
     for (size_t i = 0; i < parts.count; i++) {
         table entry = parts.tables[i];
         put_bytes(&file, entry.tag, 4);
-        PUT(&file, LONG(base + entry.start), LONG(entry.length), LONG(entry.length), 0, 0);
+        PUT(&file, HALVES(base + entry.start), HALVES(entry.length), HALVES(entry.length), 0, 0);
     }
     put_bytes(&file, parts.data.bytes, parts.data.length);
     return file;
@@ -182,7 +182,7 @@ test_file test_make_woff2(test_font font) {
     }
     size_t packed = tables.length + 4, total = (48 + directory.length + packed + 3) / 4 * 4;
     size_t block = (tables.length - 1) << 4 | 1 << 20;
-    PUT(&file, 1, 0, LONG(total), (int)parts.count, 0, 0, 1024, LONG(packed), [21] = 0);
+    PUT(&file, 1, 0, HALVES(total), (int)parts.count, 0, 0, 1024, HALVES(packed), [21] = 0);
     put_bytes(&file, directory.bytes, directory.length);
     put_bytes(&file, (uint8_t[]){(uint8_t)block, (uint8_t)(block >> 8), (uint8_t)(block >> 16)}, 3);
     put_bytes(&file, tables.bytes, tables.length);

@@ -21,6 +21,11 @@ typedef struct {
 } test_font;
 enum { TEST_SQUARE_GLYPH = 1 };
 
+/* For writing such tables out. */
+#define WORD(value) (uint8_t)((unsigned)(value) >> 8), (uint8_t)(value)
+#define OFFSET(value) 0, WORD(value)
+#define LONG(value) 0, 0, WORD(value)
+
 typedef struct {
     uint8_t bytes[4096];
     size_t length;
