@@ -44,12 +44,14 @@ static text_break break_between(const text_paragraph *paragraph, const text_clus
     const css_text *style = span->style.text;
     if (before == '\n')
         return TEXT_MUST_BREAK;
-    if (style->white_space == CSS_NOWRAP || style->white_space == CSS_PRE || after == '\n')
+    if (!text_wraps(style) || after == '\n')
         return TEXT_NO_BREAK;
     if (before == ' ' && (after != ' ' || style->white_space == CSS_BREAK_SPACES))
         return TEXT_MAY_BREAK;
-    if (after == ' ' || before == TEXT_SOFT_HYPHEN)
+    if (after == ' ' || after == TEXT_SOFT_HYPHEN)
         return TEXT_NO_BREAK;
+    if (before == TEXT_SOFT_HYPHEN)
+        return cluster->first == last ? TEXT_MAY_HYPHENATE : TEXT_NO_BREAK;
     const text_harfbuzz *hb = paragraph->engine->hb;
     if (style->word_break != CSS_NORMAL && style->word_break != CSS_BREAK_WORD &&
         text_is_alphanumeric(hb, before) && text_is_alphanumeric(hb, after))
@@ -69,6 +71,35 @@ static bool is_ascii(const text_paragraph *paragraph) {
     return true;
 }
 
+/* Replaces a soft hyphen's blank by a hyphen, which counts as a glyph only where a line ends with it. */
+static void prepare_hyphen(text_paragraph *paragraph, text_cluster *cluster) {
+    const text_span *span = text_span_of(paragraph, cluster);
+    const uint32_t hyphen = '-';
+    hb_codepoint_t glyph = 0;
+    cluster->font =
+        text_stack_font(paragraph->engine, paragraph->frame, span->stack, &hyphen, 1, span->element);
+    cluster->font->hb->hb_font_get_nominal_glyph(cluster->font->shaper, hyphen, &glyph);
+    cluster->size = text_used_size(span->stack, cluster->font);
+    cluster->first_glyph = (uint32_t)paragraph->glyphs.count;
+    cluster->glyph_count = 0;
+    cluster->is_upright = false;
+    (void)VECTOR_PUSH(paragraph->job, &paragraph->glyphs, (text_glyph){.id = glyph});
+}
+
+/* Whether it has words that only a dictionary could part (UAX 14's class SA), and its author marked none. */
+static bool hides_words(const text_paragraph *paragraph) {
+    const text_harfbuzz *hb = paragraph->engine->hb;
+    bool has_such_script = false;
+    for (size_t i = 0; i < paragraph->codes.count; i++) {
+        if (paragraph->codes.items[i] == TEXT_ZERO_WIDTH_SPACE)
+            return false;
+        hb_script_t script = hb->hb_unicode_script(hb->unicode, paragraph->codes.items[i]);
+        has_such_script |= script == HB_SCRIPT_THAI || script == HB_SCRIPT_LAO || script == HB_SCRIPT_KHMER ||
+                           script == HB_SCRIPT_MYANMAR;
+    }
+    return has_such_script;
+}
+
 bool text_find_breaks(text_paragraph *paragraph) {
     if (paragraph->knows_breaks || !job_ok(paragraph->job))
         return job_ok(paragraph->job);
@@ -86,8 +117,11 @@ bool text_find_breaks(text_paragraph *paragraph) {
         text_cluster *cluster = &paragraph->clusters.items[i];
         bool is_last = i + 1 == paragraph->clusters.count;
         cluster->break_after = is_last ? TEXT_MUST_BREAK : break_between(paragraph, cluster, classic);
+        if (cluster->break_after == TEXT_MAY_HYPHENATE)
+            prepare_hyphen(paragraph, cluster);
     }
-    free(classic);
+    paragraph->hides_words = classic && hides_words(paragraph);
     paragraph->knows_breaks = true;
-    return true;
+    free(classic);
+    return job_ok(paragraph->job);
 }

@@ -42,7 +42,12 @@ typedef struct {
     float x, y; /* In ems, from its cluster's origin. */
 } text_glyph;
 
-typedef enum __attribute__((packed)) { TEXT_NO_BREAK, TEXT_MAY_BREAK, TEXT_MUST_BREAK } text_break;
+typedef enum __attribute__((packed)) {
+    TEXT_NO_BREAK,
+    TEXT_MAY_BREAK,
+    TEXT_MAY_HYPHENATE,
+    TEXT_MUST_BREAK
+} text_break;
 
 typedef struct {          /* A typographic character: it moves and turns as one. */
     uint32_t first, span; /* Its first character, and that one's span. */
@@ -66,6 +71,7 @@ struct text_paragraph {
     bool is_vertical, is_right_to_left;
     bool may_reorder;
     bool knows_breaks;
+    bool hides_words; /* It lacks the breaks between words that a reader would expect. */
     uint32_t open_span;
 
     VECTOR(text_span) spans;
@@ -84,6 +90,9 @@ static inline text_span *text_span_of(const text_paragraph *paragraph, const tex
 }
 static inline uint32_t text_code_of(const text_paragraph *paragraph, const text_cluster *cluster) {
     return paragraph->codes.items[cluster->first];
+}
+static inline bool text_wraps(const css_text *style) {
+    return style->white_space != CSS_NOWRAP && style->white_space != CSS_PRE;
 }
 /* How far left of its origin its spacing reaches. */
 static inline double text_spacing_on_left(const text_cluster *cluster) {

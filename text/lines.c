@@ -65,7 +65,25 @@ static bool hangs(const text_paragraph *paragraph, const text_cluster *cluster) 
            (is_space(paragraph, cluster) && mode != CSS_PRE && mode != CSS_BREAK_SPACES);
 }
 
-/* The cluster's whole width, when it starts `x` into a line. Sets the advance of a box or a tab. */
+static double hyphen_width(const text_paragraph *paragraph, const text_cluster *cluster) {
+    const text_font *font = cluster->font;
+    uint32_t glyph = paragraph->glyphs.items[cluster->first_glyph].id;
+    return font->hb->hb_font_get_glyph_h_advance(font->shaper, glyph) * font->unit * cluster->size;
+}
+
+/* A soft hyphen shows only at the end of a line (CSS Text 3 §5.4). */
+static void show_hyphens(text_paragraph *paragraph, text_line line) {
+    for (uint32_t i = line.first; i < line.end; i++) {
+        text_cluster *cluster = &paragraph->clusters.items[i];
+        if (cluster->break_after == TEXT_MAY_HYPHENATE) {
+            cluster->glyph_count = i + 1 == line.end;
+            cluster->advance = cluster->glyph_count ? hyphen_width(paragraph, cluster) : 0;
+        }
+    }
+}
+
+/* The cluster's whole width, when it starts `x` into a line that goes on. Sets the advance of a box or a tab.
+ */
 static double fit(const text_paragraph *paragraph, text_cluster *cluster, double x) {
     const text_span *span = text_span_of(paragraph, cluster);
     if (span->is_box) {
@@ -75,13 +93,14 @@ static double fit(const text_paragraph *paragraph, text_cluster *cluster, double
             span->style.text->tab_size * (span->stack->metrics.space_advance + span->letter_spacing);
         cluster->advance = stop > 0 ? (floor((x + SLACK) / stop) + 1) * stop - x : 0;
     }
-    return cluster->room_before + cluster->advance + cluster->spacing + cluster->room_after;
+    double advance = cluster->break_after == TEXT_MAY_HYPHENATE ? 0 : cluster->advance;
+    return cluster->room_before + advance + cluster->spacing + cluster->room_after;
 }
 
 /* `overflow-wrap`. Only `anywhere` lowers the min-content width. */
 static bool may_split_word(const text_paragraph *paragraph, const text_cluster *cluster, bool is_measuring) {
     const css_text *style = text_span_of(paragraph, cluster)->style.text;
-    return style->white_space != CSS_NOWRAP && style->white_space != CSS_PRE &&
+    return text_wraps(style) &&
            (style->overflow_wrap == CSS_ANYWHERE || style->word_break == CSS_BREAK_WORD ||
             (style->overflow_wrap == CSS_BREAK_WORD && !is_measuring));
 }
@@ -109,6 +128,11 @@ static text_line take_line(text_paragraph *paragraph, uint32_t first, double ind
             return line;
         if (cluster->break_after == TEXT_MAY_BREAK)
             at_break = line;
+        if (cluster->break_after == TEXT_MAY_HYPHENATE) {
+            double hyphenated = line.width + hyphen_width(paragraph, cluster);
+            if (hyphenated <= width + SLACK || at_break.end == first)
+                at_break = (text_line){first, line.end, line.end, hyphenated};
+        }
     }
 }
 
@@ -203,6 +227,14 @@ static void place_line(text_paragraph *paragraph, text_line line, text_column co
             geom_translation(paragraph->is_right_to_left ? left : x, baseline);
 }
 
+static void warn_of_hidden_words(const text_paragraph *paragraph, text_line line, double width) {
+    const text_cluster *last = &paragraph->clusters.items[line.end - 1];
+    bool overflows = line.width > width + SLACK && text_wraps(text_span_of(paragraph, last)->style.text);
+    if (paragraph->hides_words && (overflows || last->break_after != TEXT_MUST_BREAK))
+        job_warn(paragraph->job, dom_place(paragraph->spans.items[0].element),
+                 "lines do not break between Thai, Lao, Khmer or Burmese words; put U+200B between them");
+}
+
 bool text_fill_column(text_paragraph *paragraph, text_column column, text_block *out) {
     *out = (text_block){0};
     if (!text_find_breaks(paragraph))
@@ -211,6 +243,8 @@ bool text_fill_column(text_paragraph *paragraph, text_column column, text_block 
     for (text_line line = {0}; line.end < paragraph->clusters.count && job_continue(paragraph->job);) {
         line =
             take_line(paragraph, line.end, indent_of(paragraph, line.end, column.width), column.width, false);
+        show_hyphens(paragraph, line);
+        warn_of_hidden_words(paragraph, line, column.width);
         extent size = measure_line(paragraph, line);
         out->last_baseline = column.stacks_upwards ? -(out->height + size.below) : out->height + size.above;
         out->first_baseline = out->line_count ? out->first_baseline : out->last_baseline;

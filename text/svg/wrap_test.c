@@ -51,3 +51,17 @@ Test(text_wrap, flow_root) {
                100, 210, 10, 10);
     test_expect_warning("<flowRoot><flowPara>a</flowPara></flowRoot>", "no region");
 }
+
+Test(text_wrap, a_soft_hyphen_shows_only_where_it_ends_a_line) {
+    EXPECT_BOX(IN_40("", "a&#xAD;bc"), 0, -8, 30, 10);
+    EXPECT_BOX(IN_40("", "abc&#xAD;de"), 0, -8, 40, 20);
+    EXPECT_BOX(IN_40("", "a&#xAD;bcd&#xAD;e"), 0, -8, 40, 20); /* The second would not fit. */
+    EXPECT_BOX(IN_40("", "abcde&#xAD;f"), 0, -8, 60, 20);
+    EXPECT_BOX(IN_40("white-space:nowrap", "abc&#xAD;de"), 0, -8, 50, 10);
+}
+
+Test(text_wrap, unmarked_thai_words_warn_if_they_need_a_break) {
+    test_expect_warning(IN_40("", "&#xE01;&#xE02;&#xE04;&#xE07;&#xE08;"), "U+200B");
+    EXPECT_BOX(IN_40("", "&#xE01;&#xE02;&#xE04;"), 0, -8, 30, 10);
+    EXPECT_BOX(IN_40("", "&#xE01;&#xE02;&#xE04;&#x200B;&#xE07;&#xE08;"), 0, -8, 30, 20);
+}
