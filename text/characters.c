@@ -1,6 +1,7 @@
 /* characters.c: takes characters into a paragraph, under `white-space` and `text-transform`. */
 #include "lib/base/utf8.h"
 #include "text/content.h"
+#include "text/language.h"
 #include "text/unicode.h"
 
 enum { MOST_CHARACTERS = 1 << 28 }; /* HarfBuzz and FriBidi count in ints. */
@@ -68,12 +69,7 @@ static bool is_inside_word(const text_paragraph *paragraph) {
 
 /* Turkish and Azerbaijani have a dotted and a dotless i in both cases. */
 static bool keeps_dots(const char *language) {
-    if (!language)
-        return false;
-    scan_cursor primary = {language, language + strnlen(language, 3)};
-    if (scan_length(primary) == 3 && primary.end[-1] == '-')
-        primary.end--;
-    return scan_keyword_any_case(primary, "tr az") >= 0;
+    return language && (text_language_is(language, "tr") || text_language_is(language, "az"));
 }
 
 static void add_capital(text_paragraph *paragraph, const css_text *text, uint32_t code) {

@@ -80,7 +80,10 @@ hb_font_t *text_open_font(job_context *job, const text_harfbuzz *hb, text_font_f
         *face_count = count;
     hb_font_t *font = open_sfnt(hb, blob, index);
     hb->hb_blob_destroy(blob);
-    return font;
+    if (font != hb->hb_font_get_empty())
+        return font;
+    job_out_of_memory(job);
+    return NULL;
 }
 
 static void read_range(const text_harfbuzz *hb, hb_font_t *font, hb_style_tag_t tag, double range[2]) {
@@ -141,6 +144,10 @@ static bool can_show(const text_harfbuzz *hb, hb_font_t *font, uint32_t code) {
         if (has_glyph(hb, font, code))
             return true;
     return false;
+}
+
+bool text_has_vertical_metrics(const text_harfbuzz *hb, hb_font_t *font) {
+    return has_table(hb, hb->hb_font_get_face(font), "vmtx");
 }
 
 bool text_has_only_svg_colors(const text_harfbuzz *hb, hb_font_t *font) {

@@ -42,6 +42,8 @@ void text_describe_face(const text_harfbuzz *hb, hb_font_t *font, text_face *fac
 /* How badly the traits suit the look (CSS Fonts 4 §5.2): the face with the least is chosen. */
 double text_mismatch(text_traits traits, text_look look);
 
+bool text_has_vertical_metrics(const text_harfbuzz *hb, hb_font_t *font);
+
 /* Whether its colour glyphs are SVG documents, which are not drawn. */
 bool text_has_only_svg_colors(const text_harfbuzz *hb, hb_font_t *font);
 

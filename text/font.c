@@ -124,6 +124,10 @@ static text_font *create_font(text_engine *engine, const text_face *face, const 
         font->shaper = hb->hb_font_create(tables);
         hb->hb_font_set_variations(font->shaper, list->items, list->count);
     }
+    if (font->shaper == hb->hb_font_get_empty()) {
+        job_out_of_memory(engine->job);
+        return NULL;
+    }
     if (!arena_adopt(&engine->memory, font, release_font))
         return NULL;
     if (text_has_only_svg_colors(hb, face->font))
@@ -133,6 +137,7 @@ static text_font *create_font(text_engine *engine, const text_face *face, const 
                  face->family);
     font->metrics = read_metrics(font);
     font->has_small_caps = has_feature(font, HB_TAG('s', 'm', 'c', 'p'));
+    font->has_vertical_metrics = text_has_vertical_metrics(hb, face->font);
     return font;
 }
 

@@ -10,7 +10,7 @@ typedef struct {
     hb_font_t *shaper; /* In font units. */
     double unit;       /* One of those, in ems. */
     text_metrics metrics;
-    bool is_emboldened, is_slanted, has_small_caps;
+    bool is_emboldened, is_slanted, has_small_caps, has_vertical_metrics;
     int8_t covers_ascii[128]; /* 1, -1, or 0 if not yet known. */
     map outlines, pictures;   /* By glyph. */
 } text_font;

@@ -25,6 +25,7 @@ sources = files(
   'html/marker.c',
   'html/sizing.c',
   'html/table.c',
+  'language.c',
   'libraries.c',
   'lines.c',
   'lookup.c',
@@ -48,8 +49,9 @@ sources = files(
 )
 uses = [rooms['layout']]
 # These are loaded at their first use, so only their headers are needed here.
+# FreeType gives its libtool version: 23.2 is release 2.10.2, the first to read WOFF2.
 foreach library, version : {
-  'harfbuzz': '>=4.0', 'freetype2': '>=23', 'fontconfig': '>=2.13', 'fribidi': '>=1.0', 'libunibreak': '>=1.1',
+  'harfbuzz': '>=4.0', 'freetype2': '>=23.2', 'fontconfig': '>=2.13', 'fribidi': '>=1.0', 'libunibreak': '>=1.1',
 }
   found = dependency(library, version: version, include_type: 'system')
   uses += found.partial_dependency(compile_args: true, includes: true)
@@ -57,7 +59,9 @@ endforeach
 unit_tests = files(
   'color_test.c',
   'draw_test.c',
+  'language_test.c',
   'lookup_test.c',
+  'run_test.c',
   'stack_test.c',
   'svg/place_test.c',
   'svg/wrap_test.c',

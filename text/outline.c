@@ -93,6 +93,10 @@ static const geom_path *draw_outline(text_engine *engine, arena *memory, const t
     geom_builder *builder = &engine->builder;
     if (!engine->pen)
         engine->pen = create_pen(engine->hb);
+    if (engine->hb->hb_draw_funcs_is_immutable(engine->pen)) { /* An inert one stands for NULL. */
+        job_out_of_memory(engine->job);
+        return NULL;
+    }
     geom_builder_clear(builder);
     engine->hb->TEXT_DRAW_GLYPH(font->shaper, glyph, engine->pen, builder);
     if (font->is_emboldened && builder->points.count)

@@ -36,26 +36,48 @@ static uint32_t fill_buffer(const text_paragraph *paragraph, const text_run *run
     return run->first - from;
 }
 
-static bool shape_buffer(const text_engine *engine, const text_run *run) {
+/* `shapers` is NULL for the usual ones. False if memory ran out, or the font's rules passed HarfBuzz's limit
+ * on glyphs. */
+static bool shape_buffer(const text_engine *engine, const text_run *run, const char *const *shapers) {
+    const text_harfbuzz *hb = engine->hb;
     text_features features;
     features.count = 0;
     if (run->forbids_ligatures)
         text_forbid_ligatures(&features);
     for (unsigned i = 0; i < run->stack->feature_count && features.count < TEXT_MOST_FEATURES; i++)
         features.items[features.count++] = run->stack->features[i];
-    if (!engine->hb->hb_buffer_allocation_successful(engine->buffer))
-        return job_out_of_memory(engine->job);
-    engine->hb->hb_shape(run->font->shaper, engine->buffer, features.items, features.count);
-    if (run->level % 2 && !run->is_upright)
-        engine->hb->hb_buffer_reverse_clusters(engine->buffer);
+    return hb->hb_buffer_allocation_successful(engine->buffer) &&
+           hb->hb_shape_full(run->font->shaper, engine->buffer, features.items, features.count, shapers) &&
+           hb->hb_buffer_allocation_successful(engine->buffer);
+}
+
+/* One glyph for each character, without the font's rules. */
+static bool shape_plainly(const text_paragraph *paragraph, const text_run *run) {
+    fill_buffer(paragraph, run);
+    if (!shape_buffer(paragraph->engine, run, (const char *const[]){"fallback", NULL}))
+        return job_out_of_memory(paragraph->job);
+    job_warn(paragraph->job, dom_place(paragraph->spans.items[0].element),
+             "shaping with the font \"%.100s\" failed, so letters are not joined or kerned; replace the font",
+             run->font->face->family);
     return true;
+}
+
+/* Without vertical metrics, HarfBuzz centres each glyph's ink in its cell. Browsers hang all from the ascent,
+ * which keeps their baselines evenly apart. */
+static hb_position_t lift_to_ascent(const text_font *font, hb_codepoint_t glyph) {
+    hb_position_t x, y;
+    if (font->has_vertical_metrics || !font->hb->hb_font_get_glyph_v_origin(font->shaper, glyph, &x, &y))
+        return 0;
+    return number_to_int(y - round(font->metrics.ascent / font->unit));
 }
 
 static const shaped_run *shape(const text_paragraph *paragraph, const text_run *run, arena *memory) {
     const text_engine *engine = paragraph->engine;
     uint32_t context = fill_buffer(paragraph, run);
-    if (!shape_buffer(engine, run))
+    if (!shape_buffer(engine, run, NULL) && !shape_plainly(paragraph, run))
         return NULL;
+    if (run->level % 2 && !run->is_upright)
+        engine->hb->hb_buffer_reverse_clusters(engine->buffer);
     unsigned count = 0;
     const hb_glyph_info_t *infos = engine->hb->hb_buffer_get_glyph_infos(engine->buffer, &count);
     const hb_glyph_position_t *positions = engine->hb->hb_buffer_get_glyph_positions(engine->buffer, NULL);
@@ -65,6 +87,8 @@ static const shaped_run *shape(const text_paragraph *paragraph, const text_run *
     shaped->count = positions ? count : 0;
     for (size_t i = 0; i < shaped->count; i++) {
         hb_glyph_position_t p = positions[i];
+        if (run->is_upright)
+            p.y_offset = number_to_int((double)p.y_offset + lift_to_ascent(run->font, infos[i].codepoint));
         shaped->glyphs[i] = (shaped_glyph){
             infos[i].codepoint, infos[i].cluster - context, run->is_upright ? p.y_advance : p.x_advance,
             run->is_upright ? p.y_offset : p.x_offset, run->is_upright ? p.x_offset : p.y_offset};

@@ -1,11 +1,12 @@
 #include "text/stack.h"
 
 #include "text/features.h"
+#include "text/language.h"
 #include "text/unicode.h"
 #include "text/web_fonts.h"
 
 /* Far above what real files have. They keep the cost of each element and character bounded. */
-enum { MOST_FAMILIES = 64, MOST_SETTINGS = 32, MOST_RULES = 4096, MOST_LANGUAGES = 256, MOST_MARKS = 32 };
+enum { MOST_FAMILIES = 64, MOST_SETTINGS = 32, MOST_RULES = 4096, MOST_MARKS = 32 };
 
 struct text_choice {
     text_web_face *web; /* If set, `font` is made when a character in its range is met. */
@@ -136,20 +137,6 @@ static text_font *find_primary(text_engine *engine, const layout_frame *frame, t
     return add_face(engine, stack, face, &stack->request);
 }
 
-/* HarfBuzz keeps every language that it is told of in a list, for good. */
-static hb_language_t language_of(text_engine *engine, const char *tag) {
-    enum { LONGEST_TAG = 35 }; /* RFC 5646 §4.4.1. */
-    size_t length = tag ? strnlen(tag, LONGEST_TAG) : 0;
-    if (!length || (engine->languages.count >= MOST_LANGUAGES && !map_find(&engine->languages, tag, length)))
-        return HB_LANGUAGE_INVALID;
-    engine->key.count = 0;
-    text_key_add(engine, tag, length);
-    map_entry *entry = text_key_entry(engine, &engine->languages);
-    if (entry && !entry->constant)
-        entry->constant = engine->hb->hb_language_from_string(tag, (int)length);
-    return entry ? entry->constant : HB_LANGUAGE_INVALID;
-}
-
 static text_stack describe(text_engine *engine, const css_text *text) {
     text_stack stack = {
         .request = {.look = {text->font_weight, text->font_stretch, text->font_style != CSS_NORMAL},
@@ -159,11 +146,11 @@ static text_stack describe(text_engine *engine, const css_text *text) {
                     .may_slant = text->font_synthesis_style != CSS_NONE},
         .size_adjust = text->font_size_adjust,
         .caps = text->font_variant_caps,
-        .language = language_of(engine, text->language),
+        .language = text_language_of(engine, text->language),
         .untried = {text->font_family.items, size_min(text->font_family.count, MOST_FAMILIES)},
     };
     stack.request.variations.count = size_min(stack.request.variations.count, MOST_SETTINGS);
-    stack.language_tag = stack.language ? text->language : NULL;
+    stack.language_tag = stack.language ? engine->hb->hb_language_to_string(stack.language) : NULL;
     return stack;
 }
 
