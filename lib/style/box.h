@@ -3,6 +3,16 @@
 
 #include "lib/style/properties.h"
 
+typedef struct {
+    const char *text;
+    bool names_attribute;
+} css_content_item;
+
+typedef struct { /* Empty unless the style is that of a pseudo-element which generates a box. */
+    const css_content_item *items;
+    size_t count;
+} css_content;
+
 #define CSS_LINE_STYLES "none hidden solid dotted dashed double groove ridge inset outset"
 #define CSS_ALIGNMENTS "normal stretch center start end flex-start flex-end baseline"
 #define CSS_DISTRIBUTIONS CSS_ALIGNMENTS " left right space-between space-around space-evenly"
@@ -45,6 +55,9 @@
     X(flex_basis, "flex-basis", css_length, extent, "auto content min-content max-content fit-content", CSS_WORD(CSS_AUTO)) \
     X(flex_grow, "flex-grow", double, number, "", 0) \
     X(flex_shrink, "flex-shrink", double, number, "", 1) \
+    X(order, "order", css_length, integer, "", CSS_PX(0)) \
+    X(z_index, "z-index", css_length, integer, "auto", CSS_WORD(CSS_AUTO)) \
+    X(content, "content", css_content, content, "", {0}) \
     X(row_gap, "row-gap", css_length, extent_y, "normal", CSS_WORD(CSS_NORMAL)) \
     X(column_gap, "column-gap", css_length, extent_x, "normal", CSS_WORD(CSS_NORMAL)) \
     X(background_image, "background-image", css_image_list, images, "", {0}) \

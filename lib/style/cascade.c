@@ -1,7 +1,6 @@
 #include "lib/style/cascade.h"
 
 #include "lib/style/compute.h"
-#include "lib/style/variables.h"
 
 struct css_cascade {
     css_store store;
@@ -30,9 +29,7 @@ css_cascade *css_cascade_create(job_context *job, const dom_document *document,
         css_cascade_free(cascade);
         return NULL;
     }
-    const css_declarations *registered = &cascade->gatherer.sheets.registered;
     cascade->outermost = css_initial_style;
-    cascade->outermost.variables = css_define_variables(store, NULL, registered->items, registered->count);
     if (environment->current_color && !environment->current_color->is_current)
         cascade->outermost.color = *environment->current_color;
     return cascade;
@@ -101,6 +98,14 @@ void css_compute(css_cascade *cascade, const dom_node *element, const css_style 
     if (!cascade->store.root_font)
         find_root_font(cascade);
     compute(cascade, element, parent, shadow_root, out);
+}
+
+bool css_compute_part(css_cascade *cascade, const dom_node *element, css_part part, const css_style *parent,
+                      const dom_node *shadow_root, css_style *out) {
+    if (!css_gather_part(&cascade->gatherer, element, part, shadow_root))
+        return false;
+    css_apply(&cascade->computer, &cascade->gatherer, element, parent, out);
+    return out->box->content.count > 0;
 }
 
 static const css_style *remember_style(css_cascade *cascade, const dom_node *element,

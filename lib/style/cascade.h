@@ -41,6 +41,17 @@ bool css_cascade_retarget(css_cascade *cascade, const char *id);
 void css_compute(css_cascade *cascade, const dom_node *element, const css_style *parent,
                  const dom_node *shadow_root, css_style *out);
 
+typedef enum { /* The element itself, or one of its pseudo-elements. */
+               CSS_PART_WHOLE,
+               CSS_PART_BEFORE,
+               CSS_PART_AFTER,
+               CSS_PART_UNSUPPORTED, /* Would change the picture. */
+               CSS_PARTS
+} css_part;
+/* Computes the style of ::before or ::after. False if it generates no box. */
+bool css_compute_part(css_cascade *cascade, const dom_node *element, css_part part, const css_style *parent,
+                      const dom_node *shadow_root, css_style *out);
+
 /* The style of a box that has no element: what it inherits from `parent`, and initial values. */
 void css_inherit(const css_style *parent, css_style *out);
 

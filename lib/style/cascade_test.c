@@ -104,3 +104,18 @@ Test(css_cascade, html_has_defaults_and_hints) {
               cell->box->vertical_align.keyword == CSS_MIDDLE);
     cr_expect_eq(fixture.warning_count, 0);
 }
+
+Test(css_cascade, what_only_html_would_show_warns_only_there) {
+    fixture_declare("table-layout:fixed;text-overflow:ellipsis");
+    cr_expect_eq(fixture.warning_count, 0);
+    expect_rejected("table-layout:fixed", "aspect-ratio:2", "content:counter(a)", "z-index:1.5",
+                    "order:auto");
+    cr_expect_not(fixture_rejects("table-layout:auto;hyphens:manual;z-index:-1"));
+}
+
+Test(css_cascade, a_dark_root_has_white_text) {
+    fixture_open("<style>svg{color-scheme:dark}</style><g id='g'/>");
+    cr_expect_eq(fixture_bytes(fixture_style("g")->color), 0xFFFFFFFF);
+    fixture_open("<g id='g' style='color-scheme:dark'/>");
+    cr_expect_eq(fixture_bytes(fixture_style("g")->color), 0x000000FF);
+}

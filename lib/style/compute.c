@@ -147,13 +147,14 @@ static bool has_box(const dom_node *element) {
 /* What is not a longhand is only noted, and that once. */
 static void note_other(computation *work, const css_declaration *declaration) {
     if (declaration->property == CSS_ID_CUSTOM ||
+        (declaration->property == CSS_ID_UNSUPPORTED_IN_HTML && work->element->tag != DOM_FOREIGN) ||
         (declaration->memo && declaration->memo->outcome != CSS_UNREAD))
         return;
     if (declaration->memo)
         declaration->memo->outcome = CSS_IS_INVALID;
     if (declaration->property == CSS_ID_ANIMATION)
         work->computer->has_animation = true;
-    else if (declaration->property == CSS_ID_UNSUPPORTED)
+    else if (declaration->property >= CSS_ID_UNSUPPORTED_IN_HTML)
         job_warn(work->computer->store->job, place_of(work, declaration),
                  "the property %.*s is not supported and is ignored; draw its effect in another way",
                  css_quoted_length(declaration->name), declaration->name.at);
@@ -193,6 +194,14 @@ static void scale_default_size(computation *work) {
     css_text *text = (css_text *)start_draft(work, CSS_IN_TEXT);
     text->has_own_size = has_own_size;
     text->font_size *= default_size_factor(text) / (is_relative ? default_size_factor(parent) : 1);
+}
+
+/* The initial colour is CanvasText, which follows the topmost element's own scheme (CSS Color Adjust 1 §2.2).
+ */
+static void lighten_default_color(const computation *work) {
+    if (work->element == work->element->document->top && !work->reader.store->environment.current_color &&
+        work->style->text->color_scheme == CSS_DARK && work->parent->text->color_scheme != CSS_DARK)
+        work->style->color = (css_color){1, 1, 1, 1, false};
 }
 
 /* ---- The element ---- */
@@ -245,9 +254,10 @@ void css_apply(css_computer *computer, const css_gatherer *gathered, const dom_n
                         .drafts[CSS_IN_STYLE] = (char *)out};
     css_inherit(parent, out);
     unsigned phases = survey(&work);
-    if (phases >> CSS_PHASE_VARIABLES & 1)
-        out->variables =
-            css_define_variables(computer->store, parent->variables, work.declarations, work.count);
+    out->variables =
+        phases >> CSS_PHASE_VARIABLES & 1
+            ? css_define_variables(computer->store, parent->variables, work.declarations, work.count)
+            : css_inherit_variables(parent->variables);
     if (gathered->language)
         ((css_text *)start_draft(&work, CSS_IN_TEXT))->language =
             *gathered->language ? gathered->language : NULL;
@@ -257,10 +267,14 @@ void css_apply(css_computer *computer, const css_gatherer *gathered, const dom_n
         if (out->color.is_current)
             out->color = parent->color;
         work.reader.font = out->text = finish_draft(&work, CSS_IN_TEXT, sizeof(css_text));
+        if (phase == CSS_PHASE_FONT)
+            lighten_default_color(&work);
         work.reader.color = out->color;
     }
     /* Whoever draws the element will multiply its transforms out, for each instance. */
     computer->store->steps += out->transform.list.count * STEPS_PER_TRANSFORM;
+    if (work.drafts[CSS_IN_BOX] && gathered->part == CSS_PART_WHOLE) /* CSS 2 §12.2. */
+        computer->box.content = (css_content){0};
     out->effects = finish_draft(&work, CSS_IN_EFFECTS, sizeof(css_effects));
     out->box = finish_draft(&work, CSS_IN_BOX, sizeof(css_box));
 }

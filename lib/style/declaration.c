@@ -9,14 +9,24 @@ enum {
 };
 
 /* Properties that browsers honour and that change a still picture, unless they have a neutral value. */
-#define UNSUPPORTED_PROPERTIES                                                                      \
-    "backdrop-filter backface-visibility background-blend-mode background-clip border-image clear " \
-    "column-count columns content-visibility grid-template-columns mask-border mask-border-source " \
-    "object-fit offset offset-path outline perspective shape-subtract text-combine-upright "        \
-    "text-emphasis text-overflow zoom -webkit-background-clip -webkit-mask-composite "              \
-    "-webkit-text-fill-color -webkit-text-stroke"
-#define NEUTRAL_VALUES \
-    "normal auto visible 0 1 0px 0% 100% fill add border-box clip repeat inherit initial unset"
+#define UNSUPPORTED_PROPERTIES                                                                            \
+    "backdrop-filter backface-visibility content-visibility font-palette font-variant-alternates "        \
+    "mask-border mask-border-source offset offset-path outline outline-style perspective shape-subtract " \
+    "text-combine-upright text-emphasis text-emphasis-style zoom -webkit-mask-composite"
+#define UNSUPPORTED_IN_HTML                                                                              \
+    "aspect-ratio background-blend-mode background-clip background-origin background-position-x "        \
+    "background-position-y block-size border-block border-image border-image-source border-inline "      \
+    "border-inline-end border-inline-start caption-side clear column-count column-width columns "        \
+    "counter-increment counter-reset counter-set empty-cells grid-template-columns hyphens inset-block " \
+    "inset-inline inset-inline-end inset-inline-start list-style-image margin-block-end "                \
+    "margin-block-start margin-inline-end margin-inline-start max-inline-size min-inline-size "          \
+    "object-fit object-position padding-block-end padding-block-start padding-inline-end "               \
+    "padding-inline-start place-content place-items place-self quotes table-layout text-align-last "     \
+    "text-overflow -webkit-background-clip -webkit-box-reflect -webkit-line-clamp "                      \
+    "-webkit-text-fill-color -webkit-text-stroke -webkit-text-stroke-width"
+#define NEUTRAL_VALUES                                                                                 \
+    "normal auto visible 0 1 0px 0% 100% fill add border-box padding-box clip repeat manual show top " \
+    "currentColor inherit initial unset revert"
 
 css_outcome css_wide_keyword(scan_cursor text) {
     char first = scan_lower(scan_peek(&text));
@@ -100,10 +110,13 @@ static css_property classify(const css_store *store, const css_token *name, scan
         return CSS_ID_CUSTOM;
     if (scan_equals_any_case(word, "all"))
         return CSS_ID_ALL;
+    if (is_neutral(value))
+        return CSS_NO_PROPERTY;
     if (scan_keyword_any_case(word, "animation animation-name") >= 0)
-        return is_neutral(value) ? CSS_NO_PROPERTY : CSS_ID_ANIMATION;
-    return scan_keyword_any_case(word, UNSUPPORTED_PROPERTIES) < 0 || is_neutral(value) ? CSS_NO_PROPERTY
-                                                                                        : CSS_ID_UNSUPPORTED;
+        return CSS_ID_ANIMATION;
+    return scan_keyword_any_case(word, UNSUPPORTED_PROPERTIES) >= 0 ? CSS_ID_UNSUPPORTED
+           : scan_keyword_any_case(word, UNSUPPORTED_IN_HTML) >= 0  ? CSS_ID_UNSUPPORTED_IN_HTML
+                                                                    : CSS_NO_PROPERTY;
 }
 
 static bool read_declaration(const css_store *store, scan_cursor text, css_declaration *out) {
@@ -203,7 +216,7 @@ bool css_supports_declaration(css_store *store, scan_cursor text) {
     css_reader reader = css_plain_reader(store);
     css_parts parts;
     css_value value;
-    if (!read_declaration(store, text, &declaration) || declaration.property == CSS_ID_UNSUPPORTED)
+    if (!read_declaration(store, text, &declaration) || declaration.property >= CSS_ID_UNSUPPORTED_IN_HTML)
         return false;
     if (declaration.property > CSS_SHORTHANDS_END || css_mentions_variables(declaration.value) ||
         css_wide_keyword(declaration.value) != CSS_IS_VALUE)

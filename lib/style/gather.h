@@ -13,6 +13,7 @@ typedef struct {
     map kept_attributes;      /* From an attribute's address to a block. */
 
     css_declarations declarations; /* The result, weakest first. */
+    css_part part;                 /* What it is for. */
     const char *language;          /* The element's own, or NULL. */
 } css_gatherer;
 
@@ -21,3 +22,6 @@ bool css_gatherer_init(css_gatherer *gatherer, css_store *store, const dom_docum
 void css_gatherer_release(css_gatherer *gatherer);
 
 void css_gather(css_gatherer *gatherer, const dom_node *element, const dom_node *shadow_root);
+/* The same for a pseudo-element. False if no rule matches it. */
+bool css_gather_part(css_gatherer *gatherer, const dom_node *element, css_part part,
+                     const dom_node *shadow_root);

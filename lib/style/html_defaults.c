@@ -3,7 +3,8 @@
 const char css_html_sheet[] =
     "@namespace 'http://www.w3.org/1999/xhtml';"
     "html,body,div,p,h1,h2,h3,h4,h5,h6,ul,ol,dl,dt,dd,pre,hr,blockquote,center,address,article,aside,figure,"
-    "figcaption,footer,header,main,nav,section,form,fieldset,details,summary{display:block}"
+    "figcaption,footer,header,main,nav,section,form,fieldset,details,summary,hgroup,legend,search{display:"
+    "block}"
     "head,style,script,title,meta,link,template,noscript,[hidden]{display:none}"
     "li{display:list-item}table{display:table;border-spacing:2px;box-sizing:border-box}"
     "caption{display:table-caption;text-align:center}tr{display:table-row;vertical-align:inherit}"
@@ -23,6 +24,8 @@ const char css_html_sheet[] =
     "sub{vertical-align:sub}sup{vertical-align:super}center{text-align:-webkit-center}"
     "mark{background-color:Mark;color:MarkText}a[href]{color:LinkText;text-decoration:underline}"
     "hr{color:gray;border:1px inset;margin:.5em auto;overflow:hidden}"
+    "q::before{content:'\\201C'}q::after{content:'\\201D'}q q::before{content:'\\2018'}"
+    "q q::after{content:'\\2019'}dialog:not([open]),datalist,rp{display:none}"
     "bdi,[dir]{unicode-bidi:isolate}bdo{unicode-bidi:isolate-override}";
 
 typedef struct {
@@ -102,12 +105,25 @@ static void add_rule_hints(const hint_target *hinter) {
     add(hinter, "color", CSS_ID_background_color, "currentColor");
 }
 
+static void add_list_hints(const hint_target *hinter) {
+    static const char *const styles[] = {"decimal",     "lower-alpha", "upper-alpha",
+                                         "lower-roman", "upper-roman", "none",
+                                         "disc",        "circle",      "square"};
+    const char *type = dom_get(hinter->element, "type");
+    int index = type ? scan_keyword(scan_string(type), "1 a A i I none disc circle square") : -1;
+    if (index >= 0)
+        add(hinter, "type", CSS_ID_list_style_type, styles[index]);
+}
+
 static void add_alignment(const hint_target *hinter) {
     const char *align = dom_get(hinter->element, "align"), *direction = dom_get(hinter->element, "dir");
     if (align && !is_one_of(hinter->element, "table img hr")) {
         bool is_centred = scan_keyword_any_case(scan_string(align), "center middle") >= 0;
         add(hinter, "align", CSS_ID_text_align, is_centred ? "-webkit-center" : align);
     }
+    if (align && is_one_of(hinter->element, "table img") &&
+        scan_keyword_any_case(scan_string(align), "left right") >= 0)
+        add(hinter, "align", CSS_ID_float_side, align);
     if (direction && scan_keyword_any_case(scan_string(direction), "ltr rtl") >= 0)
         add(hinter, "dir", CSS_ID_direction, direction);
 }
@@ -115,7 +131,7 @@ static void add_alignment(const hint_target *hinter) {
 void css_add_html_hints(css_store *store, const dom_node *element, css_declarations *out) {
     const hint_target hinter = {store, element, out};
     add_alignment(&hinter);
-    if (is_one_of(element, "img table td th tr hr canvas video iframe")) {
+    if (is_one_of(element, "img table col colgroup td th tr hr canvas video iframe")) {
         map_attribute(&hinter, "width", CSS_ID_width);
         map_attribute(&hinter, "height", CSS_ID_height);
     }
@@ -131,4 +147,6 @@ void css_add_html_hints(css_store *store, const dom_node *element, css_declarati
         add_cell_hints(&hinter);
     else if (is_one_of(element, "hr"))
         add_rule_hints(&hinter);
+    else if (is_one_of(element, "ol ul li"))
+        add_list_hints(&hinter);
 }

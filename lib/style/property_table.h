@@ -70,6 +70,7 @@ typedef enum __attribute__((packed)) {
     CSS_ID_CUSTOM,      /* --name */
     CSS_ID_ALL,
     CSS_ID_ANIMATION,   /* Is noted, and not played. */
+    CSS_ID_UNSUPPORTED_IN_HTML,
     CSS_ID_UNSUPPORTED, /* Would change the picture. */
 } css_property;
 /* clang-format on */

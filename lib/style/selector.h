@@ -33,7 +33,7 @@ typedef struct { /* A simple selector. */
         CSS_TEST_LANGUAGE,
         CSS_TEST_DIRECTION,
         CSS_TEST_ANCHOR, /* The element that :has() is asked about. */
-        CSS_TEST_NEVER,  /* A pseudo-element, or a state such as :hover. */
+        CSS_TEST_NEVER,  /* A state such as :hover, or a pseudo-element such as ::selection. */
     } kind;
     char comparison; /* Of an attribute: the first character of its operator, or NUL. */
     bool any_case, from_end, of_type;
@@ -56,6 +56,7 @@ struct css_selector {
     css_compound *compounds; /* From left to right. */
     size_t count;
     uint32_t specificity;
+    css_part part; /* Of the element that the compounds match. */
 };
 
 typedef struct {

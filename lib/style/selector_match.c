@@ -31,7 +31,7 @@ static const dom_node *sibling(const css_matcher *matcher, const dom_node *node,
 
 static bool matches_any(css_matcher *matcher, css_selector_list list, const dom_node *element) {
     for (size_t i = 0; i < list.count; i++)
-        if (css_matches(matcher, &list.items[i], element))
+        if (list.items[i].part == CSS_PART_WHOLE && css_matches(matcher, &list.items[i], element))
             return true;
     return false;
 }
@@ -205,10 +205,11 @@ static bool has_relative(css_matcher *matcher, const css_selector *selector, con
         return find_relative(matcher, selector, anchor);
     css_sibling_memo *memo = &selector->compounds[1].memo;
     if (!memo->element || memo->element->parent != anchor->parent ||
-        memo->shadow_root != matcher->shadow_root || memo->target_age != matcher->target_age || anchor->index < memo->element->index ||
-        anchor->index >= memo->answer) {
+        memo->shadow_root != matcher->shadow_root || memo->target_age != matcher->target_age ||
+        anchor->index < memo->element->index || anchor->index >= memo->answer) {
         const dom_node *found = find_relative(matcher, selector, anchor);
-        *memo = (css_sibling_memo){anchor, matcher->shadow_root, found ? found->index : SIZE_MAX, matcher->target_age};
+        *memo = (css_sibling_memo){anchor, matcher->shadow_root, found ? found->index : SIZE_MAX,
+                                   matcher->target_age};
     }
     return memo->answer != SIZE_MAX;
 }

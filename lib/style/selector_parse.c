@@ -5,7 +5,10 @@ enum { TYPE_WEIGHT = 1, CLASS_WEIGHT = 1 << 10, ID_WEIGHT = 1 << 20, WEIGHT_FIEL
 #define NEVER_TRUE                                                                                         \
     "hover active focus focus-visible focus-within visited target-within checked disabled enabled "        \
     "indeterminate default valid invalid required optional read-write placeholder-shown fullscreen modal " \
-    "open popover-open playing paused host before after first-line first-letter"
+    "open popover-open playing paused host autofill user-valid user-invalid in-range out-of-range"
+#define UNSEEN_PSEUDO_ELEMENTS                                                                          \
+    "selection placeholder backdrop cue file-selector-button target-text spelling-error grammar-error " \
+    "highlight part slotted details-content"
 
 typedef struct {
     css_store *store;
@@ -13,6 +16,7 @@ typedef struct {
     const css_selector_list *parent;
     size_t depth;
     bool in_has, has_nesting_mark;
+    css_part part; /* Of the selector being read. */
 } selector_parser;
 
 typedef enum { PLAIN, FORGIVING, RELATIVE, NESTED } list_kind;
@@ -185,15 +189,35 @@ static bool read_plain_class(const css_token *name, css_test *test) {
     return true;
 }
 
+/* It stands in no :is() or the like (Selectors 4 §3.6). Browsers accept any name that starts with -webkit-.
+ */
+static bool read_pseudo_element(selector_parser *parser, const css_token *name, css_test *test) {
+    enum { BEFORE, AFTER, MARKER };
+    int index = css_match(name, "before after marker first-line first-letter");
+    if (parser->depth > 1)
+        return false;
+    if (index < 0) {
+        scan_cursor text = name->text;
+        return css_match(name, UNSEEN_PSEUDO_ELEMENTS) >= 0 || scan_word_any_case(&text, "-webkit-") ||
+               scan_word_any_case(&text, "view-transition");
+    }
+    parser->part = index == BEFORE ? CSS_PART_BEFORE : index == AFTER ? CSS_PART_AFTER : CSS_PART_UNSUPPORTED;
+    *test = (css_test){.kind = CSS_TEST_TYPE, .name = index == MARKER ? "li" : NULL};
+    return name->kind == CSS_TOKEN_IDENT;
+}
+
 static bool read_pseudo(selector_parser *parser, scan_cursor *in, css_test *test, uint32_t *weight) {
-    bool is_element = scan_char(in, ':');
+    bool has_two_colons = scan_char(in, ':');
     if (!css_starts_name(*in))
         return false;
     css_token token = css_next(in);
     test->kind = CSS_TEST_NEVER;
-    return is_element ||
-           (token.kind == CSS_TOKEN_FUNCTION ? read_functional_class(parser, &token, test, weight)
-                                             : read_plain_class(&token, test));
+    if (has_two_colons || css_match(&token, "before after first-line first-letter") >= 0) {
+        *weight = TYPE_WEIGHT;
+        return read_pseudo_element(parser, &token, test);
+    }
+    return token.kind == CSS_TOKEN_FUNCTION ? read_functional_class(parser, &token, test, weight)
+                                            : read_plain_class(&token, test);
 }
 
 static css_test nesting_test(const selector_parser *parser) {
@@ -244,8 +268,12 @@ static bool read_compound(selector_parser *parser, scan_cursor *in, css_compound
     while (starts_test(in)) {
         css_test test = {0};
         uint32_t weight;
-        if (!read_test(parser, in, &test, &weight) || !css_list_add(store, &test, sizeof test) ||
-            !css_spend(store, 1 + test.list.count))
+        bool follows_part = parser->part != CSS_PART_WHOLE;
+        if (!read_test(parser, in, &test, &weight))
+            return css_list_abandon(store, start);
+        if (follows_part) /* A pseudo-element is in no state, and has no parts that are drawn. */
+            test.kind = CSS_TEST_NEVER;
+        if (!css_list_add(store, &test, sizeof test) || !css_spend(store, 1 + test.list.count))
             return css_list_abandon(store, start);
         *specificity = add_specificity(*specificity, weight);
     }
@@ -271,6 +299,8 @@ static bool add_compounds(selector_parser *parser, scan_cursor in, char combinat
             return false;
         if (css_at_end(in))
             return true;
+        if (parser->part != CSS_PART_WHOLE)
+            return false;
     }
 }
 
@@ -283,10 +313,13 @@ static bool read_complex(selector_parser *parser, scan_cursor in, list_kind kind
     bool leads = first && first != ' ', may_lead = kind == RELATIVE || kind == NESTED;
     *out = (css_selector){0};
     parser->has_nesting_mark &= kind != NESTED;
+    if (parser->depth == 1)
+        parser->part = CSS_PART_WHOLE;
     if ((leads && !may_lead) ||
         (may_lead && !css_list_add(store, &(css_compound){0}, sizeof(css_compound))) ||
         !add_compounds(parser, in, (char)(leads ? first : ' '), &out->specificity))
         return css_list_abandon(store, start);
+    out->part = parser->part;
     if (!(out->compounds = css_list_keep(store, start, sizeof(css_compound), &out->count)) || !may_lead)
         return out->compounds != NULL;
     if (kind == NESTED && !leads && parser->has_nesting_mark) {

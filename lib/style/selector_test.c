@@ -69,9 +69,19 @@ Test(css_selector, pseudo_classes) {
 }
 
 Test(css_selector, an_invalid_one_drops_its_whole_rule_and_warns) {
-    static const char *const invalid[] = {
-        "*, :unknown", "*, ",      "*, > g",     "*, g >",           "*, #1",
-        "*, y|g",      "*, [k=1]", "*, :not(1)", "*, :has(:has(a))", "*, :nth-child(n+)"};
+    static const char *const invalid[] = {"*, :unknown",
+                                          "*, ",
+                                          "*, > g",
+                                          "*, g >",
+                                          "*, #1",
+                                          "*, y|g",
+                                          "*, [k=1]",
+                                          "*, :not(1)",
+                                          "*, :has(:has(a))",
+                                          "*, :nth-child(n+)",
+                                          "*, ::unknown",
+                                          "*, g::before a",
+                                          "*, :not(::after)"};
     for (size_t i = 0; i < COUNT_OF(invalid); i++) {
         expect_matches(&(selector_case){invalid[i], ""}, 1);
         cr_expect_eq(fixture.warning_count, 1, "%s", invalid[i]);
@@ -91,4 +101,30 @@ Test(css_selector, sees_nothing_above_an_instance) {
                  "id='it'/></g>");
     css_compute(fixture.cascade, fixture_element("it"), NULL, fixture_element("it"), &style);
     cr_expect(style.x.px == 0 && style.y.px == 0 && style.r.px == 1);
+}
+
+Test(css_selector, pseudo_elements_have_their_own_cascade) {
+    css_style style;
+    fixture_open("<style>p::before{content:'a' attr(id) / 'b';order:1;x:1px!important}:before{order:2;x:2px}"
+                 "p::after{order:3}p::after:hover,:is(p::after){content:''}p::before{b{order:4}}"
+                 "p{content:'c'}</style><p xmlns='http://www.w3.org/1999/xhtml' id='p'><b id='b'/></p>");
+    const dom_node *element = fixture_element("p");
+    const css_style *own = fixture_style("p");
+    cr_expect(own->box->content.count == 0 && own->box->order.px == 0 &&
+              fixture_style("b")->box->order.px == 0);
+    cr_expect_not(css_compute_part(fixture.cascade, element, CSS_PART_AFTER, own, NULL, &style));
+    cr_assert(css_compute_part(fixture.cascade, element, CSS_PART_BEFORE, own, NULL, &style));
+    cr_expect(style.box->order.px == 1 && style.x.px == 1);
+    cr_assert_eq(style.box->content.count, 2);
+    cr_expect_str_eq(style.box->content.items[1].text, "id");
+    cr_expect_eq(fixture.warning_count, 0);
+}
+
+Test(css_selector, unsupported_pseudo_elements_warn_where_they_match) {
+    fixture_open("<style>::marker,.a::first-letter,::selection{color:red}</style><text id='plain'/>"
+                 "<text id='a' class='a'/>");
+    fixture_style("plain");
+    cr_expect_eq(fixture.warning_count, 0);
+    fixture_style("a");
+    cr_expect_eq(fixture.warning_count, 1);
 }

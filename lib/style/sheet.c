@@ -1,6 +1,7 @@
 #include "lib/style/sheet.h"
 
 #include "lib/style/font_face.h"
+#include "lib/style/variables.h"
 
 enum { MOST_LINKED_SHEETS = 1024 };
 
@@ -150,18 +151,6 @@ static void read_font_face(const rule_scope *scope, scan_cursor block) {
     (void)VECTOR_PUSH(reader.store->job, &scope->sheets->font_faces, face);
 }
 
-/* Of a registered property, only the initial value is used. */
-static void read_property(const rule_scope *scope, scan_cursor name, scan_cursor block) {
-    css_declaration initial = {.name = css_next(&name).text, .property = CSS_ID_CUSTOM};
-    do {
-        scan_cursor descriptor = css_until(&block, ";");
-        if (css_take(&descriptor, "initial-value") && css_take_symbol(&descriptor, ':'))
-            initial.value = scan_trim(descriptor);
-    } while (scan_char(&block, ';'));
-    if (initial.value.at)
-        (void)VECTOR_PUSH(scope->sheets->store->job, &scope->sheets->registered, initial);
-}
-
 static void read_statement(const rule_scope *scope, const css_token *name, scan_cursor prelude) {
     css_sheets *sheets = scope->sheets;
     if (css_match(name, "layer") == 0) {
@@ -185,7 +174,7 @@ static void read_at_rule(rule_scope scope, const css_token *name, scan_cursor pr
     else if (kind == FONT_FACE)
         read_font_face(&scope, block);
     else if (kind == PROPERTY)
-        read_property(&scope, prelude, block);
+        css_register_variable(store, prelude, block);
     else if (kind == CONTAINER || kind == SCOPE)
         job_warn(store->job, place_of(&scope, name->text.at),
                  "@%.*s is not supported, so its rules are ignored; move them out of it",
@@ -203,7 +192,7 @@ static void flush_declarations(const rule_scope *scope) {
         css_keep_block(sheets->store, sheets->pending.items, sheets->pending.count, &rule.block)) {
         for (size_t i = 0; i < scope->selectors->count; i++) {
             rule.selector = &scope->selectors->items[i];
-            if (!css_add_rule(sheets->store, &sheets->rules, rule))
+            if (!css_add_rule(sheets->store, &sheets->rules[rule.selector->part], rule))
                 break;
         }
     }
@@ -316,10 +305,10 @@ void css_add_document_sheets(css_sheets *sheets) {
 }
 
 void css_sheets_release(css_sheets *sheets) {
-    css_rules_release(&sheets->rules);
+    for (size_t part = 0; part < CSS_PARTS; part++)
+        css_rules_release(&sheets->rules[part]);
     map_release(&sheets->layers.by_name);
     VECTOR_RELEASE(&sheets->media);
     VECTOR_RELEASE(&sheets->font_faces);
-    VECTOR_RELEASE(&sheets->registered);
     VECTOR_RELEASE(&sheets->pending);
 }

@@ -6,12 +6,11 @@
 typedef struct { /* All that a document's sheets say. Zero, with a store and a document, is empty. */
     css_store *store;
     const dom_document *document;
-    css_rules rules;
+    css_rules rules[CSS_PARTS];
     css_layers layers;
     VECTOR(css_media *) media; /* Outer lists come before inner ones. */
     VECTOR(css_font_face) font_faces;
-    css_declarations registered; /* The initial values that @property gives. */
-    css_declarations pending;    /* Of the rule being read. */
+    css_declarations pending; /* Of the rule being read. */
     size_t link_count, linked_bytes;
 } css_sheets;
 

@@ -5,6 +5,7 @@ enum { STEPS_PER_ELEMENT = 100 }; /* Of the limit on elements. */
 void css_store_release(css_store *store) {
     arena_release(&store->memory);
     map_release(&store->shared);
+    map_release(&store->registered);
     VECTOR_RELEASE(&store->lists);
 }
 

@@ -17,6 +17,7 @@ typedef struct {
     const css_text *root_font; /* For `rem`; NULL while the root itself is computed. */
     unsigned screen_age;       /* How often the screen has changed. */
     map shared;
+    map registered;     /* From the name of a variable to what @property says of it. */
     vector_bytes lists; /* A stack of the lists that are being read. */
     uint64_t steps, checked_steps;
     size_t places_found;

@@ -31,6 +31,7 @@ typedef union {
     css_position_list positions;
     css_repeat_list repeats;
     css_keyword_list keywords;
+    css_content content;
 } css_value;
 
 typedef bool css_syntax(css_reader *reader, scan_cursor *in, css_value *out);
@@ -40,7 +41,7 @@ css_syntax css_syntax_keyword, css_syntax_number, css_syntax_alpha, css_syntax_c
     css_syntax_length, css_syntax_length_x, css_syntax_length_y, css_syntax_extent, css_syntax_extent_x,
     css_syntax_extent_y, css_syntax_position, css_syntax_display, css_syntax_overflow,
     css_syntax_color_scheme, css_syntax_alignment, css_syntax_line_width, css_syntax_corner,
-    css_syntax_spacing;
+    css_syntax_spacing, css_syntax_integer, css_syntax_content;
 
 /* syntax_paint.c */
 css_syntax css_syntax_paint, css_syntax_miter_limit, css_syntax_dashes, css_syntax_paint_order,

@@ -1,4 +1,4 @@
-/* syntax_basic.c: values that are a keyword, a number, or a length or two. */
+/* syntax_basic.c: values that are a keyword, a number, a length or two, or strings. */
 #include "lib/style/syntax.h"
 
 bool css_syntax_keyword(css_reader *reader, scan_cursor *in, css_value *out) {
@@ -7,6 +7,16 @@ bool css_syntax_keyword(css_reader *reader, scan_cursor *in, css_value *out) {
 
 bool css_syntax_number(css_reader *reader, scan_cursor *in, css_value *out) {
     return css_read_number(reader, in, &out->number) && out->number >= 0;
+}
+
+/* Is stored as a length in pixels, which has room for a keyword. */
+bool css_syntax_integer(css_reader *reader, scan_cursor *in, css_value *out) {
+    bool is_calculated = css_peek(*in).kind == CSS_TOKEN_FUNCTION;
+    double number;
+    if (!css_read_number(reader, in, &number))
+        return css_read_keyword(in, reader->keywords, &out->length.keyword);
+    out->length.px = floor(number + 0.5);
+    return is_calculated || out->length.px == number;
 }
 
 bool css_syntax_alpha(css_reader *reader, scan_cursor *in, css_value *out) {
@@ -68,8 +78,10 @@ bool css_syntax_display(css_reader *reader, scan_cursor *in, css_value *out) {
                                               {CSS_GRID, CSS_INLINE_GRID},
                                               {CSS_TABLE, CSS_INLINE_TABLE}};
     if (!css_syntax_keyword(reader, in, out)) { /* Those of SVG 1.1, and old ones that browsers still know. */
-        out->keyword = CSS_BLOCK;
-        return css_take(in, "run-in compact marker flow -webkit-box -webkit-flex");
+        int index =
+            css_take_word(in, "-webkit-flex -webkit-inline-flex run-in compact marker flow -webkit-box");
+        out->keyword = index == 0 ? CSS_FLEX : index == 1 ? CSS_INLINE_FLEX : CSS_BLOCK;
+        return index >= 0;
     }
     if (out->keyword == CSS_BLOCK || out->keyword == CSS_INLINE) {
         int inner = css_take_word(in, "flow flow-root flex grid table");
@@ -131,4 +143,26 @@ bool css_syntax_spacing(css_reader *reader, scan_cursor *in, css_value *out) {
         return false;
     out->size = (geom_size){pair.x.px, pair.y.px};
     return true;
+}
+
+static bool read_content_item(css_reader *reader, scan_cursor *in, void *out) {
+    css_content_item *item = out;
+    scan_cursor inside;
+    item->names_attribute = css_take_function(in, "attr", &inside) == 0;
+    if (!item->names_attribute)
+        return css_read_string(reader, in, &item->text);
+    css_token name = css_next(&inside);
+    return name.kind == CSS_TOKEN_IDENT && css_at_end(inside) &&
+           (item->text = css_share_text(reader->store, &name));
+}
+
+/* What follows a slash is for speech (CSS Generated Content 3 §1.2). */
+bool css_syntax_content(css_reader *reader, scan_cursor *in, css_value *out) {
+    if (css_take(in, "normal none"))
+        return true;
+    css_content_item item;
+    scan_cursor shown = css_until(in, "/");
+    in->at = in->end;
+    return (out->content.items = css_read_list(reader, &shown, CSS_BY_SPACES, read_content_item, &item,
+                                               sizeof item, &out->content.count));
 }

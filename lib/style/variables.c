@@ -13,8 +13,15 @@ typedef struct {
 struct css_variables { /* What one element changes. */
     const css_variables *inherited;
     size_t count;
+    size_t
+        is_local; /* They are not inherited. It is a word wide, because the struct is shared by its bytes. */
     variable items[]; /* Sorted by name. */
 };
+
+typedef struct {
+    scan_cursor initial; /* NULL if it has none. */
+    bool is_local;
+} registration;
 
 typedef struct {
     variable variable; /* First, so that both sort alike. */
@@ -50,15 +57,44 @@ static int compare_names(const void *first, const void *second) {
     return memcmp(a.at, b.at, scan_length(a));
 }
 
-static scan_cursor inherited_value(const expansion *expander, scan_cursor name) {
-    for (const css_variables *scope = expander->inherited; scope; scope = scope->inherited) {
+void css_register_variable(css_store *store, scan_cursor prelude, scan_cursor block) {
+    enum { SYNTAX, INHERITS, INITIAL_VALUE, DESCRIPTORS };
+    scan_cursor name = css_next(&prelude).text, given[DESCRIPTORS] = {0};
+    do {
+        scan_cursor descriptor = css_until(&block, ";");
+        int index = css_take_word(&descriptor, "syntax inherits initial-value");
+        if (index >= 0 && css_take_symbol(&descriptor, ':'))
+            given[index] = scan_trim(descriptor);
+    } while (scan_char(&block, ';'));
+    int is_local = given[INHERITS].at ? css_take_word(&given[INHERITS], "true false") : -1;
+    if (is_local < 0 || !given[SYNTAX].at || name.at == name.end)
+        return;
+    registration own = {given[INITIAL_VALUE], is_local};
+    map_entry *entry = map_key_entry(&store->registered, name.at, scan_length(name));
+    if (entry)
+        entry->constant = arena_copy(&store->memory, &own, 1, sizeof own);
+    else
+        job_out_of_memory(store->job);
+}
+
+static registration registration_of(const css_store *store, scan_cursor name) {
+    const map_entry *entry = map_find(&store->registered, name.at, scan_length(name));
+    return entry && entry->constant ? *(const registration *)entry->constant : (registration){0};
+}
+
+const css_variables *css_inherit_variables(const css_variables *parent) {
+    return parent && parent->is_local ? parent->inherited : parent;
+}
+
+static scan_cursor value_in(css_store *store, const css_variables *scope, scan_cursor name) {
+    for (; scope; scope = scope->inherited) {
         const variable *found =
             bsearch(&(variable){.name = name}, scope->items, scope->count, sizeof *found, compare_names);
         if (found)
             return found->value;
-        expander->store->steps++;
+        store->steps++;
     }
-    return (scan_cursor){0};
+    return registration_of(store, name).initial;
 }
 
 static bool expand(expansion *expander, scan_cursor text, scan_cursor *out);
@@ -88,7 +124,7 @@ static scan_cursor value_of(expansion *expander, scan_cursor name) {
                                                     expander->own_count, sizeof *own, compare_names)
                                           : NULL;
     if (!own)
-        return inherited_value(expander, name);
+        return value_in(expander->store, expander->inherited, name);
     resolve(expander, own);
     return own->variable.value;
 }
@@ -193,45 +229,57 @@ static int compare_definitions(const void *first, const void *second) {
     return order ? order : a->strength > b->strength ? -1 : 1;
 }
 
-/* Keeps the strongest definition of each name, unless that one inherits. Returns how many are left. */
-static size_t choose_definitions(definition *all, size_t count) {
+/* Keeps the strongest definition of each name, unless that one changes nothing. Returns how many are left. */
+static size_t choose_definitions(css_store *store, const css_variables *parent, definition *all,
+                                 size_t count) {
     size_t kept = 0;
     variable previous = {0};
     qsort(all, count, sizeof *all, compare_definitions);
     for (size_t i = 0; i < count; i++) {
         definition own = all[i];
+        scan_cursor name = own.variable.name;
         css_outcome keyword = css_wide_keyword(own.variable.value);
-        if (keyword == CSS_IS_INITIAL)
-            own = (definition){.variable.name = own.variable.name, .state = DONE};
-        if ((i == 0 || compare_names(&previous, &own) != 0) && keyword <= CSS_IS_INITIAL)
+        if (keyword == CSS_IS_INITIAL || keyword == CSS_IS_INHERIT)
+            own = (definition){
+                .variable = {name, value_in(store, keyword == CSS_IS_INHERIT ? parent : NULL, name)},
+                .state = DONE};
+        if ((i == 0 || compare_names(&previous, &own) != 0) && keyword <= CSS_IS_INHERIT)
             all[kept++] = own;
         previous = own.variable;
     }
     return kept;
 }
 
-/* Values are the same if they are the same piece of the same text, as when one rule sets them everywhere. */
-static const css_variables *share_changes(expansion *expander) {
+/* Adds to `outer` the local variables that change, or the others. Values are the same if they are the same
+ * piece of the same text, as when one rule sets them everywhere. */
+static const css_variables *share_changes(const expansion *expander, const css_variables *outer,
+                                          bool is_local) {
     css_store *store = expander->store;
-    size_t changed = 0, start = css_list_start(store);
-    for (size_t i = 0; i < expander->own_count; i++) {
-        definition own = expander->own[i];
-        scan_cursor old = inherited_value(expander, own.variable.name);
-        if (old.at != own.variable.value.at || old.end != own.variable.value.end)
-            expander->own[changed++] = own;
+    size_t start = css_list_start(store);
+    css_variables head = {outer, 0, is_local};
+    bool is_listed = css_list_add(store, &head, sizeof head);
+    for (size_t i = 0; is_listed && i < expander->own_count; i++) {
+        const variable *own = &expander->own[i].variable;
+        if (registration_of(store, own->name).is_local != is_local)
+            continue;
+        scan_cursor old = value_in(store, outer, own->name);
+        if (old.at != own->value.at || old.end != own->value.end) {
+            is_listed = css_list_add(store, own, sizeof *own) && css_spend(store, sizeof *own);
+            head.count++;
+        }
     }
-    bool is_listed =
-        changed && css_list_add(store, &(css_variables){expander->inherited, changed}, sizeof(css_variables));
-    for (size_t i = 0; is_listed && i < changed; i++)
-        is_listed = css_list_add(store, &expander->own[i].variable, sizeof(variable)) &&
-                    css_spend(store, sizeof(variable));
-    const css_variables *variables = is_listed ? css_list_finish(store, start, 1, NULL) : NULL;
+    const css_variables *variables = NULL;
+    if (is_listed && head.count) {
+        memcpy(store->lists.items + start, &head, sizeof head);
+        variables = css_list_finish(store, start, 1, NULL);
+    }
     css_list_abandon(store, start);
-    return variables ? variables : expander->inherited;
+    return variables ? variables : outer;
 }
 
-const css_variables *css_define_variables(css_store *store, const css_variables *inherited,
+const css_variables *css_define_variables(css_store *store, const css_variables *parent,
                                           const css_declaration *declarations, size_t count) {
+    const css_variables *inherited = css_inherit_variables(parent);
     VECTOR(definition) all = {0};
     for (size_t i = 0; i < count; i++) {
         definition own = {.variable = {declarations[i].name, declarations[i].value}, .strength = i};
@@ -241,10 +289,11 @@ const css_variables *css_define_variables(css_store *store, const css_variables 
     if (!all.count)
         return inherited;
     expansion expander = {.store = store, .inherited = inherited, .own = all.items};
-    expander.own_count = choose_definitions(all.items, all.count);
+    expander.own_count = choose_definitions(store, parent, all.items, all.count);
     for (size_t i = 0; i < expander.own_count; i++)
         resolve(&expander, &expander.own[i]);
-    const css_variables *variables = share_changes(&expander);
+    const css_variables *variables =
+        share_changes(&expander, share_changes(&expander, inherited, false), true);
     VECTOR_RELEASE(&all);
     return variables;
 }

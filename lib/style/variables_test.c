@@ -45,8 +45,24 @@ Test(css_variables, every_member_of_a_cycle_has_no_value) {
 }
 
 Test(css_variables, a_registered_property_has_its_initial_value) {
-    fixture_open("<style>@property --a{syntax:'*';initial-value:8px}</style><rect id='it' x='var(--a)'/>");
+    fixture_open("<style>@property --a{syntax:'*';inherits:true;initial-value:8px}</style><rect id='it' "
+                 "x='var(--a)'/>");
     expect_near(fixture_style("it")->x.px, 8);
+}
+
+Test(css_variables, a_registered_property_need_not_inherit) {
+    fixture_open(
+        "<style>@property --a{syntax:'*';inherits:false;initial-value:8px}"
+        "@property --invalid{initial-value:1px}*{x:var(--a);y:var(--b);r:var(--invalid,4px)}</style>"
+        "<g id='g' style='--a:2px;--b:var(--a)'><rect id='plain'/><rect id='asks' style='--a:inherit'/>"
+        "<rect id='other' style='--c:1'/><rect id='reset' style='--a:initial'/></g>");
+    expect_near(fixture_style("g")->x.px, 2);
+    expect_near(fixture_style("g")->r.px, 4);
+    expect_near(fixture_style("plain")->x.px, 8);
+    expect_near(fixture_style("plain")->y.px, 2);
+    expect_near(fixture_style("asks")->x.px, 2);
+    expect_near(fixture_style("other")->x.px, 8);
+    expect_near(fixture_style("reset")->x.px, 8);
 }
 
 Test(css_variables, doubling_stops_at_the_limit) {
