@@ -18,6 +18,7 @@ typedef struct {
     uint32_t after;      /* The next span that is not inside it. Spans are in document order. */
     uint32_t first, end; /* Its characters, with those of the spans inside it. */
     uint32_t decorators[TEXT_LINE_KINDS]; /* The spans that give it each line, or TEXT_NO_SPAN. */
+    geom_point offset;                    /* As in text_inline. */
     double raise;                         /* Above the outermost span's baseline. */
     double start_room, end_room;
     double letter_spacing, word_spacing;

@@ -190,6 +190,7 @@ static scene_node *draw_span(drawing *d, uint32_t index, size_t depth) {
         scene_node *node = draw_span(d, inner, depth + 1);
         if (node)
             node = layout_effects(d->frame, spans[inner].element, &spans[inner].style, node, &d->bbox);
+        node = scene_transform(node, geom_translation(spans[inner].offset.x, spans[inner].offset.y));
         if (node && d->frame->is_recorded && d->paragraph->dialect == TEXT_SVG)
             layout_record(d->frame, spans[inner].element, node);
         push(d, node, SCENE_GEOMETRY);

@@ -146,6 +146,7 @@ size_t text_open_span(text_paragraph *paragraph, const dom_node *element, const 
     text_span *span = push_span(paragraph, element, style, style->effects->text_decoration_line);
     if (span) {
         span->raise += box.raise;
+        span->offset = box.offset;
         span->start_room = box.start;
         span->end_room = box.end;
     }

@@ -37,6 +37,7 @@ void text_paragraph_free(text_paragraph *paragraph);
 typedef struct {
     double raise;      /* Of its baseline above its parent's. */
     double start, end; /* Room before and after its content: margin, border and padding. */
+    geom_point offset; /* By which it is drawn away from its place. */
 } text_inline;
 
 /* Opens a span inside the current one, and returns its number. The style is copied. */

@@ -29,7 +29,8 @@ static double absolute_side(const layout_frame *frame, css_length length, css_ax
 double layout_intrinsic_ratio(layout_intrinsic sides, const layout_view *view) {
     if (sides.width > 0 && sides.height > 0)
         return sides.width / sides.height;
-    return view->has_box && view->box.width > 0 && view->box.height > 0 ? view->box.width / view->box.height : 0;
+    return view->has_box && view->box.width > 0 && view->box.height > 0 ? view->box.width / view->box.height
+                                                                        : 0;
 }
 
 layout_intrinsic layout_root_intrinsic(const layout_frame *frame, const layout_view *view, bool *is_empty) {
@@ -131,6 +132,9 @@ static void warn_of_box(const layout_frame *frame, const dom_node *root, const c
         is_rounded(box->border_bottom_right_radius) || is_rounded(box->border_bottom_left_radius))
         job_warn(frame->job, dom_place(root),
                  "the border, padding and rounded corners of the outermost <svg> are not drawn");
+    if (css_resolve_length(box->margin_top, 1) != 0 || css_resolve_length(box->margin_left, 1) != 0)
+        job_warn(frame->job, dom_place(root),
+                 "the margin of the outermost <svg> is ignored; widen its viewBox to leave room");
 }
 
 scene_node *layout_root_background(const layout_frame *frame, geom_rect area) {

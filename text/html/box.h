@@ -11,7 +11,7 @@ typedef struct {
     const layout_frame *frame;
     const dom_node *root; /* The `foreignObject`. */
     arena memory;         /* The tree's. */
-    size_t depth;
+    size_t depth, box_count;
 } html_context;
 
 typedef enum {
@@ -34,6 +34,12 @@ typedef struct { /* Margins that adjoin (CSS 2 §8.3.1). */
     double positive, negative;
 } html_margins;
 
+typedef struct { /* What inline elements do to all that is in them. */
+    double opacity;
+    geom_point offset;
+    bool has_others, is_positioned; /* Whether any has other effects, or a `position`. */
+} html_inline_effects;
+
 typedef struct html_box html_box;
 typedef struct {
     html_box *first, *last;
@@ -44,10 +50,12 @@ struct html_box {
     const dom_node *element;      /* Of an anonymous box: the nearest one. */
     const css_style *style;       /* Of an anonymous box: only what is inherited. */
     const css_style *outer_style; /* That of `element`. */
+    size_t number;                /* In the order of the tree. */
+    html_inline_effects around;   /* Of the inline elements up to its parent box; of a span, with its own. */
     html_box *next;
     html_children children;
     html_children absolutes; /* Out of flow. */
-    html_box *preceded_by;   /* Of one of those: the sibling in flow before it, or NULL. */
+    html_box *preceded_by;   /* The sibling in flow before it, or NULL. */
     bool is_anonymous;
     bool contains_margins; /* It starts a formatting context. */
     bool shares_borders;   /* A cell or a table with `border-collapse`. */
@@ -85,6 +93,10 @@ struct html_box {
 
 /* The boxes of a `foreignObject`'s content, under an anonymous block. NULL on failure. */
 html_box *html_build(html_context *context, const dom_node *element, const css_style *style);
+
+static inline bool html_is_named(const dom_node *element, const char *names) {
+    return element->tag == DOM_FOREIGN && scan_keyword(scan_string(element->name->local), names) >= 0;
+}
 
 /* Every recursion over the tree is bracketed by these. After false there is nothing to leave. */
 static inline bool html_enter(html_context *context, const dom_node *element) {

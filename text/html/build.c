@@ -1,11 +1,11 @@
 /* build.c: generates boxes from elements, with the anonymous ones that CSS 2 §9.2 and §17.2.1 call for. */
 #include "lib/geom/viewport.h"
+#include "text/html/flex.h"
 #include "text/html/inline.h"
 #include "text/html/marker.h"
+#include "text/html/position.h"
 #include "text/html/sizing.h"
-
-#define LIVE_ELEMENTS \
-    "audio button canvas embed iframe input math meter object progress select textarea video"
+#include "text/html/unsupported.h"
 
 typedef enum { AS_INLINE, AS_BLOCK, AS_ROW, AS_CELL } box_role;
 
@@ -15,7 +15,8 @@ struct open_inline { /* An inline element that is being read. A block inside it 
     const dom_node *element;
     const css_style *style;
     open_inline *outer;
-    html_box *lines; /* The paragraph in which it has a span open, or NULL. */
+    html_inline_effects effects; /* With those of the outer ones. */
+    html_box *lines;             /* The paragraph in which it has a span open, or NULL. */
 };
 
 typedef struct { /* Where the next node goes. */
@@ -37,6 +38,8 @@ static html_box *new_box(html_context *context, html_kind kind, const dom_node *
                           .element = element,
                           .style = style,
                           .outer_style = style,
+                          .number = context->box_count++,
+                          .around.opacity = 1,
                           .natural_size.width = NAN};
     return box;
 }
@@ -96,6 +99,18 @@ static const css_style *style_around(const open_inline *inlines, const html_box 
     return inlines ? inlines->style : lines->outer_style;
 }
 
+static html_inline_effects effects_of(const open_inline *inlines) {
+    return inlines ? inlines->effects : (html_inline_effects){.opacity = 1};
+}
+
+static html_inline_effects add_effects(html_inline_effects outer, const css_style *style) {
+    return (html_inline_effects){
+        outer.opacity * style->opacity,
+        geom_add(outer.offset, html_relative_offset(style->box, (geom_size){NAN, NAN})),
+        outer.has_others || html_has_effects(style),
+        outer.is_positioned || style->box->position != CSS_STATIC};
+}
+
 static bool open_spans(html_context *context, open_inline *inner, html_box *lines) {
     if (!inner || inner->lines == lines)
         return true;
@@ -107,6 +122,7 @@ static bool open_spans(html_context *context, open_inline *inner, html_box *line
     html_leave(context);
     if (!span)
         return false;
+    span->around = inner->effects;
     span->group = style_around(inner->outer, lines);
     html_open_span(context, lines, span, inner->lines == NULL);
     append(&lines->children, span);
@@ -140,22 +156,27 @@ static void add_text(html_context *context, const build_place *place, const css_
         text_add_characters(lines->lines.paragraph, text.at, scan_length(text));
 }
 
+/* Whether it is the style of ::before or ::after, which stands in for the element in all but its content. */
+static bool is_generated(const css_style *style) {
+    return style->box->content.count > 0;
+}
+
 static void add_children(html_context *context, const build_place *place, const dom_node *element,
                          const css_style *style, html_counter *counter);
 
-static bool is_named(const dom_node *element, const char *names) {
-    return element->tag == DOM_FOREIGN && scan_keyword(scan_string(element->name->local), names) >= 0;
-}
-
 static void add_inline(html_context *context, const build_place *place, const dom_node *element,
                        const css_style *style, html_counter *counter) {
-    open_inline own = {.element = element, .style = style, .outer = place->inlines};
+    open_inline own = {.element = element,
+                       .style = style,
+                       .outer = place->inlines,
+                       .effects = add_effects(effects_of(place->inlines), style)};
+    html_check_inline(context, element, style);
     build_place inside = {place->container, &own, NULL};
-    if (html_has_room(style) && !element->first_child)
-        current_lines(context, &inside);
-    if (is_named(element, "wbr"))
-        add_text(context, &inside, style, scan_string("\u200B"));
     add_children(context, &inside, element, style, counter);
+    /* An empty inline with padding has a place on a line, and a character without width keeps it. */
+    bool is_empty = !own.lines && (!element->first_child || is_generated(style));
+    if (html_is_named(element, "wbr") || (is_empty && html_has_room(style)))
+        add_text(context, &inside, style, scan_string("\u200B"));
     if (own.lines)
         text_close_span(own.lines->lines.paragraph);
 }
@@ -182,7 +203,7 @@ static void measure_svg(html_box *box) {
 /* ---- Elements ---- */
 
 static html_kind kind_of(const dom_node *element, css_keyword display) {
-    if (element->tag == DOM_SVG || is_named(element, "img"))
+    if (element->tag == DOM_SVG || html_is_named(element, "img"))
         return HTML_REPLACED;
     return display == CSS_FLEX || display == CSS_INLINE_FLEX     ? HTML_FLEX
            : display == CSS_TABLE || display == CSS_INLINE_TABLE ? HTML_TABLE
@@ -204,19 +225,6 @@ static box_role role_of(css_keyword display, const html_box *container) {
     }
 }
 
-static void warn_if_unsupported(const html_context *context, const dom_node *element,
-                                const css_style *style) {
-    const char *what = is_named(element, LIVE_ELEMENTS) ? "this kind of element"
-                       : style->display == CSS_GRID || style->display == CSS_INLINE_GRID ? "grid layout"
-                       : style->box->float_side != CSS_NONE                              ? "floating"
-                       : style->text->writing_mode != CSS_HORIZONTAL_TB                  ? "vertical writing"
-                                                                                         : NULL;
-    if (what)
-        job_warn(context->frame->job, dom_place(element),
-                 "<%s>: %s is not supported in HTML, so its content is drawn in plain flow",
-                 element->name->local, what);
-}
-
 static void fill_box(html_context *context, html_box *box, html_counter *counter) {
     const css_text *text = box->style->text;
     build_place inside = {.container = box};
@@ -236,11 +244,15 @@ static void fill_box(html_context *context, html_box *box, html_counter *counter
         measure_svg(box);
     else
         load_image(context, box);
+    if (box->kind == HTML_FLEX)
+        html_order_items(context, box);
 }
 
 static bool attach(html_context *context, const build_place *place, html_box *box, box_role role) {
+    box->around = effects_of(place->inlines);
+    box->preceded_by = place->container->children.last;
+    html_check_box(context, box);
     if (html_is_absolute(box->style)) {
-        box->preceded_by = place->container->children.last;
         append(&place->container->absolutes, box);
         return true;
     }
@@ -276,17 +288,15 @@ static void add_box(html_context *context, const build_place *place, const dom_n
     fill_box(context, box, counter);
 }
 
-static void add_element(html_context *context, const build_place *place, const dom_node *element,
-                        const css_style *parent, html_counter *counter) {
-    css_style *style = arena_take(&context->memory, 1, sizeof *style);
-    if (!style || (element->tag != DOM_FOREIGN && element->tag != DOM_SVG))
-        return;
-    css_compute(context->frame->cascade, element, parent, context->frame->shadow_root, style);
+static void add_styled(html_context *context, const build_place *place, const dom_node *element,
+                       css_style *style, html_counter *counter) {
     css_keyword display = style->display;
-    if (display == CSS_NONE || display == CSS_TABLE_COLUMN || display == CSS_TABLE_COLUMN_GROUP)
+    if (display == CSS_NONE)
         return;
-    warn_if_unsupported(context, element, style);
-    if (is_named(element, "br")) {
+    html_check_element(context, element, style, place->container);
+    if (display == CSS_TABLE_COLUMN || display == CSS_TABLE_COLUMN_GROUP)
+        return;
+    if (html_is_named(element, "br")) {
         html_box *lines = current_lines(context, place);
         if (lines)
             text_add_break(lines->lines.paragraph);
@@ -303,10 +313,58 @@ static void add_element(html_context *context, const build_place *place, const d
     }
 }
 
+static void add_element(html_context *context, const build_place *place, const dom_node *element,
+                        const css_style *parent, html_counter *counter) {
+    css_style *style = arena_take(&context->memory, 1, sizeof *style);
+    if (!style || (element->tag != DOM_FOREIGN && element->tag != DOM_SVG))
+        return;
+    css_compute(context->frame->cascade, element, parent, context->frame->shadow_root, style);
+    add_styled(context, place, element, style, counter);
+}
+
+/* NULL if the pseudo-element generates nothing. Kept apart from the recursion, whose stack frame stays small.
+ */
+static __attribute__((noinline)) css_style *style_of_part(html_context *context, const dom_node *element,
+                                                          css_part part, const css_style *parent) {
+    css_style style;
+    if (element->tag != DOM_FOREIGN || !css_compute_part(context->frame->cascade, element, part, parent,
+                                                         context->frame->shadow_root, &style))
+        return NULL;
+    if (style.display == CSS_CONTENTS)
+        style.display = CSS_INLINE;
+    return arena_copy(&context->memory, &style, 1, sizeof style);
+}
+
+static void add_part(html_context *context, const build_place *place, const dom_node *element, css_part part,
+                     const css_style *parent, html_counter *counter) {
+    css_style *style = style_of_part(context, element, part, parent);
+    if (style)
+        add_styled(context, place, element, style, counter);
+}
+
+/* One rule can give a long text to every element, so each character counts as an element does. */
+static void add_generated_text(html_context *context, const build_place *place, const dom_node *element,
+                               const css_style *style) {
+    css_content content = style->box->content;
+    for (const css_content_item *item = content.items; item < content.items + content.count; item++) {
+        const char *found = item->names_attribute ? dom_get(element, item->text) : item->text;
+        scan_cursor text = scan_string(found ? found : "");
+        if (!layout_spend(context->frame, 1 + scan_length(text), element))
+            return;
+        if (text.at < text.end)
+            add_text(context, place, style, text);
+    }
+}
+
 static void add_children(html_context *context, const build_place *place, const dom_node *element,
                          const css_style *style, html_counter *counter) {
+    if (is_generated(style)) {
+        add_generated_text(context, place, element, style);
+        return;
+    }
     if (!html_enter(context, element))
         return;
+    add_part(context, place, element, CSS_PART_BEFORE, style, counter);
     for (const dom_node *child = element->first_child; child && job_continue(context->frame->job);
          child = child->next) {
         if (dom_is_element(child))
@@ -314,6 +372,7 @@ static void add_children(html_context *context, const build_place *place, const 
         else
             add_text(context, place, style, (scan_cursor){child->text, child->text + child->text_length});
     }
+    add_part(context, place, element, CSS_PART_AFTER, style, counter);
     html_leave(context);
 }
 

@@ -3,14 +3,40 @@
 #include "lib/layout/transform.h"
 #include "text/html/background.h"
 #include "text/html/marker.h"
+#include "text/html/position.h"
 #include "text/html/sizing.h"
+#include "text/html/stacking.h"
 
-typedef struct {          /* In the root's coordinates. */
-    geom_point origin;    /* Of the parent's border box. */
-    geom_rect positioned; /* The containing block of absolutely positioned boxes. */
+typedef struct { /* Of boxes out of flow, which escape the clips inside it (CSS 2 §11.1.1). */
+    geom_rect rect;
+    const html_clip_chain *clips;
+} containing_block;
+
+typedef struct {       /* In the root's coordinates. */
+    geom_point origin; /* Of the parent's border box. */
+    bool is_in_flex;
+    html_stack *stack;
+    const html_clip_chain *clips;
+    containing_block absolute, fixed;
 } draw_place;
 
-static scene_node *draw_box(html_context *context, html_box *box, draw_place place);
+typedef struct { /* The backgrounds of all blocks in a flow lie below all its text (CSS 2 Appendix E). */
+    scene_node *backgrounds, *content;
+} flow_nodes;
+
+static flow_nodes draw_box(html_context *context, html_box *box, const draw_place *place);
+
+static scene_node *join(html_context *context, scene_node *below, scene_node *above) {
+    if (!below || !above)
+        return below ? below : above;
+    const scene_node *both[] = {below, above};
+    return scene_group(context->frame->memory, both, COUNT_OF(both), NULL);
+}
+
+static scene_node *fade(const html_context *context, scene_node *node, double opacity) {
+    return opacity < 1 ? scene_wrap(context->frame->memory, node, &(scene_effects){.opacity = opacity})
+                       : node;
+}
 
 static html_shape padding_edge(const html_box *box, geom_rect rect) {
     return html_inset(html_border_edge(box->style, rect), box->border, 1);
@@ -74,6 +100,7 @@ static scene_node *draw_span(html_context *context, const html_box *lines, const
     text_rects rects = {0};
     html_nodes nodes = {0};
     bool is_rtl = span->style->text->direction == CSS_RTL;
+    origin = geom_add(origin, span->around.offset);
     text_span_rects(lines->lines.paragraph, span->span, &rects);
     for (size_t i = 0; i < rects.count && layout_spend(context->frame, 1, span->element); i++) {
         html_box part = *span;
@@ -89,64 +116,7 @@ static scene_node *draw_span(html_context *context, const html_box *lines, const
         add_decoration(context, &nodes, &part, rect);
     }
     VECTOR_RELEASE(&rects);
-    scene_node *node = html_group(context, &nodes);
-    scene_effects fading = {.opacity = span->style->opacity};
-    return fading.opacity < 1 ? scene_wrap(context->frame->memory, node, &fading) : node;
-}
-
-/* ---- Positioned boxes (CSS Position 3) ---- */
-
-static geom_point relative_offset(const html_box *box) {
-    const css_box *style = box->style->box;
-    geom_size base = box->container;
-    if (style->position != CSS_RELATIVE)
-        return (geom_point){0, 0};
-    return (geom_point){
-        html_or(html_length(style->left, base.width), -html_or(html_length(style->right, base.width), 0)),
-        html_or(html_length(style->top, base.height), -html_or(html_length(style->bottom, base.height), 0))};
-}
-
-typedef struct { /* One axis of an absolutely positioned box. An inset may be NaN. */
-    double start, end, room;
-    html_side side; /* The one at its start. */
-} absolute_axis;
-
-static double room_between(absolute_axis axis) {
-    return axis.room - html_or(axis.start, 0) - html_or(axis.end, 0);
-}
-
-/* From the containing block's start to the border box's; NaN to leave it where it would be in flow. */
-static double absolute_offset(const html_box *box, absolute_axis axis, double size) {
-    html_side end_side = (axis.side + 2) % HTML_SIDES;
-    double free = room_between(axis) - size - box->margin[axis.side] - box->margin[end_side];
-    bool start_is_auto = html_margin_of(box->style, axis.side).keyword,
-         end_is_auto = html_margin_of(box->style, end_side).keyword;
-    if (isnan(axis.start))
-        return axis.room - axis.end - box->margin[end_side] - size;
-    return axis.start + box->margin[axis.side] +
-           (start_is_auto && !isnan(axis.end) ? free / (1 + end_is_auto) : 0);
-}
-
-static void place_absolute(html_context *context, const html_box *parent, html_box *box, draw_place place) {
-    const css_box *style = box->style->box;
-    geom_rect block = place.positioned;
-    absolute_axis across = {html_length(style->left, block.width), html_length(style->right, block.width),
-                            block.width, HTML_LEFT};
-    absolute_axis down = {html_length(style->top, block.height), html_length(style->bottom, block.height),
-                          block.height, HTML_TOP};
-    html_resolve_edges(box, (geom_size){block.width, block.height});
-    bool fills_height =
-        !isnan(down.start + down.end) && box->style->height.keyword && box->kind != HTML_REPLACED;
-    html_lay_out(context, box,
-                 html_used_width(context, box, room_between(across), !isnan(across.start + across.end)),
-                 fills_height ? html_limit_height(box, room_between(down) - html_down(box->margin)) : NAN);
-    const html_box *before = box->preceded_by;
-    geom_rect content = html_content_rect(parent, (geom_size){0, 0});
-    double flow_y = before ? before->rect.y + before->rect.height + before->margin[HTML_BOTTOM] : content.y;
-    box->rect.x = html_or(block.x - place.origin.x + absolute_offset(box, across, box->rect.width),
-                          content.x + box->margin[HTML_LEFT]);
-    box->rect.y = html_or(block.y - place.origin.y + absolute_offset(box, down, box->rect.height),
-                          flow_y + box->margin[HTML_TOP]);
+    return fade(context, html_group(context, &nodes), span->around.opacity);
 }
 
 /* ---- Boxes ---- */
@@ -166,76 +136,126 @@ static scene_node *draw_replaced(html_context *context, const html_box *box, geo
         html_outline(context, &content, NULL));
 }
 
-static scene_node *draw_children(html_context *context, html_box *box, draw_place place) {
-    html_nodes nodes = {0};
+static const containing_block *containing_block_of(const html_box *box, const draw_place *place) {
+    return box->style->box->position == CSS_FIXED ? &place->fixed : &place->absolute;
+}
+
+static flow_nodes draw_children(html_context *context, html_box *box, const draw_place *place) {
+    html_nodes backgrounds = {0}, content = {0};
+    geom_point origin = place->origin;
     HTML_FOR_EACH (child, box->children)
         if (child->kind == HTML_SPAN && has_decoration(child))
-            html_add_node(context, &nodes, draw_span(context, box, child, place.origin));
+            html_add_node(context, &content, draw_span(context, box, child, origin));
     if (box->kind == HTML_LINES && box->lines.is_shaped)
-        html_add_node(
-            context, &nodes,
-            text_draw(box->lines.paragraph, geom_translation(place.origin.x, floor(place.origin.y + 0.5))));
-    for (int positioned = 0; positioned <= 1; positioned++)
-        HTML_FOR_EACH (child, box->children)
-            if (child->kind != HTML_SPAN && (child->style->box->position != CSS_STATIC) == positioned)
-                html_add_node(context, &nodes, draw_box(context, child, place));
-    HTML_FOR_EACH (child, box->absolutes) {
-        place_absolute(context, box, child, place);
-        html_add_node(context, &nodes, draw_box(context, child, place));
+        html_add_node(context, &content,
+                      text_draw(box->lines.paragraph, geom_translation(origin.x, floor(origin.y + 0.5))));
+    bool are_atomic = box->kind == HTML_LINES || box->kind == HTML_FLEX;
+    HTML_FOR_EACH (child, box->children) {
+        flow_nodes own = child->kind == HTML_SPAN ? (flow_nodes){0} : draw_box(context, child, place);
+        html_add_node(context, are_atomic ? &content : &backgrounds, own.backgrounds);
+        html_add_node(context, &content, own.content);
     }
+    HTML_FOR_EACH (child, box->absolutes) {
+        geom_rect block = containing_block_of(child, place)->rect;
+        html_place_absolute(context, box, child,
+                            (geom_rect){block.x - origin.x, block.y - origin.y, block.width, block.height});
+        draw_box(context, child, place);
+    }
+    return (flow_nodes){html_group(context, &backgrounds), html_group(context, &content)};
+}
+
+/* All but the box's own decoration. `inside` is the place of its children, but for what the box itself adds.
+ */
+static flow_nodes draw_inside(html_context *context, html_box *box, geom_rect rect, draw_place inside,
+                              bool is_transformed) {
+    html_clip_chain clip = {.outer = inside.clips};
+    if (box->kind != HTML_REPLACED && html_clips(box->style)) {
+        html_shape edge = padding_edge(box, rect);
+        clip.outline = html_outline(context, &edge, NULL);
+        inside.clips = &clip;
+    }
+    containing_block own = {html_inset((html_shape){.rect = rect}, box->border, 1).rect, inside.clips};
+    if (is_transformed)
+        inside.fixed = own;
+    if (is_transformed || box->style->box->position != CSS_STATIC)
+        inside.absolute = own;
+    flow_nodes flow = box->kind == HTML_REPLACED ? (flow_nodes){.content = draw_replaced(context, box, rect)}
+                                                 : draw_children(context, box, &inside);
+    if (clip.outline)
+        flow = (flow_nodes){html_clip(context, flow.backgrounds, clip.outline),
+                            html_clip(context, flow.content, clip.outline)};
+    if (box->kind == HTML_TABLE && box->shares_borders) {
+        html_nodes borders = {0};
+        add_table_borders(context, &borders, box, (geom_point){rect.x - box->rect.x, rect.y - box->rect.y});
+        flow.backgrounds = join(context, flow.backgrounds, html_group(context, &borders));
+    }
+    flow.content = join(context, html_draw_marker(context, box, inside.origin), flow.content);
+    return flow;
+}
+
+static scene_node *draw_decoration(html_context *context, const html_box *box, geom_rect rect) {
+    html_nodes nodes = {0};
+    add_decoration(context, &nodes, box, rect);
     return html_group(context, &nodes);
 }
 
-static scene_node *apply_effects(html_context *context, const html_box *box, scene_node *node,
-                                 geom_rect rect) {
-    if (box->is_anonymous || !node)
-        return node;
-    geom_box bounds = geom_box_of(rect);
-    geom_matrix own =
-        layout_root_transform(context->frame, box->element, box->style, (geom_size){rect.width, rect.height});
-    node = layout_effects(context->frame, box->element, box->style, node, &bounds);
-    if (geom_is_identity(own))
-        return node;
-    return scene_transform(
-        node, geom_then_translate(geom_then(geom_translation(-rect.x, -rect.y), own), rect.x, rect.y));
-}
-
-static scene_node *clip_overflow(html_context *context, const html_box *box, scene_node *content,
-                                 geom_rect rect) {
-    if (!content || !html_clips(box->style))
-        return content;
-    html_shape edge = padding_edge(box, rect);
-    return html_clip(context, content, html_outline(context, &edge, NULL));
-}
-
-static scene_node *draw_box(html_context *context, html_box *box, draw_place place) {
-    if (!html_enter(context, box->element))
+static scene_node *draw_stacking_context(html_context *context, html_box *box, geom_rect rect,
+                                         draw_place inside, geom_matrix transform) {
+    html_stack stack = {0};
+    inside.stack = &stack;
+    inside.clips = inside.absolute.clips = inside.fixed.clips = NULL;
+    flow_nodes flow = draw_inside(context, box, rect, inside,
+                                  box->style->transform.list.count || !geom_is_identity(transform));
+    scene_node *node = join(context, draw_decoration(context, box, rect),
+                            html_flatten(context, &stack, join(context, flow.backgrounds, flow.content)));
+    if (!node)
         return NULL;
-    geom_point outer = geom_add(place.origin, relative_offset(box));
-    geom_rect rect = {outer.x + box->rect.x, outer.y + box->rect.y, box->rect.width, box->rect.height};
-    place.origin = (geom_point){rect.x, rect.y};
-    if (box->style->box->position != CSS_STATIC || box->style->transform.list.count)
-        place.positioned = html_inset((html_shape){.rect = rect}, box->border, 1).rect;
-    html_nodes nodes = {0};
-    add_decoration(context, &nodes, box, rect);
-    html_add_node(context, &nodes, html_draw_marker(context, box, place.origin));
-    html_add_node(context, &nodes,
-                  box->kind == HTML_REPLACED
-                      ? draw_replaced(context, box, rect)
-                      : clip_overflow(context, box, draw_children(context, box, place), rect));
-    if (box->kind == HTML_TABLE && box->shares_borders)
-        add_table_borders(context, &nodes, box, outer);
+    geom_box bounds = geom_box_of(rect);
+    node = fade(context, layout_effects(context->frame, box->element, box->style, node, &bounds),
+                box->around.opacity);
+    return scene_transform(
+        node, geom_then_translate(geom_then(geom_translation(-rect.x, -rect.y), transform), rect.x, rect.y));
+}
+
+/* Returns what stays in the flow. The rest goes to the stack. */
+static flow_nodes draw_box(html_context *context, html_box *box, const draw_place *place) {
+    if (!html_enter(context, box->element))
+        return (flow_nodes){0};
+    const css_style *style = box->style;
+    geom_point offset = geom_add(box->around.offset, html_relative_offset(style->box, box->container));
+    draw_place inside = *place;
+    inside.origin = geom_add(geom_add(place->origin, offset), (geom_point){box->rect.x, box->rect.y});
+    inside.is_in_flex = box->kind == HTML_FLEX;
+    inside.clips = html_is_absolute(style) ? containing_block_of(box, place)->clips : place->clips;
+    geom_rect rect = {inside.origin.x, inside.origin.y, box->rect.width, box->rect.height};
+    geom_matrix transform =
+        layout_root_transform(context->frame, box->element, style, (geom_size){rect.width, rect.height});
+    bool is_positioned = style->box->position != CSS_STATIC;
+    bool has_level = (is_positioned || place->is_in_flex) && style->box->z_index.keyword != CSS_AUTO;
+    bool is_context = has_level || style->box->position == CSS_FIXED ||
+                      style->opacity * box->around.opacity < 1 || html_has_effects(style) ||
+                      style->transform.list.count || !geom_is_identity(transform);
+    flow_nodes flow = {0};
+    if (is_context) {
+        flow.content = draw_stacking_context(context, box, rect, inside, transform);
+    } else {
+        flow = draw_inside(context, box, rect, inside, false);
+        flow.backgrounds = join(context, draw_decoration(context, box, rect), flow.backgrounds);
+    }
     html_leave(context);
-    return apply_effects(context, box, html_group(context, &nodes), rect);
+    if (!is_context && !is_positioned)
+        return flow;
+    html_add_layer(context, place->stack, box, has_level ? style->box->z_index.px : 0,
+                   join(context, flow.backgrounds, flow.content), inside.clips);
+    return (flow_nodes){0};
 }
 
 scene_node *html_draw(html_context *context, html_box *root) {
     html_box own = *root; /* The `foreignObject` has a background and borders too. */
-    html_nodes nodes = {0};
     own.style = root->outer_style;
     own.is_anonymous = false;
     html_resolve_edges(&own, (geom_size){root->rect.width, root->rect.height});
-    add_decoration(context, &nodes, &own, root->rect);
-    html_add_node(context, &nodes, draw_box(context, root, (draw_place){.positioned = root->rect}));
-    return html_group(context, &nodes);
+    draw_place place = {.absolute.rect = root->rect, .fixed.rect = root->rect};
+    return join(context, draw_decoration(context, &own, root->rect),
+                draw_stacking_context(context, root, root->rect, place, GEOM_IDENTITY));
 }

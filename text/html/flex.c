@@ -1,4 +1,6 @@
 /* flex.c: flexible boxes (CSS Flexbox 1 §9). */
+#include "text/html/flex.h"
+
 #include "text/html/sizing.h"
 
 enum { MOST_ROUNDS = 16 }; /* Of freezing items at their limits; real files need two or three. */
@@ -14,7 +16,7 @@ typedef struct {
 typedef struct {
     html_context *context;
     const css_box *style;
-    bool is_column;
+    bool is_column, is_rtl;
     double main_size, cross_size; /* Of the content box. A height may be NaN. */
     double main_gap, cross_gap;
     html_side main_start, cross_start;
@@ -82,7 +84,7 @@ static flex_item make_item(const flex_container *flex, html_box *box) {
     if (flex->is_column) {
         item.cross = html_used_width(context, box, flex->cross_size,
                                      stretches(flex, box) && flex->style->flex_wrap == CSS_NOWRAP);
-        content.least = content.most = html_natural_height(context, box, item.cross);
+        content.least = content.most = html_content_height(context, box, item.cross);
         item.low = html_limit_height(box, 0);
         item.high = html_limit_height(box, INFINITY);
     } else {
@@ -91,7 +93,7 @@ static flex_item make_item(const flex_container *flex, html_box *box) {
         item.high = html_limit_width(context, box, INFINITY);
     }
     if ((flex->is_column ? style->min_height : style->min_width).keyword == CSS_AUTO &&
-        !html_clips(box->style) && (!flex->is_column || isnan(preferred)))
+        !html_clips(box->style))
         item.low = number_clamp(number_min(preferred, content.least), item.low, item.high);
     double basis = style->flex_basis.keyword == CSS_AUTO
                        ? preferred
@@ -190,24 +192,28 @@ typedef struct {
     double first, between;
 } spacing;
 
-static spacing distribute(css_keyword how, double free, size_t count, bool is_reversed) {
+static bool is_reversed(html_side start) {
+    return start == HTML_RIGHT || start == HTML_BOTTOM;
+}
+
+/* Along the axis that begins at `start`. */
+static spacing distribute(const flex_container *flex, html_side start, css_keyword how, double free,
+                          size_t count) {
     double n = (double)count;
+    bool is_across = start == HTML_LEFT || start == HTML_RIGHT;
+    bool runs_with_text = is_reversed(start) == (is_across && flex->is_rtl);
     switch (how) {
     case CSS_CENTER: return (spacing){free / 2, 0};
     case CSS_FLEX_END: return (spacing){free, 0};
-    case CSS_START:
-    case CSS_LEFT: return (spacing){is_reversed ? free : 0, 0};
-    case CSS_END:
-    case CSS_RIGHT: return (spacing){is_reversed ? 0 : free, 0};
+    case CSS_START: return (spacing){runs_with_text ? 0 : free, 0};
+    case CSS_END: return (spacing){runs_with_text ? free : 0, 0};
+    case CSS_LEFT: return (spacing){is_reversed(start) ? free : 0, 0};
+    case CSS_RIGHT: return (spacing){is_reversed(start) == is_across ? 0 : free, 0};
     case CSS_SPACE_BETWEEN: return (spacing){0, free > 0 && count > 1 ? free / (n - 1) : 0};
     case CSS_SPACE_AROUND: return free > 0 ? (spacing){free / n / 2, free / n} : (spacing){0, 0};
     case CSS_SPACE_EVENLY: return free > 0 ? (spacing){free / (n + 1), free / (n + 1)} : (spacing){0, 0};
     default: return (spacing){0, 0};
     }
-}
-
-static bool is_reversed(html_side start) {
-    return start == HTML_RIGHT || start == HTML_BOTTOM;
 }
 
 static void justify(const flex_container *flex, const flex_line *line) {
@@ -216,8 +222,8 @@ static void justify(const flex_container *flex, const flex_line *line) {
     for (const flex_item *item = line->items; free > 0 && item < line->items + line->count; item++)
         auto_margins += has_auto_margin(item->box, start) + has_auto_margin(item->box, end);
     double per_margin = auto_margins > 0 ? free / auto_margins : 0;
-    spacing space = distribute(flex->style->justify_content, auto_margins > 0 ? 0 : free, line->count,
-                               is_reversed(start));
+    spacing space =
+        distribute(flex, start, flex->style->justify_content, auto_margins > 0 ? 0 : free, line->count);
     double offset = space.first;
     for (flex_item *item = line->items; item < line->items + line->count; item++) {
         item->offset = offset + item->box->margin[start] + per_margin * has_auto_margin(item->box, start);
@@ -235,7 +241,16 @@ static double cross_offset(const flex_container *flex, const flex_line *line, co
         return before ? number_max(free, 0) / (1 + after) : 0;
     css_keyword align = alignment_of(flex, box);
     return align == CSS_BASELINE ? line->ascent - ascent_of(box)
-                                 : distribute(align, free, 1, is_reversed(flex->cross_start)).first;
+                                 : distribute(flex, flex->cross_start, align, free, 1).first;
+}
+
+static geom_point position_of(const flex_container *flex, const flex_line *line, const flex_item *item,
+                              geom_point origin, double line_offset) {
+    double along = item->offset,
+           across = line_offset + item->box->margin[flex->cross_start] + cross_offset(flex, line, item);
+    along = is_reversed(flex->main_start) ? flex->main_size - along - item->main : along;
+    across = is_reversed(flex->cross_start) ? flex->cross_size - across - item->cross : across;
+    return geom_add(origin, flex->is_column ? (geom_point){across, along} : (geom_point){along, across});
 }
 
 static void place_item(const flex_container *flex, const flex_line *line, flex_item *item, geom_point origin,
@@ -250,12 +265,9 @@ static void place_item(const flex_container *flex, const flex_line *line, flex_i
         html_lay_out(flex->context, box, item->cross, item->main);
     else
         html_lay_out(flex->context, box, item->main, is_stretched ? item->cross : NAN);
-    double along = item->offset,
-           across = line_offset + box->margin[flex->cross_start] + cross_offset(flex, line, item);
-    along = is_reversed(flex->main_start) ? flex->main_size - along - item->main : along;
-    across = is_reversed(flex->cross_start) ? flex->cross_size - across - item->cross : across;
-    box->rect.x = origin.x + (flex->is_column ? across : along);
-    box->rect.y = origin.y + (flex->is_column ? along : across);
+    geom_point position = position_of(flex, line, item, origin, line_offset);
+    box->rect.x = position.x;
+    box->rect.y = position.y;
 }
 
 static void place_lines(flex_container *flex, flex_line *lines, size_t count, geom_point origin) {
@@ -268,7 +280,7 @@ static void place_lines(flex_container *flex, flex_line *lines, size_t count, ge
     flex->cross_size = html_or(flex->cross_size, used);
     css_keyword how = flex->style->align_content;
     double free = flex->cross_size - used;
-    spacing space = distribute(how, free, count, is_reversed(flex->cross_start));
+    spacing space = distribute(flex, flex->cross_start, how, free, count);
     for (flex_line *line = lines; line < lines + count; line++) {
         if (free > 0 && (how == CSS_NORMAL || how == CSS_STRETCH))
             line->cross += free / (double)count;
@@ -283,12 +295,13 @@ static flex_container make_container(html_context *context, const html_box *box,
     const css_box *style = box->style->box;
     double across = html_or(html_length(style->column_gap, content.width), 0);
     double down = html_or(html_length(style->row_gap, content.height), 0);
-    html_side line_start = box->style->text->direction == CSS_RTL ? HTML_RIGHT : HTML_LEFT;
+    bool is_rtl = box->style->text->direction == CSS_RTL;
+    html_side line_start = is_rtl ? HTML_RIGHT : HTML_LEFT;
     flex_container flex = is_column(style)
-                              ? (flex_container){context, style,  true,     content.height, content.width,
-                                                 down,    across, HTML_TOP, line_start}
-                              : (flex_container){context, style, false,      content.width, content.height,
-                                                 across,  down,  line_start, HTML_TOP};
+                              ? (flex_container){context,       style, true,   is_rtl,   content.height,
+                                                 content.width, down,  across, HTML_TOP, line_start}
+                              : (flex_container){context,        style,  false, is_rtl,     content.width,
+                                                 content.height, across, down,  line_start, HTML_TOP};
     if (style->flex_direction == CSS_ROW_REVERSE || style->flex_direction == CSS_COLUMN_REVERSE)
         flex.main_start = opposite(flex.main_start);
     if (style->flex_wrap == CSS_WRAP_REVERSE)
@@ -324,3 +337,33 @@ static double arrange(html_context *context, html_box *box, geom_rect content) {
 }
 
 const html_layout html_flex_layout = {measure, arrange};
+
+geom_point html_place_as_sole_item(html_context *context, const html_box *container, html_box *box,
+                                   geom_rect content) {
+    flex_container flex = make_container(context, container, content);
+    flex_item item = {.box = box,
+                      .main = flex.is_column ? box->rect.height : box->rect.width,
+                      .cross = flex.is_column ? box->rect.width : box->rect.height};
+    flex_line line = {&item, 1, outer_main(&flex, &item), flex.cross_size, ascent_of(box)};
+    justify(&flex, &line);
+    return position_of(&flex, &line, &item, (geom_point){content.x, content.y}, 0);
+}
+
+static int compare_orders(const void *first, const void *second) {
+    const html_box *a = *(html_box *const *)first, *b = *(html_box *const *)second;
+    double order_a = a->style->box->order.px, order_b = b->style->box->order.px;
+    return (order_a == order_b ? a->number < b->number : order_a < order_b) ? -1 : 1;
+}
+
+void html_order_items(html_context *context, html_box *container) {
+    VECTOR(html_box *) items = {0};
+    HTML_FOR_EACH (child, container->children)
+        (void)VECTOR_PUSH(context->frame->job, &items, child);
+    if (items.count > 1) {
+        qsort((void *)items.items, items.count, sizeof(html_box *), compare_orders);
+        for (size_t i = 0; i < items.count; i++)
+            items.items[i]->next = i + 1 < items.count ? items.items[i + 1] : NULL;
+        container->children = (html_children){items.items[0], items.items[items.count - 1]};
+    }
+    VECTOR_RELEASE(&items);
+}

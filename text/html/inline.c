@@ -1,5 +1,6 @@
 #include "text/html/inline.h"
 
+#include "text/html/position.h"
 #include "text/html/sizing.h"
 
 typedef struct {
@@ -51,7 +52,8 @@ void html_open_span(html_context *context, html_box *lines, html_box *span, bool
     if (!is_first_part)
         span->margin[start] = span->border[start] = span->padding[start] = 0;
     text_inline room = {.start = span->margin[start] + span->border[start] + span->padding[start],
-                        .end = span->margin[end] + span->border[end] + span->padding[end]};
+                        .end = span->margin[end] + span->border[end] + span->padding[end],
+                        .offset = html_relative_offset(span->style->box, span->container)};
     if (span->style->box->vertical_align.keyword != CSS_BASELINE)
         room.raise = raise_of(context, span, strut_of(context, span->element, span->style->text).line);
     span->span = text_open_span(lines->lines.paragraph, span->element, span->style, room);

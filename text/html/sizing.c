@@ -192,9 +192,7 @@ static void arrange(html_context *context, html_box *box, double width, double h
         html_flex_layout.arrange(context, box, html_content_rect(box, (geom_size){width, box->rect.height}));
 }
 
-void html_lay_out(html_context *context, html_box *box, double width, double height) {
-    bool is_natural = isnan(height);
-    height = html_or(height, specified_height(box));
+static void lay_out(html_context *context, html_box *box, double width, double height) {
     if (!(box->is_laid_out && box->rect.width == width && is_same_size(box->given_height, height))) {
         if (!html_enter(context, box->element))
             return;
@@ -203,13 +201,23 @@ void html_lay_out(html_context *context, html_box *box, double width, double hei
         box->is_laid_out = true;
         box->given_height = height;
     }
-    if (is_natural && isnan(height))
+    if (isnan(height))
         box->natural_size = (geom_size){width, box->rect.height};
 }
 
+void html_lay_out(html_context *context, html_box *box, double width, double height) {
+    lay_out(context, box, width, html_or(height, specified_height(box)));
+}
+
+double html_content_height(html_context *context, html_box *box, double width) {
+    if (box->natural_size.width != width)
+        lay_out(context, box, width, NAN);
+    return box->natural_size.height;
+}
+
 double html_natural_height(html_context *context, html_box *box, double width) {
-    if (box->natural_size.width == width && isnan(specified_height(box)))
-        return box->natural_size.height;
+    if (isnan(specified_height(box)))
+        return html_content_height(context, box, width);
     html_lay_out(context, box, width, NAN);
     return box->rect.height;
 }

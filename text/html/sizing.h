@@ -10,6 +10,13 @@ static inline bool html_is_absolute(const css_style *style) {
 static inline bool html_clips(const css_style *style) {
     return style->overflow != CSS_VISIBLE;
 }
+/* Those besides opacity that work on all of a box's content together. */
+static inline bool html_has_effects(const css_style *style) {
+    const css_effects *effects = style->effects;
+    return effects->filter.count || effects->mask_image || effects->clip_path.url ||
+           effects->clip_path.shape || effects->clip_path.box || effects->mix_blend_mode != CSS_NORMAL ||
+           effects->isolation == CSS_ISOLATE;
+}
 static inline double html_or(double value, double fallback) {
     return isnan(value) ? fallback : value;
 }
@@ -49,6 +56,8 @@ double html_used_width(html_context *context, html_box *box, double room, bool f
 
 /* Lays out its content, and sets its size. With a NaN `height`, its style and content decide. */
 void html_lay_out(html_context *context, html_box *box, double width, double height);
+/* The height that its content and limits give it, whatever `height` says. */
+double html_content_height(html_context *context, html_box *box, double width);
 /* The height that html_lay_out() would find. */
 double html_natural_height(html_context *context, html_box *box, double width);
 
