@@ -13,7 +13,7 @@ static inline bool html_clips(const css_style *style) {
 /* Those besides opacity that work on all of a box's content together. */
 static inline bool html_has_effects(const css_style *style) {
     const css_effects *effects = style->effects;
-    return effects->filter.count || effects->mask_image || effects->clip_path.url ||
+    return effects->filter.count || effects->mask_image.count || effects->clip_path.url ||
            effects->clip_path.shape || effects->clip_path.box || effects->mix_blend_mode != CSS_NORMAL ||
            effects->isolation == CSS_ISOLATE;
 }
