@@ -24,7 +24,7 @@ void geom_stroker_reset(geom_stroker *stroker, geom_pen pen, double tolerance, g
     double reach = number_min(geom_pen_reach(pen), 8 * pen.width + 1e5 * tolerance);
     stroker->seen = view;
     stroker->view = geom_box_grow(view, reach, reach);
-    stroker->corner_overlap = 0;
+    stroker->corner_overlap = stroker->area = 0;
     stroker->doubles_back = false;
 }
 
@@ -79,6 +79,7 @@ static inline void cut_if_long(geom_stroker *stroker) {
 
 /* Starts a segment at the current point. */
 static inline void turn_towards(geom_stroker *stroker, geom_stroke_end next, geom_join join) {
+    stroker->area += next.length * stroker->pen.width;
     if (is_drawing(stroker)) {
         stroke_add_join(stroker, &next, join);
         if (stroker->joins++ == 0)

@@ -22,6 +22,7 @@ typedef struct { /* Set the first three fields, and call geom_stroker_reset() fo
 
     /* For a rasterizer that adds areas up, where the unit is a pixel. The caller may zero them. */
     double corner_overlap; /* The area that is covered twice merely because it is inside a corner. */
+    double area;           /* Roughly, of all the segments. */
     bool doubles_back;     /* Somewhere, the stroke runs back along itself. */
 
     /* Private. */

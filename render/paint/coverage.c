@@ -18,6 +18,7 @@ static const double faintest_pen = 1.0 / 32; /* So that a hairline never vanishe
 static const double finest_dashes = 0.125;   /* The mean of dashes and gaps below which they are a tone. */
 static const double widest_unnoticed_pen = 1.25;
 static const double harmless_overlap = 0.125; /* In pixels, over a whole shape. */
+static const double most_corner_share = 0.1;  /* Of a stroke. Past it, as on a small coastline, it darkens. */
 
 double coverage_tolerance(geom_box bounds) {
     return number_clamp((bounds.x1 - bounds.x0 + bounds.y1 - bounds.y0) / 400, 0.02, 0.05);
@@ -159,10 +160,13 @@ static bool may_retrace(const geom_path *path, geom_matrix to_pen, double width)
 
 static bool scan_convert_batch(stroke_batches *batches, paint_canvas *mask) {
     geom_stroker *stroker = &batches->painter->scratch->stroker;
-    double allowed =
-        stroker->doubles_back || batches->may_retrace ? -1 : harmless_overlap + stroker->corner_overlap;
+    bool is_crinkled =
+        stroker->corner_overlap > number_max(most_corner_share * stroker->area, harmless_overlap);
+    double allowed = stroker->doubles_back || batches->may_retrace || is_crinkled
+                         ? -1
+                         : harmless_overlap + stroker->corner_overlap;
     stroker->doubles_back = false;
-    stroker->corner_overlap = 0;
+    stroker->corner_overlap = stroker->area = 0;
     return scan_convert(batches->painter, GEOM_NONZERO, batches->crisp, allowed, mask);
 }
 

@@ -94,6 +94,15 @@ Test(paint, overlapping_parts_of_a_shape_count_once) {
     cr_expect_float_eq(total_coverage(), 28, 1);
 }
 
+/* The zigzag fills a band that is as high as its swing and its pen together. */
+Test(paint, a_crinkled_line_is_no_darker_than_its_area) {
+    for (int i = 0; i <= 200; i++)
+        (i ? geom_line_to : geom_move_to)(&builder, (geom_point){2 + i * 0.1, 1.85 + i % 2 * 0.3});
+    const scene_ink *ink = stroked((scene_stroke){.pen = {0.3, 4, GEOM_CAP_BUTT, GEOM_JOIN_ROUND}});
+    cr_assert(paint(scene_path(&memory, geom_builder_finish(&builder, &memory), ink), 24, 4));
+    cr_expect_float_eq(total_coverage(), 20 * 0.6, 1, "%g", total_coverage());
+}
+
 Test(paint, hairlines_never_vanish) {
     cr_assert(paint(path("M0 4.5H8", pen(0.1)), 8, 8));
     cr_expect_float_eq(pixel(4, 4) >> 24, 25.5, 1);
