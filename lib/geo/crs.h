@@ -17,6 +17,7 @@ typedef struct {
     geo_identity identity;
     double value; /* NaN if it is missing or no number. */
     geo_identity unit;
+    bool is_given; /* Even if it is no number. */
 } geo_quantity;
 
 typedef struct { /* Whichever of these the metadata gives. */

@@ -160,6 +160,11 @@ Test(geo_crs, reads_a_geographic_crs_by_its_datum) {
 }
 
 #define EAST_NORTH AXIS("east", "") AXIS("north", "")
+#define WITH_DATUM(ellipsoid, meridian)                                                                \
+    RDF_CRS("", "<GeographicCRS><CoordinateSystem>" EAST_NORTH "</CoordinateSystem><Datum><Ellipsoid>" \
+                "<semiMajorAxis>6e6</semiMajorAxis>" ellipsoid "</Ellipsoid><PrimeMeridian>" meridian  \
+                "</PrimeMeridian></Datum></GeographicCRS>")
+#define FIVE(text) text text text text text
 
 Test(geo_crs, names_the_cause_where_a_map_cannot_be_placed) {
     static const char *const cases[][2] = {
@@ -175,6 +180,12 @@ Test(geo_crs, names_the_cause_where_a_map_cannot_be_placed) {
         {RDF_CRS("", PROJECTED(EAST_NORTH, EPSG(4326), "<NameSet><name>PROJ merc</name></NameSet>", "")),
          "no method"},
         {RDF_CRS("", PROJECTED(AXIS("up", "") AXIS("east", ""), EPSG(4326), EPSG(9805), "")), "direction"},
+        {WITH_DATUM("<inverseFlattening>298,3</inverseFlattening>", ""), "flattening"},
+        {WITH_DATUM("<semiMinorAxis>-1</semiMinorAxis>", ""), "minor axis"},
+        {WITH_DATUM("", "<greenwichLongitude>2E</greenwichLongitude>"), "no number"},
+        {WITH_DATUM("", "<NameSet><name>Paris</name></NameSet>"), "no prime meridian"},
+        {RDF_CRS("", PROJECTED(EAST_NORTH, EPSG(4326), EPSG(9805), FIVE(FIVE(FIVE("<Parameter/>"))))),
+         "too many"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         geo_crs crs = crs_of(cases[i][0]);

@@ -5,6 +5,9 @@
 
 #include <stdarg.h>
 
+/* PROJ cannot be interrupted, so what it is given is kept small. No method has half as many parameters. */
+enum { MOST_PARAMETERS = 64, LONGEST_NAME = 256 };
+
 typedef struct { /* Failure is sticky, so the functions that write return nothing. */
     geo_proj *proj;
     job_place place;
@@ -29,7 +32,7 @@ static void put(writer *w, const char *text, size_t length) {
 
 static void put_string(writer *w, const char *text) {
     put(w, "\"", 1);
-    for (; *text; text++)
+    for (const char *start = text; *text && (text - start < LONGEST_NAME || (*text & 0xC0) == 0x80); text++)
         put(w, (unsigned char)*text < ' ' || *text == '"' || *text == '\\' ? " " : text, 1);
     put(w, "\"", 1);
 }
@@ -152,6 +155,9 @@ static void write_ellipsoid(writer *w, const geo_datum *datum) {
         return;
     if (isnan(datum->semi_major_axis.value))
         refuse(w, "neither a known code nor an ellipsoid is given for the datum", &datum->identity);
+    if ((datum->inverse_flattening.is_given && !(datum->inverse_flattening.value >= 0)) ||
+        (datum->semi_minor_axis.is_given && !(datum->semi_minor_axis.value > 0)))
+        refuse(w, "no valid flattening or minor axis is given for the ellipsoid", &datum->ellipsoid);
     emit(w, "{'name':$,'semi_major_axis':{", label(&datum->ellipsoid));
     write_value(w, &datum->semi_major_axis, GEO_LENGTH);
     if (datum->inverse_flattening.value > 0) {
@@ -173,11 +179,12 @@ static void write_datum(writer *w, const geo_datum *datum) {
     }
     emit(w, "'datum':{'type':'GeodeticReferenceFrame','name':$,'ellipsoid':", label(&datum->identity));
     write_ellipsoid(w, datum);
-    if (!isnan(datum->greenwich_longitude.value)) {
+    if (datum->greenwich_longitude.is_given) {
         emit(w, ",'prime_meridian':{'name':$,'longitude':{", label(&datum->prime_meridian));
         write_value(w, &datum->greenwich_longitude, GEO_ANGLE);
         emit(w, "}}");
-    } else if (datum->prime_meridian.code) {
+    } else if (geo_is_named(&datum->prime_meridian) &&
+               !scan_equals_any_case(scan_string(label(&datum->prime_meridian)), "Greenwich")) {
         emit(w, ",'prime_meridian':");
         if (!write_registered(w, &datum->prime_meridian, PROJ_PRIME_MERIDIAN))
             refuse(w, "there is no prime meridian", &datum->prime_meridian);
@@ -203,10 +210,12 @@ static void write_conversion(writer *w, const geo_projection *projection) {
     scan_cursor name = scan_trim(scan_string(label(&projection->method)));
     if (scan_word_any_case(&name, "PROJ"))
         refuse(w, "there is no method", &projection->method);
+    if (projection->parameter_count > MOST_PARAMETERS)
+        refuse(w, "too many parameters are given for the method", &projection->method);
     emit(w, "{'name':$,'method':{", label(&projection->identity));
     write_name_and_code(w, &projection->method);
     emit(w, "},'parameters':[");
-    for (size_t i = 0; i < projection->parameter_count && job_continue(w->proj->job); i++) {
+    for (size_t i = 0; i < projection->parameter_count && job_ok(w->proj->job); i++) {
         const geo_quantity *parameter = &projection->parameters[i];
         emit(w, i ? ",{" : "{");
         write_name_and_code(w, &parameter->identity);

@@ -54,7 +54,8 @@ static geo_identity identity_in(arena *memory, const dom_node *property) {
 
 static geo_quantity read_measure(arena *memory, const dom_node *element) {
     return (geo_quantity){.value = geo_number(element),
-                          .unit = geo_reference(memory, geo_attribute(element, "uom"))};
+                          .unit = geo_reference(memory, geo_attribute(element, "uom")),
+                          .is_given = element != NULL};
 }
 
 /* PROJ cannot look a coordinate system up by its code, so the few that most CRSs link to are listed. */

@@ -6,7 +6,7 @@
 #define PROJ_NAME(result, name, parameters) "proj_" #name "\0"
 
 static bool load(geo_proj *proj) {
-    /* PROJ 8.2 and later, 8.0, 7, and whichever a development package points to. */
+    /* PROJ 9, 8, 7, and whichever a development package points to. */
     static const char *const libraries[] = {"libproj.so.25", "libproj.so.22", "libproj.so.19", "libproj.so"};
     return library_load_any(libraries, COUNT_OF(libraries), PROJ_FUNCTIONS(PROJ_NAME), &proj->call);
 }
@@ -27,7 +27,8 @@ bool geo_proj_open(geo_proj *proj, job_context *job, job_place place) {
     proj->call.context_set_enable_network(proj->context, 0); /* Overrides PROJ_NETWORK and proj.ini. */
     return proj->call.context_get_database_path(proj->context) ||
            job_fail(job, JOB_ERROR_UNAVAILABLE, place,
-                    "PROJ cannot open its database, proj.db; install proj-data, or correct PROJ_DATA");
+                    "PROJ cannot open its database, proj.db; install proj-data, or correct PROJ_DATA "
+                    "(PROJ_LIB before 9.1)");
 }
 
 void geo_proj_close(geo_proj *proj) {

@@ -23,7 +23,9 @@ static geo_identity read_unit(arena *memory, const dom_node *owner) {
 }
 
 static geo_quantity read_measure(arena *memory, const dom_node *owner, const char *name) {
-    return (geo_quantity){.value = geo_number(geo_child(owner, name)), .unit = read_unit(memory, owner)};
+    const dom_node *element = geo_child(owner, name);
+    return (geo_quantity){
+        .value = geo_number(element), .unit = read_unit(memory, owner), .is_given = element != NULL};
 }
 
 static void read_axes(arena *memory, const dom_node *definition, geo_system *system) {
