@@ -100,7 +100,8 @@ Test(paint, a_crinkled_line_is_no_darker_than_its_area) {
         (i ? geom_line_to : geom_move_to)(&builder, (geom_point){2 + i * 0.1, 1.85 + i % 2 * 0.3});
     const scene_ink *ink = stroked((scene_stroke){.pen = {0.3, 4, GEOM_CAP_BUTT, GEOM_JOIN_ROUND}});
     cr_assert(paint(scene_path(&memory, geom_builder_finish(&builder, &memory), ink), 24, 4));
-    cr_expect_float_eq(total_coverage(), 20 * 0.6, 1, "%g", total_coverage());
+    double area = total_coverage(); /* Chords may cut 0.05 px off each side. */
+    cr_expect(area > 20 * 0.5 && area < 20 * 0.6, "%g", area);
 }
 
 Test(paint, hairlines_never_vanish) {
