@@ -69,7 +69,9 @@ struct text_paragraph {
     job_context *job;
     const layout_frame *frame;
     text_dialect dialect;
-    bool is_vertical, is_right_to_left;
+    int turn;         /* Of its lines, in quarters clockwise: 0, 1 or -1. */
+    bool is_vertical; /* Not merely turned: it may have upright glyphs, and is centred on its line. */
+    bool is_right_to_left;
     bool may_reorder;
     bool knows_breaks;
     bool hides_words; /* It lacks the breaks between words that a reader would expect. */

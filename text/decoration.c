@@ -84,6 +84,18 @@ static stretch line_on_pixels(const text_paragraph *paragraph, const text_span *
     return line;
 }
 
+/* An offset counts from the baseline, or for `under` from the descent (CSS Text Decoration 4 §2.8). */
+static void move_underline(const text_paragraph *paragraph, const text_span *decorator, stretch *line) {
+    const css_text *text = decorator->style.text;
+    css_length offset = text->text_underline_offset;
+    bool is_under = text->text_underline_position == CSS_UNDER;
+    if (!is_under && offset.keyword)
+        return;
+    double top = is_under || paragraph->is_vertical ? decorator->stack->metrics.descent : 0;
+    top += offset.keyword ? 0 : css_resolve_length(offset, text->font_size);
+    line->middle = (paragraph->dialect == TEXT_HTML ? round(top) : top) + line->thickness / 2;
+}
+
 /* Lengthens the stretch by a cluster that lies on the same line and touches it. */
 static bool extend(stretch *line, const stretch *next) {
     geom_matrix m = line->to_user, n = next->to_user, from_user;
@@ -109,6 +121,8 @@ const geom_path *text_decoration_outline(const text_paragraph *paragraph, uint32
     geom_builder *builder = &paragraph->engine->builder;
     bool is_html = paragraph->dialect == TEXT_HTML;
     stretch next = (is_html ? line_on_pixels : line_from_font)(paragraph, decorator, kind), line = {0};
+    if (kind == TEXT_UNDERLINE)
+        move_underline(paragraph, decorator, &next);
     if (is_html && kind == TEXT_UNDERLINE)
         next.middle += span->raise - decorator->raise;
     geom_builder_clear(builder);

@@ -117,6 +117,29 @@ static void draw_cluster(const drawing *d, const text_cluster *cluster, const sc
     }
 }
 
+static void push_glyphs(const drawing *d, size_t first, size_t count, const scene_ink *ink) {
+    push(d, scene_glyphs(d->frame->memory, d->paragraph->drawn_glyphs.items + first, count, ink),
+         SCENE_LETTERING);
+}
+
+/* Each glyph is a shape of its own, so translucent strokes darken where they overlap. As in browsers, they
+ * all lie on one side of the fills. */
+static void push_strokes_apart(const drawing *d, const scene_ink *ink) {
+    size_t count = d->paragraph->drawn_glyphs.count;
+    scene_ink *fill = arena_copy(d->frame->memory, ink, 1, sizeof *ink);
+    scene_ink *stroke = arena_copy(d->frame->memory, ink, 1, sizeof *ink);
+    if (!fill || !stroke)
+        return;
+    fill->stroke = NULL;
+    stroke->fill = (scene_paint){.kind = SCENE_NO_PAINT};
+    if (!ink->stroke_first)
+        push_glyphs(d, 0, count, fill);
+    for (size_t i = 0; i < count && job_ok(d->paragraph->job); i++)
+        push_glyphs(d, i, 1, stroke);
+    if (ink->stroke_first)
+        push_glyphs(d, 0, count, fill);
+}
+
 /* In the order of CSS Text Decoration 3 §5.1. */
 static void draw_lettering(const drawing *d, piece part, const scene_ink *shadow) {
     text_paragraph *paragraph = d->paragraph;
@@ -127,11 +150,12 @@ static void draw_lettering(const drawing *d, piece part, const scene_ink *shadow
     for (uint32_t i = part.first; i < part.end && job_ok(paragraph->job); i++)
         if (!paragraph->clusters.items[i].is_hidden)
             draw_cluster(d, &paragraph->clusters.items[i], ink, !shadow && !d->frame->in_clip);
-    if (paragraph->drawn_glyphs.count)
-        push(
-            d,
-            scene_glyphs(d->frame->memory, paragraph->drawn_glyphs.items, paragraph->drawn_glyphs.count, ink),
-            SCENE_LETTERING);
+    bool is_translucent =
+        ink->stroke && scene_paint_shows(&ink->stroke->paint) && ink->stroke->paint.color.alpha < 1;
+    if (paragraph->drawn_glyphs.count > 1 && is_translucent)
+        push_strokes_apart(d, ink);
+    else if (paragraph->drawn_glyphs.count)
+        push_glyphs(d, 0, paragraph->drawn_glyphs.count, ink);
     draw_line(d, part, TEXT_LINE_THROUGH, shadow);
 }
 

@@ -106,7 +106,9 @@ text_paragraph *text_paragraph_create(layout_text_engine *engine, const layout_f
         return NULL;
     paragraph->frame = frame;
     paragraph->dialect = dialect;
-    paragraph->is_vertical = dialect == TEXT_SVG && style->text->writing_mode != CSS_HORIZONTAL_TB;
+    css_keyword mode = dialect == TEXT_SVG ? style->text->writing_mode : CSS_HORIZONTAL_TB;
+    paragraph->turn = mode == CSS_SIDEWAYS_LR ? -1 : mode != CSS_HORIZONTAL_TB;
+    paragraph->is_vertical = mode == CSS_VERTICAL_RL || mode == CSS_VERTICAL_LR;
     paragraph->is_right_to_left = style->text->direction == CSS_RTL;
     unsigned lines =
         style->effects->text_decoration_line | lines_from_above(paragraph->engine, frame, element);

@@ -122,6 +122,7 @@
     X(glyph_orientation_horizontal, "glyph-orientation-horizontal", double, quarter_turns, "", 0) \
     X(text_indent, "text-indent", css_length, length_x, "", CSS_PX(0)) \
     X(line_height, "line-height", css_line_height, line_height, "", {CSS_LINE_NORMAL, 0}) \
+    X(text_underline_offset, "text-underline-offset", css_length, length_y, "auto", CSS_WORD(CSS_AUTO)) \
     X(tab_size, "tab-size", double, number, "", 8) \
     X(text_shadow, "text-shadow", css_shadow_list, shadows, "", {0}) \
     X(font_style, "font-style", css_keyword, font_style, "normal italic oblique", CSS_NORMAL) \
@@ -134,8 +135,9 @@
     X(text_align, "text-align", css_keyword, text_align, "start end left right center justify -webkit-center", CSS_START) \
     X(text_transform, "text-transform", css_keyword, keyword, "none capitalize uppercase lowercase full-width", CSS_NONE) \
     X(text_rendering, "text-rendering", css_keyword, keyword, "auto optimizeSpeed optimizeLegibility geometricPrecision", CSS_AUTO) \
+    X(text_underline_position, "text-underline-position", css_keyword, keyword, "auto from-font under", CSS_AUTO) \
     X(text_orientation, "text-orientation", css_keyword, keyword, "mixed upright sideways", CSS_MIXED) \
-    X(writing_mode, "writing-mode", css_keyword, writing_mode, "horizontal-tb vertical-rl vertical-lr", CSS_HORIZONTAL_TB) \
+    X(writing_mode, "writing-mode", css_keyword, writing_mode, "horizontal-tb vertical-rl vertical-lr sideways-rl sideways-lr", CSS_HORIZONTAL_TB) \
     X(direction, "direction", css_keyword, keyword, "ltr rtl", CSS_LTR) \
     X(dominant_baseline, "dominant-baseline", css_keyword, keyword, "auto use-script no-change reset-size ideographic alphabetic hanging mathematical central middle text-after-edge text-before-edge text-top text-bottom", CSS_AUTO) \
     X(white_space_collapse, "white-space-collapse", css_keyword, keyword, "collapse preserve preserve-breaks preserve-spaces break-spaces", CSS_COLLAPSE) \

@@ -58,6 +58,7 @@
     X(CSS_RIDGE, "ridge") X(CSS_RIGHT, "right") X(CSS_ROUND, "round") X(CSS_ROW, "row") \
     X(CSS_ROW_REVERSE, "row-reverse") X(CSS_RTL, "rtl") X(CSS_SATURATION, "saturation") \
     X(CSS_SCREEN, "screen") X(CSS_SCROLL, "scroll") X(CSS_SEPARATE, "separate") X(CSS_SIDEWAYS, "sideways") \
+    X(CSS_SIDEWAYS_LR, "sideways-lr") X(CSS_SIDEWAYS_RL, "sideways-rl") \
     X(CSS_SMALL_CAPS, "small-caps") X(CSS_SMOOTH, "smooth") X(CSS_SOFT_LIGHT, "soft-light") \
     X(CSS_SOLID, "solid") X(CSS_SPACE, "space") X(CSS_SPACE_AROUND, "space-around") \
     X(CSS_SPACE_BETWEEN, "space-between") X(CSS_SPACE_EVENLY, "space-evenly") X(CSS_SQUARE, "square") \
@@ -69,7 +70,7 @@
     X(CSS_TABLE_HEADER_GROUP, "table-header-group") X(CSS_TABLE_ROW, "table-row") \
     X(CSS_TABLE_ROW_GROUP, "table-row-group") X(CSS_TEXT_AFTER_EDGE, "text-after-edge") \
     X(CSS_TEXT_BEFORE_EDGE, "text-before-edge") X(CSS_TEXT_BOTTOM, "text-bottom") \
-    X(CSS_TEXT_TOP, "text-top") X(CSS_TITLING_CAPS, "titling-caps") X(CSS_TOP, "top") \
+    X(CSS_TEXT_TOP, "text-top") X(CSS_TITLING_CAPS, "titling-caps") X(CSS_TOP, "top") X(CSS_UNDER, "under") \
     X(CSS_UNICASE, "unicase") X(CSS_UPPER_ALPHA, "upper-alpha") X(CSS_UPPER_LATIN, "upper-latin") \
     X(CSS_UPPER_ROMAN, "upper-roman") X(CSS_UPPERCASE, "uppercase") X(CSS_UPRIGHT, "upright") \
     X(CSS_USE_SCRIPT, "use-script") X(CSS_VERTICAL_LR, "vertical-lr") X(CSS_VERTICAL_RL, "vertical-rl") \

@@ -2,7 +2,9 @@
 #include "text/svg/setting.h"
 
 /* Fonts seldom say where their other baselines are, so these are the estimates that browsers make. */
-static double drop_from(css_keyword baseline, const text_metrics *metrics, bool is_vertical) {
+static double drop_from(css_keyword baseline, const text_span *span, bool is_vertical) {
+    const text_metrics *metrics = &span->stack->metrics;
+    bool is_upright = is_vertical && span->style.text->text_orientation == CSS_UPRIGHT;
     double central = (metrics->ascent - metrics->descent) / 2;
     switch (baseline) {
     case CSS_BEFORE_EDGE:
@@ -14,7 +16,7 @@ static double drop_from(css_keyword baseline, const text_metrics *metrics, bool 
     case CSS_IDEOGRAPHIC: return -metrics->descent;
     case CSS_HANGING: return metrics->ascent * 0.8;
     case CSS_MATHEMATICAL: return metrics->ascent / 2;
-    case CSS_MIDDLE: return is_vertical ? central : metrics->x_height / 2;
+    case CSS_MIDDLE: return is_upright ? central : metrics->x_height / 2; /* CSS Inline 3 §4.1. */
     case CSS_CENTRAL: return central;
     case CSS_ALPHABETIC: return 0;
     default: return is_vertical ? central : 0;
@@ -55,7 +57,7 @@ static bool note_span(svg_setting *setting, const text_track *track) {
     const text_span *parent = setting->spans.count ? &paragraph->spans.items[span->parent] : NULL;
     svg_span own = parent ? setting->spans.items[span->parent] : (svg_span){0};
     own.baseline = baseline_of(&span->style, parent ? &parent->style : NULL, own.baseline);
-    own.drop = drop_from(own.baseline, &span->stack->metrics, paragraph->is_vertical);
+    own.drop = drop_from(own.baseline, span, paragraph->is_vertical);
     own.track = track ? track : own.track;
     span->raise += parent ? raise_of(span, parent) : 0;
     warn_of_ignored(paragraph, span, !parent);

@@ -11,7 +11,7 @@ typedef struct {
 } fitting;
 
 static bool read_length(const svg_setting *setting, const text_span *span, double *out) {
-    css_axis axis = setting->paragraph->is_vertical ? CSS_AXIS_Y : CSS_AXIS_X;
+    css_axis axis = svg_line_axis(setting->paragraph);
     css_length length;
     if (span->element->tag == DOM_A ||
         !layout_length_attribute(setting->frame, span->element, &span->style, "textLength", axis, &length))
@@ -40,7 +40,6 @@ static void spread(const fitting *f, double lacking) {
         gaps += has_gap_after(f, i);
     for (uint32_t i = f->first; i < f->end && gaps > 0; i++)
         if (has_gap_after(f, i) || i + 1 == f->end)
-
             f->clusters[i].spacing += lacking / gaps / f->clusters[i].to_paragraph.a;
 }
 

@@ -11,19 +11,23 @@ typedef struct {
 typedef struct {
     uint32_t first, end;
     double anchor; /* The share of its length that lies on the left of its position. */
+    bool is_right_to_left;
 } chunk;
 
 static const svg_offset *offset_of(const svg_setting *setting, uint32_t cluster) {
     return &setting->offsets.items[setting->paragraph->clusters.items[cluster].first];
 }
 
+/* Its first character gives it its anchor and direction. */
 static chunk chunk_from(const text_paragraph *paragraph, uint32_t first) {
     const text_cluster *clusters = paragraph->clusters.items;
     uint32_t end = first + 1;
     while (end < paragraph->clusters.count && !paragraph->characters.items[clusters[end].first].starts_chunk)
         end++;
-    css_keyword anchor = text_span_of(paragraph, &clusters[first])->style.text->text_anchor;
-    return (chunk){first, end, svg_share_on_left(paragraph, anchor)};
+    const css_text *text = text_span_of(paragraph, &clusters[first])->style.text;
+    bool is_inherited = text->direction == paragraph->spans.items[0].style.text->direction;
+    bool is_right_to_left = is_inherited ? paragraph->is_right_to_left : text->direction == CSS_RTL;
+    return (chunk){first, end, svg_share_on_left(text->text_anchor, is_right_to_left), is_right_to_left};
 }
 
 /* Text after a path goes on from the path's end. */
@@ -83,12 +87,12 @@ static void pose(const svg_setting *setting, uint32_t index, double anchor) {
 static void place_chunk(svg_setting *setting, chunk part, cursor *pen) {
     text_paragraph *paragraph = setting->paragraph;
     text_cluster *clusters = paragraph->clusters.items, *last = &clusters[part.end - 1];
-    double trailing = last->spacing * last->to_paragraph.a, forwards = paragraph->is_right_to_left ? -1 : 1;
+    double trailing = last->spacing * last->to_paragraph.a, forwards = part.is_right_to_left ? -1 : 1;
     last->spacing = 0;
     double length = line_up(paragraph), inner_shift = 0;
     for (uint32_t i = part.first + 1; i < part.end; i++)
         inner_shift += offset_of(setting, i)->shift.x;
-    double shift_behind = paragraph->is_right_to_left ? 1 - part.anchor : part.anchor;
+    double shift_behind = part.is_right_to_left ? 1 - part.anchor : part.anchor;
     double left = -length * part.anchor - inner_shift * shift_behind;
     for (uint32_t i = part.first; i < part.end; i++) {
         pen->at = geom_add(pen->at, offset_of(setting, i)->shift);

@@ -1,7 +1,7 @@
 /* setting.h: what SVG adds to a paragraph while one element is set, and the steps of doing so.
  *
  * Positions are in line space, where x runs along the line. For vertical text it is a quarter turn
- * clockwise from user space. */
+ * from user space. */
 #pragma once
 
 #include "text/content.h"
@@ -27,14 +27,18 @@ typedef struct {
 } svg_setting;
 
 static inline geom_matrix svg_line_space(const text_paragraph *paragraph) {
-    return paragraph->is_vertical ? (geom_matrix){0, 1, -1, 0, 0, 0} : GEOM_IDENTITY;
+    return paragraph->turn ? (geom_matrix){0, paragraph->turn, -paragraph->turn, 0, 0, 0} : GEOM_IDENTITY;
 }
 static inline geom_point svg_to_line_space(const text_paragraph *paragraph, geom_point user) {
-    return paragraph->is_vertical ? (geom_point){user.y, -user.x} : user;
+    return paragraph->turn ? geom_times((geom_point){user.y, -user.x}, paragraph->turn) : user;
+}
+/* The one against which a percentage along the line is measured. */
+static inline css_axis svg_line_axis(const text_paragraph *paragraph) {
+    return paragraph->turn ? CSS_AXIS_Y : CSS_AXIS_X;
 }
 /* The share of a length that `text-anchor` puts on the left of the text's position. */
-static inline double svg_share_on_left(const text_paragraph *paragraph, css_keyword anchor) {
-    return anchor == CSS_MIDDLE ? 0.5 : (anchor == CSS_END) != paragraph->is_right_to_left;
+static inline double svg_share_on_left(css_keyword anchor, bool is_right_to_left) {
+    return anchor == CSS_MIDDLE ? 0.5 : (anchor == CSS_END) != is_right_to_left;
 }
 
 /* collect.c: adds the element's content to the paragraph. */

@@ -12,9 +12,7 @@ static const dom_node *element_of(const svg_setting *setting) {
 
 static double inline_size_of(const svg_setting *setting) {
     css_length size = style_of(setting)->effects->inline_size;
-    return size.keyword ? 0
-                        : layout_length(setting->frame, size,
-                                        setting->paragraph->is_vertical ? CSS_AXIS_Y : CSS_AXIS_X);
+    return size.keyword ? 0 : layout_length(setting->frame, size, svg_line_axis(setting->paragraph));
 }
 
 static bool names_shape(const svg_setting *setting) {
@@ -106,11 +104,12 @@ static bool fill_area(svg_setting *setting, geom_box area, text_column column, g
     geom_point a = svg_to_line_space(setting->paragraph, (geom_point){area.x0, area.y0});
     geom_point b = svg_to_line_space(setting->paragraph, (geom_point){area.x1, area.y1});
     text_block block;
-    column.width = b.x - a.x;
+    column.width = fabs(b.x - a.x);
     if (!text_fill_column(setting->paragraph, column, &block))
         return false;
     hide_overflow(setting, fabs(b.y - a.y));
-    *origin = (geom_point){a.x, column.stacks_upwards ? number_max(a.y, b.y) : number_min(a.y, b.y)};
+    *origin = (geom_point){number_min(a.x, b.x),
+                           column.stacks_upwards ? number_max(a.y, b.y) : number_min(a.y, b.y)};
     return true;
 }
 
@@ -123,8 +122,9 @@ static bool fill_from_position(svg_setting *setting, text_column column, geom_po
     column.align = anchor == CSS_MIDDLE ? CSS_CENTER : anchor;
     if (!text_fill_column(setting->paragraph, column, &block))
         return false;
+    double share = svg_share_on_left(anchor, setting->paragraph->is_right_to_left);
     geom_point at = setting->offsets.items[0].at;
-    *origin = (geom_point){(isnan(at.x) ? 0 : at.x) - width * svg_share_on_left(setting->paragraph, anchor),
+    *origin = (geom_point){(isnan(at.x) ? 0 : at.x) - width * share,
                            (isnan(at.y) ? 0 : at.y) + setting->spans.items[0].drop - block.first_baseline};
     return true;
 }
