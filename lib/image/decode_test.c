@@ -163,6 +163,29 @@ Test(decode, png_gamma_counts_unless_it_means_srgb) {
     }
 }
 
+static void decode_with_cicp(const char *codes) {
+    begin_png(1, 1, 8, 2, false);
+    add_png_chunk("gAMA", "\0\x01\x86\xA0", 4);
+    add_png_chunk("cICP", codes, 4);
+    add_packed_chunk("IDAT", 0, BYTES("\0\xC8\x64\x32"));
+    decode(1, 1);
+}
+
+/* By the matrices of CSS Color 4, Display P3's (200, 100, 50) is sRGB's (215, 93, 31). */
+Test(decode, png_cicp_goes_before_gamma) {
+    decode_with_cicp("\x01\x0D\0\x01");
+    expect_pixel(0, 0, 0xFFC86432, 0);
+    decode_with_cicp("\x0C\x0D\0\x01");
+    expect_pixel(0, 0, 0xFFD75D1F, 1);
+    cr_expect_eq(warnings, 0);
+}
+
+Test(decode, png_in_hdr_warns_and_falls_back) {
+    decode_with_cicp("\x09\x10\0\x01");
+    expect_pixel(0, 0, 0xFFE5A87A, 1);
+    cr_expect_eq(warnings, 1);
+}
+
 Test(decode, png_with_a_grey_profile_keeps_its_alpha) {
     make_linear_profile(true);
     begin_png(2, 1, 8, 4, false);
@@ -220,6 +243,17 @@ Test(decode, jpeg_progressive_turned_and_with_a_profile) {
     expect_pixel(4, 4, 0xFFBCBCBC, 2);
     expect_pixel(4, 12, 0xFFFFBCBC, 2);
     cr_expect_eq(warnings, 0);
+}
+
+Test(decode, jpeg_cut_between_scans_warns) {
+    make_jpeg(JCS_RGB, 3, "\x80\x80\x80\xFF\x80\x80", true);
+    file.count -= 2; /* The end marker alone. */
+    decode(8, 16);
+    cr_expect_eq(warnings, 0);
+    while (memcmp(file.items + file.count, "\xFF\xDA", 2) != 0)
+        file.count--;
+    decode(8, 16);
+    cr_expect_eq(warnings, 1);
 }
 
 /* A first scan of one component out of three promises more, so libjpeg keeps every coefficient. */

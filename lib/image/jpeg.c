@@ -21,6 +21,8 @@ static void on_message(j_common_ptr codec, int level) {
     int code = codec->err->msg_code;
     if (level < 0 && (code == JWRN_HIT_MARKER || code == JWRN_MUST_RESYNC || code == JWRN_HUFF_BAD_CODE))
         on_error(codec);
+    if (level < 0 && code == JWRN_JPEG_EOF)
+        image_jpeg_errors_of(codec)->ran_out = true;
 }
 
 void image_jpeg_catch(image_jpeg_errors *errors, job_context *job) {

@@ -21,6 +21,7 @@ typedef struct {
     struct jpeg_error_mgr manager; /* First, so that callbacks can find the rest. */
     job_context *job;
     jmp_buf escape; /* Set by whoever calls the library. */
+    bool ran_out;   /* The data ended without its end marker. */
 } image_jpeg_errors;
 
 /* Takes errors whose manager jpeg_std_error() has filled, and makes them fail the job instead of printing. */

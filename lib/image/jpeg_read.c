@@ -62,6 +62,25 @@ static bool check_coefficient_memory(job_context *job, const struct jpeg_decompr
                       codec->image_height);
 }
 
+static bool has_every_scan(const struct jpeg_decompress_struct *codec) {
+    for (int i = 0; i < codec->num_components; i++) {
+        if (!codec->comp_info[i].quant_table) /* It is set by the component's first scan. */
+            return false;
+        for (int k = 0; codec->coef_bits && k < DCTSIZE2; k++)
+            if (codec->coef_bits[i][k] != 0)
+                return false;
+    }
+    return true;
+}
+
+/* libjpeg takes an end between two scans, or inside an arithmetic code, for the end of the picture. A file
+ * that lacks only its end marker has lost nothing. */
+static void warn_if_cut_short(const jpeg_reader *r) {
+    if (r->errors.ran_out && (r->codec.arith_code || !has_every_scan(&r->codec)))
+        job_warn(r->errors.job, JOB_NOWHERE,
+                 "a JPEG is cut short, so it lacks detail or colour; link to the whole file");
+}
+
 static void read_pixels(jpeg_reader *r, image_samples *out) {
     struct jpeg_decompress_struct *codec = &r->codec;
     job_context *job = r->errors.job;
@@ -75,6 +94,7 @@ static void read_pixels(jpeg_reader *r, image_samples *out) {
     r->call.jpeg_start_decompress(codec);
     for (int y = 0; y < out->bitmap.height; y++)
         r->call.jpeg_read_scanlines(codec, &(JSAMPROW){image_row_bytes(&out->bitmap, y)}, 1);
+    warn_if_cut_short(r);
 }
 
 static void read_guarded(jpeg_reader *r, const uint8_t *data, size_t length, image_samples *out) {

@@ -1,5 +1,6 @@
 sources = files(
   'bitmap.c',
+  'cicp.c',
   'decode.c',
   'deflate.c',
   'deflate_block.c',
@@ -20,14 +21,15 @@ sources = files(
   'webp_write.c',
 )
 
+# The versions brought jpeg_read_icc_profile(), cmsCreateContext(), png_get_eXIf_1() and crc32_z().
 # These codecs are loaded at their first use, so the build takes only their headers.
 codecs = [
-  dependency('libjpeg'),
+  dependency('libjpeg', version: '>=2'),
   dependency('libwebp'),
-  dependency('lcms2'),
+  dependency('lcms2', version: '>=2.6'),
   cc.find_library('gif', has_headers: 'gif_lib.h'),
 ]
-uses = [rooms['base'], dependency('libpng'), dependency('zlib')]
+uses = [rooms['base'], dependency('libpng', version: '>=1.6.32'), dependency('zlib', version: '>=1.2.9')]
 foreach codec : codecs
   uses += codec.partial_dependency(compile_args: true, includes: true)
 endforeach

@@ -1,11 +1,13 @@
 /* png_read.c: reads PNG through libpng, which can report an error only by a long jump.
  * Unlike the other codecs it is linked, since cairo brings it into the process anyway. */
 #include "lib/base/number.h"
+#include "lib/image/cicp.h"
 #include "lib/image/orientation.h"
 #include "lib/image/reader.h"
 
 #include <png.h>
 #include <setjmp.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -26,6 +28,14 @@ static void on_warning(png_structp png, const char *message) { /* About chunks t
     (void)png, (void)message;
 }
 
+/* libpng would call a lack of memory damage, or pass over the chunk. */
+static png_voidp on_allocate(png_structp png, png_alloc_size_t size) {
+    void *memory = malloc(size);
+    if (!memory)
+        job_out_of_memory(png_get_mem_ptr(png));
+    return memory;
+}
+
 static void on_read(png_structp png, png_bytep out, size_t length) {
     png_reader *reader = png_get_io_ptr(png);
     if (!job_continue(reader->job) || length > (size_t)(reader->end - reader->at))
@@ -40,7 +50,8 @@ static bool is_near(image_chromaticity a, image_chromaticity b) {
 
 /* Many tools write a gamma of 2.2 with sRGB's primaries, and mean sRGB. */
 static image_calibration read_calibration(const png_reader *r) {
-    static const image_calibration srgb = {2.2, {0.3127, 0.329}, {0.64, 0.33}, {0.3, 0.6}, {0.15, 0.06}};
+    static const image_calibration srgb = {2.2,        {0.3127, 0.329}, {0.64, 0.33},
+                                           {0.3, 0.6}, {0.15, 0.06},    false};
     image_calibration c = srgb;
     double encoding_gamma = 0;
     if (png_get_valid(r->png, r->info, PNG_INFO_sRGB) || !png_get_gAMA(r->png, r->info, &encoding_gamma) ||
@@ -59,6 +70,13 @@ static bool read_metadata(const png_reader *r, image_samples *out) {
     png_uint_32 length = 0;
     if (png_get_eXIf_1(r->png, r->info, &length, &bytes))
         out->orientation = image_exif_orientation(bytes, length);
+    png_unknown_chunkp kept = NULL;
+    if (png_get_unknown_chunks(r->png, r->info, &kept) > 0) { /* cICP goes before the others (PNG §4.3). */
+        if (image_cicp_calibration(kept->data, kept->size, &out->calibration))
+            return true;
+        job_warn(r->job, JOB_NOWHERE,
+                 "a PNG's cICP colour space is HDR or unknown, and is ignored; save the image as sRGB");
+    }
     png_charp name;
     int compression;
     if (png_get_iCCP(r->png, r->info, &name, &compression, &bytes, &length))
@@ -70,6 +88,8 @@ static bool read_metadata(const png_reader *r, image_samples *out) {
 static void read_pixels(png_reader *r, image_samples *out) {
     static const png_byte text_chunks[] = "tEXt\0zTXt\0iTXt\0sPLT"; /* Not worth inflating or keeping. */
     png_set_keep_unknown_chunks(r->png, PNG_HANDLE_CHUNK_NEVER, text_chunks, 4);
+    /* Only libpng 1.6.45 and later know this chunk, so every version is told to hand it over as it is. */
+    png_set_keep_unknown_chunks(r->png, PNG_HANDLE_CHUNK_ALWAYS, (png_const_bytep) "cICP", 1);
     png_set_user_limits(r->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); /* The job's limits rule. */
 #ifdef PNG_IGNORE_ADLER32                                          /* Not in every build of libpng. */
     png_set_option(r->png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);     /* Each chunk has its CRC. */
@@ -94,7 +114,8 @@ static void read_pixels(png_reader *r, image_samples *out) {
 static void read_guarded(png_reader *r, image_samples *out) {
     if (setjmp(r->escape))
         return;
-    r->png = png_create_read_struct(PNG_LIBPNG_VER_STRING, r, on_error, on_warning);
+    r->png =
+        png_create_read_struct_2(PNG_LIBPNG_VER_STRING, r, on_error, on_warning, r->job, on_allocate, NULL);
     r->info = png_create_info_struct(r->png);
     if (r->info)
         read_pixels(r, out);

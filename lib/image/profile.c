@@ -9,8 +9,8 @@
 /* clang-format off */
 #define LCMS_FUNCTIONS(X) \
     X(cmsCreateContext) X(cmsDeleteContext) X(cmsOpenProfileFromMemTHR) X(cmsCreate_sRGBProfileTHR) \
-    X(cmsCreateRGBProfileTHR) X(cmsBuildGamma) X(cmsFreeToneCurve) X(cmsCloseProfile) X(cmsGetColorSpace) \
-    X(cmsCreateTransformTHR) X(cmsDoTransform) X(cmsDeleteTransform)
+    X(cmsCreateRGBProfileTHR) X(cmsBuildParametricToneCurve) X(cmsFreeToneCurve) X(cmsCloseProfile) \
+    X(cmsGetColorSpace) X(cmsCreateTransformTHR) X(cmsDoTransform) X(cmsDeleteTransform)
 /* clang-format on */
 
 typedef struct {
@@ -25,7 +25,11 @@ static cmsHPROFILE open_profile(const lcms_library *lcms, cmsContext context, co
     cmsCIExyY white = {c->white.x, c->white.y, 1};
     cmsCIExyYTRIPLE primaries = {
         {c->red.x, c->red.y, 1}, {c->green.x, c->green.y, 1}, {c->blue.x, c->blue.y, 1}};
-    cmsToneCurve *curve = lcms->cmsBuildGamma(context, c->gamma);
+    enum { POWER_CURVE = 1, SRGB_CURVE = 4 };
+    static const double srgb[] = {2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045};
+    cmsToneCurve *curve = c->has_srgb_curve
+                              ? lcms->cmsBuildParametricToneCurve(context, SRGB_CURVE, srgb)
+                              : lcms->cmsBuildParametricToneCurve(context, POWER_CURVE, &c->gamma);
     if (!curve)
         return NULL;
     cmsHPROFILE profile =

@@ -8,9 +8,10 @@ typedef struct {
     double x, y;
 } image_chromaticity;
 
-typedef struct {  /* A colour space as PNG's gAMA and cHRM describe it. */
+typedef struct {  /* A colour space as PNG's gAMA and cHRM, or its cICP, describe it. */
     double gamma; /* The exponent from samples to light; 0 if the file has no such description. */
     image_chromaticity white, red, green, blue;
+    bool has_srgb_curve; /* Which `gamma` only comes near. */
 } image_calibration;
 
 typedef struct {         /* As the file has it. The decoder releases it, also after a failure. */
