@@ -2,6 +2,7 @@
 
 #include "lib/layout/effects.h"
 #include "lib/layout/filter_reader.h"
+#include "lib/layout/references.h"
 
 typedef struct { /* The element that a list of filters is resolved for. */
     const layout_frame *frame;
@@ -34,11 +35,9 @@ static const dom_node *find_content(const layout_frame *frame, const layout_temp
 /* Applies a `filter` element to `*result`. Returns false if that leaves nothing to draw. */
 static bool add_reference(filter_target *target, const char *url, int *result) {
     layout_frame frame;
-    const dom_node *filter = layout_follow(target->frame, target->element, url, &frame);
-    if (filter && filter->tag != DOM_FILTER)
-        job_warn(frame.job, dom_place(target->element),
-                 "\"%.60s\" is not a <filter>, so it is ignored; correct the link", url);
-    if (!filter || filter->tag != DOM_FILTER)
+    const dom_node *filter =
+        layout_follow_to(target->frame, target->element, url, DOM_FILTER, "filter", &frame);
+    if (!filter)
         return true;
     const layout_template *templates = layout_templates(&frame, filter);
     const dom_node *content = templates ? find_content(&frame, templates) : NULL;

@@ -80,6 +80,12 @@ const float *layout_filter_list(const layout_filter_reader *reader, const dom_no
     return values;
 }
 
+bool layout_filter_in_error(const layout_filter_reader *reader, const dom_node *element, const char *advice) {
+    job_warn(reader->frame.job, dom_place(element), "<%s> is in error and gives a transparent result; %s",
+             element->name->local, advice);
+    return false;
+}
+
 geom_box layout_filter_area(const layout_frame *frame, const dom_node *element, geom_rect rect) {
     if (rect.width < 0 || rect.height < 0)
         job_warn(frame->job, dom_place(element),

@@ -15,23 +15,18 @@ static geom_point read_unit(const layout_filter_reader *reader, const dom_node *
     return unit.x > 0 && unit.y > 0 ? layout_filter_vector(reader, unit) : (geom_point){0, 0};
 }
 
-static bool in_error(const layout_filter_reader *reader, const dom_node *element, const char *advice) {
-    job_warn(reader->frame.job, dom_place(element), "<%s> is in error and gives a transparent result; %s",
-             element->name->local, advice);
-    return false;
-}
-
 static bool read_kernel(const layout_filter_reader *reader, const dom_node *element, kernel_matrix *kernel) {
     geom_point order = layout_filter_pair(reader, element, "order", 3);
     int count, columns = number_to_int(order.x), rows = number_to_int(order.y);
     const float *values = layout_filter_list(reader, element, "kernelMatrix", reader->frame.scratch, &count);
     if (columns < 1 || rows < 1 || (int64_t)columns * rows != count)
-        return in_error(reader, element, "give kernelMatrix one number for each cell of a positive order");
+        return layout_filter_in_error(reader, element,
+                                      "give kernelMatrix one number for each cell of a positive order");
     int middle_x = columns / 2, middle_y = rows / 2;
     int target_x = number_to_int(layout_filter_number(reader, element, "targetX", middle_x));
     int target_y = number_to_int(layout_filter_number(reader, element, "targetY", middle_y));
     if (target_x < 0 || target_x >= columns || target_y < 0 || target_y >= rows)
-        return in_error(reader, element, "keep targetX and targetY inside the kernel");
+        return layout_filter_in_error(reader, element, "keep targetX and targetY inside the kernel");
     double sum = 0, magnitude = 0;
     for (int i = 0; i < count; i++) {
         sum += values[i];
@@ -61,7 +56,7 @@ static int block_count(const kernel_matrix *kernel, int side) {
 
 bool layout_filter_read_convolution(const layout_filter_reader *reader, const dom_node *element,
                                     scene_primitive *primitive) {
-    kernel_matrix kernel;
+    kernel_matrix kernel = {0};
     if (!read_kernel(reader, element, &kernel))
         return false;
     int side = 1, count = 0;
@@ -132,7 +127,7 @@ bool layout_filter_read_lighting(const layout_filter_reader *reader, const dom_n
                                  scene_primitive *primitive) {
     const dom_node *light = first_light(reader, element);
     if (!light)
-        return in_error(reader, element, "put a light source inside it");
+        return layout_filter_in_error(reader, element, "put a light source inside it");
     const css_style *style = css_style_of(reader->frame.cascade, element);
     scene_lighting lighting = read_light(reader, light);
     lighting.is_specular = element->tag == DOM_FE_SPECULAR_LIGHTING;

@@ -124,16 +124,25 @@ static void read_displacement(const layout_filter_reader *reader, const dom_node
     out->displacement.y_channel = layout_filter_keyword(reader, element, "yChannelSelector", "R G B A", 3);
 }
 
-static void read_turbulence(const layout_filter_reader *reader, const dom_node *element,
+/* Returns false, with a warning, if the primitive is in error. */
+static bool read_turbulence(const layout_filter_reader *reader, const dom_node *element,
                             scene_primitive *out) {
+    double octaves = layout_filter_number(reader, element, "numOctaves", 1);
+    if (octaves != floor(octaves)) {
+        layout_warn_invalid(&reader->frame, element, "numOctaves");
+        octaves = 1;
+    }
+    if (octaves < 0)
+        return layout_filter_in_error(reader, element, "give numOctaves a number of 0 or more");
     out->kind = SCENE_FE_TURBULENCE;
     out->turbulence = (scene_turbulence){
         .frequency = layout_filter_extents(reader, element, "baseFrequency", 0),
-        .octaves = int_max(number_to_int(layout_filter_number(reader, element, "numOctaves", 1)), 0),
+        .octaves = number_to_int(octaves),
         .seed = (int)number_clamp(layout_filter_number(reader, element, "seed", 0), -INT32_MAX, INT32_MAX),
         .is_fractal = layout_filter_keyword(reader, element, "type", "turbulence fractalNoise", false),
         .stitches = layout_filter_keyword(reader, element, "stitchTiles", "noStitch stitch", false),
     };
+    return true;
 }
 
 /* An element is drawn with the style that it has where it stands, from the subregion's corner. */
@@ -197,7 +206,10 @@ static void read_parameters(const layout_filter_reader *reader, const dom_node *
     case DOM_FE_GAUSSIAN_BLUR: read_blur(reader, element, out); break;
     case DOM_FE_IMAGE: show(out, read_image(reader, element, subregion)); break;
     case DOM_FE_MORPHOLOGY: read_morphology(reader, element, out); break;
-    case DOM_FE_TURBULENCE: read_turbulence(reader, element, out); break;
+    case DOM_FE_TURBULENCE:
+        if (!read_turbulence(reader, element, out))
+            show(out, NULL);
+        break;
     case DOM_FE_CONVOLVE_MATRIX:
         if (!layout_filter_read_convolution(reader, element, out))
             show(out, NULL);

@@ -38,6 +38,8 @@ geom_point layout_filter_extents(const layout_filter_reader *reader, const dom_n
 /* A list of numbers, in `memory`; NULL, and a count of 0, if there are none. */
 const float *layout_filter_list(const layout_filter_reader *reader, const dom_node *element, const char *name,
                                 arena *memory, int *count);
+/* Warns that a primitive's result is transparent, and returns false. */
+bool layout_filter_in_error(const layout_filter_reader *reader, const dom_node *element, const char *advice);
 /* A region or subregion as a box; no box if it has no area, with a warning if its size is negative. */
 geom_box layout_filter_area(const layout_frame *frame, const dom_node *element, geom_rect rect);
 /* From primitiveUnits to user space. */

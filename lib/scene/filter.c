@@ -1,5 +1,7 @@
 #include "lib/scene/filter.h"
 
+#include <float.h>
+
 /* In deviations. The curve of §9.14 ends just short of this. */
 #define BLUR_REACH 3
 
@@ -9,7 +11,8 @@ static float value_at_zero(const scene_transfer *transfer) {
     case SCENE_TABLE:
     case SCENE_DISCRETE: return transfer->values[0];
     case SCENE_SLOPE: return transfer->offset;
-    case SCENE_GAMMA: return transfer->factor * powf(0, transfer->exponent) + transfer->offset;
+    case SCENE_GAMMA: /* 0 to a negative power is infinite, and must not meet a factor of 0. */
+        return transfer->factor * fminf(powf(0, transfer->exponent), FLT_MAX) + transfer->offset;
     }
     return 0;
 }
