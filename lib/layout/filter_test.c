@@ -43,6 +43,8 @@ Test(filters, what_is_in_error_warns) {
     expect_warning(FILTERED("", "<feColorMatrix values='1px'/>"), "values=");
     expect_warning(FILTERED("", "<feConvolveMatrix kernelMatrix='1'/>"), "one number for each cell");
     expect_warning(FILTERED("", "<feConvolveMatrix order='1' kernelMatrix='1' targetX='1'/>"), "inside");
+    expect_warning(FILTERED("", "<feTurbulence numOctaves='-1'/>"), "give numOctaves");
+    expect_warning(FILTERED("", "<feTurbulence numOctaves='2.5'/>"), "numOctaves=");
     expect_warning(FILTERED("", "<feDiffuseLighting/>"), "light source");
     expect_warning(
         FILTERED("", "<feDiffuseLighting diffuseConstant='-1'><fePointLight/></feDiffuseLighting>"),
@@ -68,6 +70,14 @@ Test(filters, bounds_follow_the_ink_within_the_region) {
     begin_valid(&t, FILTERED("", "<feComponentTransfer><feFuncA type='table' tableValues='1 0'/>"
                                  "</feComponentTransfer>"));
     EXPECT_RECT(geom_rect_of(t.result.scene.root->bounds), 90, 95, 120, 60);
+    end_trial(&t);
+}
+
+Test(filters, a_group_knows_how_deeply_filters_nest_in_it) {
+    trial t;
+    begin_valid(&t, DRAWING("<g filter='blur(1px)'><circle r='9' filter='invert()'/>"
+                            "<g><circle r='9' filter='sepia() invert()'/></g></g>"));
+    cr_expect_eq(t.result.scene.root->filter_depth, 2);
     end_trial(&t);
 }
 

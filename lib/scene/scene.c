@@ -36,6 +36,8 @@ static bool add_effects(arena *memory, scene_node *group, const scene_effects *g
     bool has_layer = given->filter || given->mask || given->opacity < 1 || given->blend != SCENE_BLEND_NORMAL;
     effects->isolate = group->blends && (given->isolate || has_layer);
     group->blends = given->blend != SCENE_BLEND_NORMAL || (group->blends && !effects->isolate);
+    if (given->filter && group->filter_depth < UINT16_MAX)
+        group->filter_depth++;
     group->bounds = bounds_after_effects(effects, group->bounds);
     group->group.effects = effects;
     return true;
@@ -54,6 +56,7 @@ scene_node *scene_group(arena *memory, const scene_node *const *children, size_t
         kept[group->group.count++] = children[i];
         group->bounds = geom_box_union(group->bounds, children[i]->bounds);
         group->blends |= children[i]->blends;
+        group->filter_depth = (uint16_t)int_max(group->filter_depth, children[i]->filter_depth);
     }
     return !effects || add_effects(memory, group, effects) ? group : NULL;
 }

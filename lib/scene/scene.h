@@ -138,7 +138,8 @@ struct scene_node {
     scene_kind kind;
     scene_role role;
     scene_constraint constraint;
-    bool blends; /* It, or a descendant that nothing isolates, blends with its backdrop. */
+    bool blends;           /* It, or a descendant that nothing isolates, blends with its backdrop. */
+    uint16_t filter_depth; /* The most filters that lie one inside another in it, its own included. */
     /* Around all its ink, in the parent's space, though not always tightly; GEOM_NO_BOX if it has none.
      * Anti-aliasing and hairlines may reach one device pixel further. */
     geom_box bounds;

@@ -13,12 +13,13 @@ typedef struct {
     geom_box bounds;         /* Of its ink, in the filter's space. */
     bool has_one_color;      /* All its ink is `color`, at whatever opacity. */
     image_color color;
+    int filter_depth; /* The most filters that lie one inside another in it. */
 } filter_source;
 
 typedef struct {
     geom_box extent; /* Outside this the result is transparent. */
     double reach;    /* How many rows away a pixel's inputs can lie. */
-    double load;     /* The most pixels that any step works on, for a small piece of the result. */
+    double load;     /* In pixels, for a small piece of the result: the heaviest step, or a long chain. */
 
     /* Private. */
     arena memory;

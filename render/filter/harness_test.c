@@ -130,7 +130,7 @@ static const scene_primitive *bench_open(test_bench *bench, const test_case *tes
     }
     const scene_filter *filter = scene_filter_finish(&builder);
     bool is_block = test->source == TEST_BLOCK;
-    filter_source source = {NULL, is_block ? TEST_BLOCK_BOX : TEST_REGION, is_block, orange};
+    filter_source source = {NULL, is_block ? TEST_BLOCK_BOX : TEST_REGION, is_block, orange, 0};
     cr_assert(filter_plan_create(&bench->job, filter, &source, GEOM_IDENTITY, &bench->plan));
     return &filter->primitives[filter->count - 1];
 }

@@ -123,7 +123,7 @@ bool filter_plan_create(job_context *job, const scene_filter *filter, const filt
         return false;
     out->result = add_graph(&planner, filter, source, results);
     if (job_ok(job))
-        filter_schedule(out);
+        filter_schedule(out, source);
     return job_ok(job);
 }
 

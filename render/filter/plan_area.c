@@ -28,12 +28,21 @@ static int add_copy(filter_planner *planner, int in, geom_box extent) {
     return filter_add_step(planner, copy);
 }
 
+/* The input stored over its own extent. An image is held as bytes and a blur in cells, so they are copied. */
+static int add_stored(filter_planner *planner, int in) {
+    filter_step *input = &planner->plan->steps.items[in];
+    if (!in || input->op == FILTER_IMAGE || input->op == FILTER_BLUR)
+        return add_copy(planner, in, input->extent);
+    input->is_stored = true;
+    return in;
+}
+
 static int add_extension(filter_planner *planner, int in, filter_extension extension, geom_box extent) {
     if (!in || !geom_box_has_area(extension.box))
         return FILTER_NOTHING;
-    int copy = add_copy(planner, in, filter_step_at(planner, in)->extent);
+    int stored = add_stored(planner, in);
     return filter_add_step(planner,
-                           (filter_step){FILTER_EXTEND, copy, .extent = extent, .extension = extension,
+                           (filter_step){FILTER_EXTEND, stored, .extent = extent, .extension = extension,
                                          .coloring = filter_step_at(planner, in)->coloring});
 }
 
@@ -68,6 +77,7 @@ static int add_smaller_step(filter_planner *planner, filter_step step, int in, g
                        : geom_box_grow(filter_pixels_around(GEOM_IDENTITY, box), 1, 1);
     step.in = in;
     step.converted = FILTER_NOTHING;
+    step.is_stored = false;
     if (step.op == FILTER_IMAGE) {
         step.content.to_pixels = geom_then(step.content.to_pixels, shrink);
     } else if (step.op == FILTER_SHIFT) {
@@ -153,7 +163,7 @@ int filter_add_displacement(filter_planner *planner, filter_request request) {
                                               primitive->displacement.y_channel};
     geom_box ink = filter_step_at(planner, request.in)->extent;
     step.extent = filter_overlap(filter_input_need(&step, ink), request.limit);
-    step.in = add_copy(planner, request.in, ink);
+    step.in = add_stored(planner, request.in);
     step.in2 = filter_add_conversion(planner, request.in2, primitive->in_linear_light);
     return filter_add_step(planner, step);
 }

@@ -1,8 +1,10 @@
 /* schedule.c: what each step reads, and from that, which steps are stored and what a plan costs. */
 #include "render/filter/step.h"
 
-/* The side of the "small piece" that a plan's load is given for. */
-enum { PIECE = 1024 };
+enum {
+    PIECE = 1024,            /* The side of the "small piece" that a plan's load is given for. */
+    LONGEST_USUAL_CHAIN = 8, /* Of steps that read other pixels, through nested filters too. */
+};
 
 geom_box filter_input_need(const filter_step *step, geom_box area) {
     switch (step->op) {
@@ -52,8 +54,9 @@ static geom_point own_reach(const filter_step *step) {
     return (geom_point){number_max(-read.x0, read.x1), number_max(-read.y0, read.y1)};
 }
 
-static void add_reader(filter_step *input, geom_point margin) {
+static void add_reader(filter_step *input, geom_point margin, int links) {
     input->readers++;
+    input->links = int_max(input->links, links);
     input->margin =
         (geom_point){number_max(input->margin.x, margin.x), number_max(input->margin.y, margin.y)};
 }
@@ -62,8 +65,27 @@ static double load_of(const filter_step *step) {
     geom_rect extent = geom_rect_of(step->extent);
     double pixels = number_min(extent.width, 2 * step->margin.x + PIECE) *
                     number_min(extent.height, 2 * step->margin.y + PIECE);
-    return step->op == FILTER_BLUR ? ldexp(pixels, -step->blur.grid.x.level - step->blur.grid.y.level)
-                                   : pixels;
+    if (step->op == FILTER_BLUR)
+        return ldexp(pixels, -step->blur.grid.x.level - step->blur.grid.y.level);
+    /* So far only what is sampled is stored. It takes four floats a pixel, unless it has one colour. */
+    return step->is_stored && !step->coloring.is_tinted ? 2 * pixels : pixels;
+}
+
+/* Each link of a chain works on the margins of all later ones, so a long chain is heavy even if no step is.
+ * The filters inside the source are taken to be like this one; any that reaches further has its own turn. */
+static double chain_load(const filter_plan *plan, const filter_source *source) {
+    double links = 0, reach = 0, largest = 0, filters = 1 + source->filter_depth;
+    for (const filter_step *step = &plan->steps.items[plan->result]; step > plan->steps.items; step--) {
+        if (step->readers == 0)
+            continue;
+        geom_rect extent = geom_rect_of(step->extent);
+        links = number_max(links, step->links);
+        reach = number_max(reach, number_max(step->margin.x, step->margin.y));
+        largest = number_max(largest, extent.width * extent.height);
+    }
+    links *= filters;
+    reach *= filters;
+    return links > LONGEST_USUAL_CHAIN ? links * number_min(reach * reach, largest) / 2 : 0;
 }
 
 /* From the result backwards, so that steps which nothing reads are left out. */
@@ -78,8 +100,8 @@ static void measure(filter_plan *plan) {
         plan->load = number_max(plan->load, load_of(step));
         if (step->op == FILTER_BLUR)
             margin = geom_times(margin, ldexp(1, step->blur.input_grid.x.level - step->blur.grid.x.level));
-        add_reader(&steps[step->in], margin);
-        add_reader(&steps[step->in2], step->margin);
+        add_reader(&steps[step->in], margin, step->links + (step->op >= FILTER_EXTEND));
+        add_reader(&steps[step->in2], step->margin, step->links);
         filter_step *repeated = step->op >= FILTER_BLUR ? step : &steps[step->in];
         if (step->op >= FILTER_EXTEND)
             repeated->overlap = number_max(repeated->overlap, reach.y);
@@ -117,9 +139,10 @@ static int find_cover(const filter_plan *plan) {
     }
 }
 
-void filter_schedule(filter_plan *plan) {
+void filter_schedule(filter_plan *plan, const filter_source *source) {
     plan->extent = plan->steps.items[plan->result].extent;
     measure(plan);
+    plan->load = number_max(plan->load, chain_load(plan, source));
     choose_stored(plan);
     plan->cover = find_cover(plan);
 }

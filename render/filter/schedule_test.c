@@ -21,6 +21,26 @@ Test(filter_schedule, blurring_an_endless_flood_is_heavy) {
     cr_expect_gt(test_plan((test_case){.primitives = {flood, blur}}).load, 1e9);
 }
 
+/* Of a blur whose source is 10,000 pixels square. */
+static double load_of_nested_blurs(int count) {
+    job_context job;
+    job_init(&job);
+    arena memory = {.job = &job};
+    filter_source source = {.bounds = {0, 0, 1e4, 1e4}, .filter_depth = count - 1};
+    filter_plan plan;
+    cr_assert(filter_plan_create(&job, scene_filter_blur(&memory, 30), &source, GEOM_IDENTITY, &plan));
+    filter_plan_release(&plan);
+    arena_release(&memory);
+    job_release(&job);
+    return plan.load;
+}
+
+/* 40 blurs reach about 40 * 3 * 30 pixels, and each works on half of that square. */
+Test(filter_schedule, nested_filters_count_once_their_chain_is_long) {
+    cr_expect_eq(load_of_nested_blurs(8), load_of_nested_blurs(1));
+    cr_expect_float_eq(load_of_nested_blurs(40), 40 * 3600. * 3600 / 2, 4e7);
+}
+
 static test_pixel shadow_oracle(const test_case *test, const scene_primitive *last, int x, int y) {
     (void)last;
     test_pixel top = test_input_at(test->source, true, x, y);

@@ -75,6 +75,7 @@ struct filter_step {
     int depth;         /* Of the pulls that computing it takes. Its inputs that stream have less. */
     bool is_cheap;     /* Reading it twice costs less than storing it. */
     geom_point margin; /* How far from a pixel of the result it may be read. */
+    int links;         /* The most steps that read other pixels, on any way from it to the result. */
     double overlap;    /* The rows by which its work for one band overlaps that for the next. */
 };
 
@@ -95,7 +96,7 @@ static inline geom_box filter_moved(geom_box box, double dx, double dy) {
 /* ---- schedule.c ---- */
 
 /* Decides which steps to store, and fills in the plan's summary. */
-void filter_schedule(filter_plan *plan);
+void filter_schedule(filter_plan *plan, const filter_source *source);
 /* The pixels of `in` that `area` of the step depends on. Of `in2` it is always that same area. */
 geom_box filter_input_need(const filter_step *step, geom_box area);
 /* Whether the step reads the colour of `in`, and of `in2`, when it computes colour or only alpha. */

@@ -53,7 +53,7 @@ static bool children_have_one_color(const scene_node *group, filter_source *sour
 }
 
 static filter_source describe_source(const scene_node *group) {
-    filter_source source = {.group = group, .bounds = GEOM_NO_BOX};
+    filter_source source = {.group = group, .bounds = GEOM_NO_BOX, .filter_depth = group->filter_depth - 1};
     for (size_t i = 0; i < group->group.count; i++)
         source.bounds = geom_box_union(source.bounds, group->group.children[i]->bounds);
     source.has_one_color = children_have_one_color(group, &source, &(int){MOST_INSPECTED_NODES});
@@ -235,7 +235,7 @@ static bool plan_on_own_grid(filter_use *use, const filter_source *source, doubl
     if (detail < 1)
         job_warn(job, JOB_NOWHERE,
                  "a filter reaches over thousands of pixels, and is drawn at a lower resolution; give it a "
-                 "smaller region or radius");
+                 "smaller region or radius, or chain fewer filters");
     return geom_box_exists(use->plan.extent);
 }
 
