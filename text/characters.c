@@ -4,15 +4,25 @@
 #include "text/language.h"
 #include "text/unicode.h"
 
-enum { MOST_CHARACTERS = 1 << 28 }; /* HarfBuzz and FriBidi count in ints. */
+enum {
+    MOST_CHARACTERS = 1 << 28, /* HarfBuzz and FriBidi count in ints. */
+    ELEMENTS_PER_CHARACTER =
+        5, /* Of the limit on elements: setting a paragraph takes 300 bytes a character. */
+};
+
+static bool has_room(const text_paragraph *paragraph) {
+    uint64_t limit = job_part_scale(paragraph->job) / ELEMENTS_PER_CHARACTER;
+    bool is_liftable = limit < MOST_CHARACTERS;
+    limit = is_liftable ? limit : MOST_CHARACTERS;
+    return paragraph->codes.count < limit ||
+           job_fail_by(paragraph->job, is_liftable ? JOB_MAX_ELEMENTS : JOB_NO_SETTING, JOB_ERROR_LIMIT,
+                       dom_place(paragraph->spans.items[0].element),
+                       "one paragraph is longer than the limit of %llu characters",
+                       (unsigned long long)limit);
+}
 
 void text_add_code(text_paragraph *paragraph, uint32_t code) {
-    if (paragraph->codes.count == MOST_CHARACTERS) {
-        job_fail(paragraph->job, JOB_ERROR_LIMIT, dom_place(paragraph->spans.items[0].element),
-                 "one paragraph is longer than the limit of %d characters", MOST_CHARACTERS);
-        return;
-    }
-    if (!VECTOR_RESERVE(paragraph->job, &paragraph->codes, 1) ||
+    if (!has_room(paragraph) || !VECTOR_RESERVE(paragraph->job, &paragraph->codes, 1) ||
         !VECTOR_PUSH(paragraph->job, &paragraph->characters, (text_character){.span = paragraph->open_span}))
         return;
     paragraph->codes.items[paragraph->codes.count++] = code;

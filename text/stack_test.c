@@ -77,6 +77,15 @@ Test(text_stack, unpacked_fonts_and_outlines_count_as_memory) {
     cr_expect_not(fits_in(packed.length + 256, &packed, body));
 }
 
+Test(text_stack, a_woff_is_counted_before_it_is_unpacked) {
+    enum { TOP_OF_DECLARED_SIZE = 16 };
+    const char *body = "<style>@font-face{font-family:W;src:url(w)}</style><text font-family='W'>a</text>";
+    test_file packed = test_make_woff((test_font){.family = "Other"});
+    cr_expect(fits_in(1 << 20, &packed, body));
+    packed.bytes[TOP_OF_DECLARED_SIZE] = 1;
+    cr_expect_not(fits_in(1 << 20, &packed, body));
+}
+
 Test(text_stack, warnings) {
     test_expect_warning("<text font-family='Gone'>a</text>", "\"Gone\" is not available, so Squares");
     test_expect_warning("<defs><font/></defs><text font-family='Own'>a</text>", "SVG fonts");

@@ -89,6 +89,17 @@ static size_t unpacked_length(const text_harfbuzz *hb, hb_font_t *font) {
     return length;
 }
 
+/* Unpacking is slow and a packed font can be tiny, so these get only a part of the limit on memory. */
+static bool may_unpack(text_engine *engine, const css_font_face *rule, uint64_t bytes) {
+    enum { PARTS = 6 };
+    uint64_t limit = engine->job->limits.layer_bytes / PARTS;
+    if ((engine->unpacked_bytes += bytes) > limit)
+        return job_exceed(engine->job, JOB_MAX_LAYER_BYTES, rule->place,
+                          "the WOFF fonts unpack to more than the limit of %llu MiB",
+                          (unsigned long long)(limit >> 20));
+    return text_engine_spend(engine, bytes);
+}
+
 static const text_face *load_file(text_engine *engine, const layout_frame *frame, const css_font_face *rule,
                                   const char *url) {
     dom_resource file;
@@ -97,6 +108,9 @@ static const text_face *load_file(text_engine *engine, const layout_frame *frame
         !dom_load_resource(engine->job, frame->access, frame->source->document->location, url, rule->place,
                            &engine->memory, &file) ||
         !text_engine_spend(engine, file.length))
+        return NULL;
+    size_t declared = text_woff_declared_length(file.data, file.length);
+    if (!may_unpack(engine, rule, declared))
         return NULL;
     *loaded = (loaded_face){.face = {.file = {.data = file.data, .length = file.length},
                                      .family = rule->family,
@@ -113,7 +127,8 @@ static const text_face *load_file(text_engine *engine, const layout_frame *frame
     text_describe_face(engine->hb, loaded->face.font, &loaded->face);
     size_t unpacked =
         text_is_woff(file.data, file.length) ? unpacked_length(engine->hb, loaded->face.font) : 0;
-    return arena_adopt(&engine->memory, loaded, release_face) && text_engine_spend(engine, unpacked)
+    return arena_adopt(&engine->memory, loaded, release_face) &&
+                   may_unpack(engine, rule, unpacked > declared ? unpacked - declared : 0)
                ? &loaded->face
                : NULL;
 }

@@ -44,6 +44,13 @@ bool text_is_woff(const void *data, size_t length) {
     return length >= 4 && (!memcmp(data, "wOFF", 4) || !memcmp(data, "wOF2", 4));
 }
 
+uint32_t text_woff_declared_length(const void *data, size_t length) {
+    enum { TOTAL_SFNT_SIZE = 16 }; /* WOFF §3, WOFF2 §3.2. */
+    bool has_header = length >= TOTAL_SFNT_SIZE + 4 && text_is_woff(data, length);
+    uint32_t declared = has_header ? text_read_32((const uint8_t *)data + TOTAL_SFNT_SIZE) : 0;
+    return declared < LARGEST_BLOCK ? declared : LARGEST_BLOCK;
+}
+
 typedef struct {
     uint8_t *record; /* In the directory. NULL if there is no such table. */
     uint8_t *data;

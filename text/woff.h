@@ -10,5 +10,7 @@ typedef struct {
 } text_sfnt;
 
 bool text_is_woff(const void *data, size_t length);
+/* The unpacked size that its header declares, which may be false; 0 if it is no WOFF. */
+uint32_t text_woff_declared_length(const void *data, size_t length);
 /* One face of a WOFF or WOFF2 file, as a plain font file. */
 text_sfnt text_unpack_woff(job_context *job, const void *data, size_t length, uint32_t index);

@@ -9,6 +9,7 @@
 
 enum {
     WARNINGS_PER_FORMAT = 8,
+    LEAST_PART_SCALE = 100000,
     UNCHECKED_DEPTH = 12, /* Finding the stack's end is slow, and shallow files cannot reach it. */
 };
 
@@ -148,6 +149,17 @@ bool job_may_descend(job_context *job, size_t depth, job_place place) {
         return job_fail(job, JOB_ERROR_LIMIT, place,
                         "nesting %zu deep reaches the limit of this thread's stack", depth);
     return job_ok(job);
+}
+
+uint64_t job_part_scale(const job_context *job) {
+    return job->limits.elements > LEAST_PART_SCALE ? job->limits.elements : LEAST_PART_SCALE;
+}
+
+bool job_may_have(job_context *job, uint64_t count, unsigned per_element, const char *what, job_place place) {
+    uint64_t limit;
+    return __builtin_mul_overflow(job_part_scale(job), per_element, &limit) || count <= limit ||
+           job_exceed(job, JOB_MAX_ELEMENTS, place, "there are more %s than the limit of %llu", what,
+                      (unsigned long long)limit);
 }
 
 void job_begin_attempt(job_context *attempt, job_context *parent) {

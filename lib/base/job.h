@@ -122,6 +122,13 @@ bool job_continue(job_context *job);
  * thread's stack. Every recursion that input can drive asks this. */
 bool job_may_descend(job_context *job, size_t depth, job_place place);
 
+/* The limit on elements, as the measure for limits on their parts. A small drawing may have rich elements,
+ * so it is at least 100,000. */
+uint64_t job_part_scale(const job_context *job);
+/* Whether `count` parts, such as attributes, stay within `per_element` times that. Fails the job if not;
+ * `what` names them in the plural. */
+bool job_may_have(job_context *job, uint64_t count, unsigned per_element, const char *what, job_place place);
+
 /* An attempt is a job for something that the picture can do without, such as a linked file. When it ends,
  * bad data becomes the warning "`what`: cause" at `place`, while running out of memory, time or a limit
  * fails the parent. job_end_attempt() returns whether the attempt succeeded. */

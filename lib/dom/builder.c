@@ -2,7 +2,7 @@
 
 #include "lib/dom/markup.h"
 
-enum { FREE_EXPANSION = 8 << 20, EXPANSION_FACTOR = 100 };
+enum { FREE_EXPANSION = 8 << 20, EXPANSION_FACTOR = 100, ATTRIBUTES_PER_ELEMENT = 4 };
 
 uint64_t dom_expansion_limit(const job_context *job, size_t input_length) {
     if (job->limits.input_bytes == UINT64_MAX)
@@ -89,10 +89,13 @@ static bool keeps_space(const dom_node *element, const dom_open_element *parent)
 /* Fills `builder->names`, and lets the declarations among them take effect. */
 static bool read_names(dom_builder *builder, const dom_written_attribute *attributes, size_t count,
                        job_place place) {
-    if (!VECTOR_RESERVE(builder->job, &builder->names, count))
+    if (!job_may_have(builder->job, builder->attribute_count += count, ATTRIBUTES_PER_ELEMENT, "attributes",
+                      place) ||
+        !VECTOR_RESERVE(builder->job, &builder->names, count))
         return false;
     for (size_t i = 0; i < count; i++) {
-        if (!spend(builder, scan_length(attributes[i].name) + scan_length(attributes[i].value), place))
+        size_t written = scan_length(attributes[i].name) + scan_length(attributes[i].value) + strlen(" =''");
+        if (!spend(builder, written, place) || (i % 1024 == 1023 && !job_continue(builder->job)))
             return false;
         dom_written_name *name = dom_namespaces_read(&builder->spaces, attributes[i].name);
         if (!name ||

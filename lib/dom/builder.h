@@ -23,7 +23,8 @@ typedef struct {
     VECTOR(dom_sheet_link) sheet_links;
     scan_cursor lasting; /* Writable input that the document will own: values in it are not copied. */
     vector_bytes text;   /* Not in a node yet. */
-    uint64_t budget;     /* The bytes that names, values and text may still take. */
+    uint64_t attribute_count;
+    uint64_t budget; /* The bytes that names, values and text may still take. */
 } dom_builder;
 
 /* What `input_length` bytes may grow to through entities and default attributes. */

@@ -51,6 +51,18 @@ Test(dom_builder, refuses_one_past_each_limit) {
     }
 }
 
+Test(dom_builder, counts_attributes) {
+    static const char element[] = "<g a='' b='' c='' d='' e=''/>";
+    enum { COUNT = 80001, LENGTH = sizeof element - 1, START = sizeof "<svg>" - 1 };
+    static char text[START + COUNT * LENGTH] = "<svg>";
+    for (size_t i = 0; i < COUNT; i++)
+        memcpy(text + START + i * LENGTH, element, LENGTH);
+    job_limits limits = job_default_limits;
+    limits.elements = 100000;
+    outcome result = parse_limited(text, sizeof text, limits);
+    cr_expect(strstr(result.messages, "more attributes than the limit of 400000"), "%s", result.messages);
+}
+
 Test(dom_xml, expands_internal_entities_and_default_attributes) {
     expect_tree("<!DOCTYPE svg PUBLIC 'a' 'b.dtd' [<!ENTITY ns 'http://www.w3.org/2000/svg'>"
                 "<!ENTITY dot '<g a=\"&ns;\"/>'><!ATTLIST g b CDATA '2'>]><svg xmlns='&ns;'>&dot;</svg>",

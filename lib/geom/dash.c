@@ -38,6 +38,32 @@ double geom_dash_density(const geom_dashes *dashes, geom_pen pen) {
     return number_clamp(1 - bare / sum, 0, 1);
 }
 
+static double length_in_view(geom_point from, geom_point to, geom_box view) {
+    geom_segment line = {.verb = GEOM_LINE, .from = from, .to = to};
+    double start, end;
+    if (!geom_clip_line(&line, view, &start, &end))
+        return 0;
+    double length = geom_segment_length(&line) * (end - start),
+           longest = view.x1 - view.x0 + view.y1 - view.y0;
+    return length < longest ? length : longest;
+}
+
+/* A curve is taken to be its control polygon. */
+double geom_dash_estimate(const geom_dashes *dashes, const geom_path *path, geom_matrix matrix,
+                          geom_box view) {
+    double length = 0;
+    geom_segment s;
+    for (geom_walk walk = {.path = path}; geom_walk_next(&walk, &s);) {
+        geom_segment_apply(&s, matrix);
+        if (s.verb == GEOM_CUBIC)
+            length += length_in_view(s.from, s.control1, view) +
+                      length_in_view(s.control1, s.control2, view) + length_in_view(s.control2, s.to, view);
+        else if (s.verb != GEOM_MOVE)
+            length += length_in_view(s.from, s.to, view);
+    }
+    return length / geom_dash_period(dashes) * (double)dashes->count / 2;
+}
+
 static bool may_go_on(dasher *dash) {
     job_context *job = dash->stroker->job;
     return ++dash->steps % STEPS_BETWEEN_CHECKS ? job_ok(job) : job_continue(job);

@@ -18,6 +18,10 @@ static inline double geom_dash_period(const geom_dashes *dashes) {
 /* The share of a solid stroke that the dashes cover, with their caps. A long list is sampled. */
 double geom_dash_density(const geom_dashes *dashes, geom_pen pen);
 
+/* Roughly how many dashes lie in `view` once `matrix` has mapped the path into the stroker's units. */
+double geom_dash_estimate(const geom_dashes *dashes, const geom_path *path, geom_matrix matrix,
+                          geom_box view);
+
 /* Like geom_stroker_add_path(). The caller makes sure that the dashes in view are not too many to walk. */
 void geom_dash_path(geom_stroker *stroker, const geom_path *path, geom_matrix matrix,
                     const geom_dashes *dashes);

@@ -2,9 +2,19 @@
 
 #include "lib/geom/curve.h"
 
+enum { POINTS_PER_ELEMENT = 4 }; /* In one path, for each element that the limit allows. */
+
+static bool make_room(geom_builder *builder, size_t count) {
+    job_context *job = builder->job;
+    bool must_grow = builder->points.capacity - builder->points.count < count;
+    if (must_grow && job &&
+        !job_may_have(job, builder->points.count, POINTS_PER_ELEMENT, "points in one path", JOB_NOWHERE))
+        return false;
+    return VECTOR_RESERVE(job, &builder->verbs, 1) && VECTOR_RESERVE(job, &builder->points, count);
+}
+
 static void append(geom_builder *builder, geom_verb verb, const geom_point *points, size_t count) {
-    if (!VECTOR_RESERVE(builder->job, &builder->verbs, 1) ||
-        !VECTOR_RESERVE(builder->job, &builder->points, count))
+    if (!make_room(builder, count))
         return;
     builder->verbs.items[builder->verbs.count++] = (uint8_t)verb;
     for (size_t i = 0; i < count; i++)

@@ -1,5 +1,7 @@
 #include "lib/geom/transform.h"
 
+enum { MOST_FUNCTIONS = 1 << 20 }; /* In one list. */
+
 /* Reads one function, such as "rotate(30, 1 2)". */
 static bool read_transform(scan_cursor *text, geom_transform *out) {
     static const struct {
@@ -26,10 +28,10 @@ static bool read_transform(scan_cursor *text, geom_transform *out) {
     return (functions[index].counts >> count & 1) && scan_char(text, ')');
 }
 
-/* Counts the list's functions, and stores them if `items` is not NULL. */
+/* Counts the list's functions, and stores them if `items` is not NULL. Stops once they are too many. */
 static bool read_list(scan_cursor text, geom_transform *items, size_t *count) {
     geom_transform unused;
-    for (*count = 0; text.at < text.end; ++*count) {
+    for (*count = 0; text.at < text.end && *count <= MOST_FUNCTIONS; ++*count) {
         if (*count)
             scan_separator(&text);
         if (!read_transform(&text, items ? &items[*count] : &unused))
@@ -48,6 +50,9 @@ bool geom_parse_transforms(arena *memory, scan_cursor text, geom_transform_list 
     size_t count = 1;
     if (memchr(text.at, ')', scan_length(text)) != text.end - 1 && !read_list(text, NULL, &count))
         return false;
+    if (count > MOST_FUNCTIONS)
+        return job_fail(memory->job, JOB_ERROR_LIMIT, JOB_NOWHERE,
+                        "a transform has more functions than the limit of %d", MOST_FUNCTIONS);
     geom_transform *items = arena_take(memory, count, sizeof *items);
     if (!items || !read_list(text, items, &count))
         return false;

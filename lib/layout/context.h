@@ -16,7 +16,7 @@ typedef struct {
     };
     uint32_t expansion; /* See layout_foresee(); 0 until it is known. */
     uint32_t visit;     /* The last walk through templates that came by. */
-    bool is_entered, was_laid_out, holds_only;
+    bool is_entered, was_laid_out, holds_only, stays_cut;
 } layout_memo;
 
 struct layout_source {
@@ -52,13 +52,13 @@ struct layout_context {
     const layout_request *request;
     arena *memory;
     arena scratch;
-    map sources;   /* By the address of the document. */
-    map locations; /* The same, by path, so that files that link to each other load once. */
+    map sources;         /* By the address of the document. */
+    map locations;       /* The same, by path, so that files that link to each other load once. */
     map image_locations; /* Image files by path, which many URLs can spell. */
     VECTOR(const dom_node *) entered; /* The resources that are being expanded, outermost first. */
     map cut_links;                    /* Between two resources; see layout_enter(). */
     layout_tally tally;
-    uint64_t owner_count, held_bytes;
+    uint64_t owner_count, held_bytes, point_count;
     uint32_t visit_count;
     layout_boxes boxes;
     struct layout_records *records; /* NULL unless elements are being measured. */

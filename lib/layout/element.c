@@ -5,6 +5,14 @@
 #include "lib/layout/sharing.h"
 #include "lib/layout/transform.h"
 
+enum { FREE_ATTRIBUTES = 64, ATTRIBUTES_LIKE_AN_ELEMENT = 4 };
+
+/* Each instance searches the attributes again, so a crowd of them counts as several elements. */
+static size_t weight_of(const dom_node *element) {
+    size_t count = element->attribute_count;
+    return 1 + (count > FREE_ATTRIBUTES ? (count - FREE_ATTRIBUTES) / ATTRIBUTES_LIKE_AN_ELEMENT : 0);
+}
+
 void layout_push_sibling(const layout_frame *frame, const scene_node *node) {
     if (node)
         (void)VECTOR_PUSH(frame->job, &frame->context->siblings, node);
@@ -155,7 +163,7 @@ scene_node *layout_styled_element(const layout_frame *frame, const dom_node *ele
                                   const css_style *style) {
     bool is_instance = element->tag == DOM_SYMBOL && element == frame->shadow_root;
     layout_maker *make_body = is_instance ? layout_viewport_body : body_maker(element);
-    if (!make_body || !layout_spend(frame, 1, element) ||
+    if (!make_body || !layout_spend(frame, weight_of(element), element) ||
         !job_may_descend(frame->job, frame->depth + 1, dom_place(element)))
         return NULL;
     if (frame->in_clip && !counts_in_clip(frame, element)) {
@@ -206,6 +214,8 @@ scene_node *layout_element(const layout_frame *frame, const dom_node *element, c
         css_compute(frame->cascade, element, parent, frame->shadow_root, &style);
         return layout_styled_element(frame, element, &style);
     }
+    if (!layout_spend(frame, 1, element)) /* Passing over it takes time too, in each instance. */
+        return NULL;
     if (element->tag == DOM_UNKNOWN)
         job_warn(frame->job, dom_place(element), "<%s> is not supported, and is not drawn",
                  element->name->local);

@@ -92,7 +92,7 @@ static void add_dashes(const layout_frame *frame, const dom_node *element, const
     __typeof__(frame->context->last_dashes) *last = &frame->context->last_dashes;
     if (last->lengths != list.items || last->diagonal != diagonal || last->scale != scale) {
         /* A long list that is inherited and scaled anew for each shape costs like that many elements. */
-        if (!layout_spend(frame, count / 16, element))
+        if (!layout_spend(frame, count / 4, element))
             return;
         *last = (__typeof__(*last)){list.items, diagonal, scale, resolve_dashes(frame, list, count, scale)};
     }

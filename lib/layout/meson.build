@@ -38,6 +38,7 @@ sources = files(
 uses = [rooms['style'], rooms['scene']]
 unit_tests = files(
   'boxes_test.c',
+  'budget_test.c',
   'filter_test.c',
   'references_test.c',
   'sizing_test.c',

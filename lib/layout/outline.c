@@ -2,6 +2,8 @@
 #include "lib/layout/context.h"
 #include "lib/layout/element.h"
 
+enum { POINTS_PER_ELEMENT = 8, POINTS_BETWEEN_CHECKS = 1 << 12 };
+
 bool layout_is_shape(const dom_node *element) {
     switch (element->tag) {
     case DOM_PATH:
@@ -52,14 +54,16 @@ static geom_point point_of(const layout_frame *frame, const dom_node *element, c
 static void add_points(geom_builder *builder, const layout_frame *frame, const dom_node *element,
                        scan_cursor text) {
     scan_spaces(&text);
-    for (bool is_first = true; text.at < text.end; is_first = false) {
+    for (size_t count = 0; text.at < text.end; count++) {
+        if (count % POINTS_BETWEEN_CHECKS == 0 && !job_continue(frame->job))
+            return;
         double pair[2];
         if (scan_numbers(&text, pair, 2) < 2) {
             job_warn(frame->job, dom_place(element), "the points of <%s> are drawn up to an error in them",
                      element->name->local);
             break;
         }
-        (is_first ? geom_move_to : geom_line_to)(builder, (geom_point){pair[0], pair[1]});
+        (count == 0 ? geom_move_to : geom_line_to)(builder, (geom_point){pair[0], pair[1]});
         scan_separator(&text);
     }
     if (element->tag == DOM_POLYGON)
@@ -116,6 +120,10 @@ const geom_path *layout_shape_outline(const layout_frame *frame, const dom_node 
     geom_builder *builder = &frame->context->builder;
     geom_builder_clear(builder);
     add_shape(builder, frame, element, style, data);
+    frame->context->point_count += data.at ? builder->points.count : 0;
+    if (!job_may_have(frame->job, frame->context->point_count, POINTS_PER_ELEMENT, "points",
+                      dom_place(element)))
+        return NULL;
     if (data.at || !has_same_points(memo->outline, builder))
         memo->outline = geom_builder_finish(builder, frame->memory);
     memo->path_data = data.at;

@@ -4,6 +4,8 @@
 #include "lib/layout/ink.h"
 #include "lib/layout/marker.h"
 
+enum { POINTS_LIKE_AN_ELEMENT = 128 }; /* So that instances cannot multiply a long path without bound. */
+
 static bool is_disabled(const dom_node *element, const geom_path *outline) {
     bool needs_area = element->tag == DOM_RECT || element->tag == DOM_CIRCLE || element->tag == DOM_ELLIPSE;
     return needs_area ? !geom_box_has_area(outline->hull) : outline->verb_count == 0;
@@ -41,6 +43,9 @@ scene_node *layout_shape_body(const layout_frame *frame, const dom_node *element
     if (!outline || is_disabled(element, outline))
         return layout_placeholder(frame, outline);
 
+    if (outline->point_count >= POINTS_LIKE_AN_ELEMENT &&
+        !layout_spend(frame, outline->point_count / POINTS_LIKE_AN_ELEMENT, element))
+        return NULL;
     bool has_markers = layout_has_markers(frame, style);
     geom_box bbox =
         has_markers || layout_ink_reads_box(style) ? geom_path_bounds(outline, GEOM_IDENTITY) : outline->hull;

@@ -5,6 +5,10 @@
 #include "lib/layout/references.h"
 #include "lib/layout/sharing.h"
 
+/* Elements that all use each other have a factorial number of paths without a cycle. After this many
+ * cycles, a `use` that closes one stays cut wherever it is reached from. */
+enum { MOST_EXACT_CYCLES = 1000 };
+
 /* Whether `target` is the `use` or an ancestor of it, counting each instance as a child of its own `use`. */
 static bool closes_cycle(const layout_frame *frame, const dom_node *use, const dom_node *target) {
     for (const dom_node *node = use; node;) {
@@ -42,7 +46,11 @@ static scene_node *expand(const layout_frame *frame, const dom_node *element, co
     const dom_node *target = url ? layout_follow(frame, element, url, &inner) : NULL;
     if (!target || !layout_foresee(&inner, target, 1))
         return NULL;
+    layout_memo *memo = layout_memo_of(frame, element);
+    if (memo->stays_cut)
+        return NULL;
     if (!layout_is_shape(target) && closes_cycle(frame, element, target)) {
+        memo->stays_cut = frame->context->tally.cycles >= MOST_EXACT_CYCLES;
         layout_cut_cycle(frame, element);
         return NULL;
     }

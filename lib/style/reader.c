@@ -208,9 +208,11 @@ const void *css_read_list(css_reader *reader, scan_cursor *in, css_separator sep
                           void *item, size_t item_size, size_t *count) {
     css_store *store = reader->store;
     size_t start = css_list_start(store);
+    size_t length = 0;
     for (scan_cursor rest = *in; css_spend(store, (item_size + 7) / 8);) {
         memset(item, 0, item_size);
-        if (!read(reader, &rest, item) || !css_list_add(store, item, item_size))
+        if (!job_may_have(store->job, ++length, 1, "items in one list", JOB_NOWHERE) ||
+            !read(reader, &rest, item) || !css_list_add(store, item, item_size))
             break;
         if (css_at_end(rest)) {
             *in = rest;

@@ -2,6 +2,8 @@
 
 enum { CROWDED = 8 }; /* Rules in a bucket, past which a look at the ancestors is cheaper. */
 
+enum { MANY_MATCHES = 256, STEPS_PER_SORTED_RULE = 32 }; /* Sorting so many costs more than matching them. */
+
 typedef struct {
     map *table; /* NULL for the universal bucket. */
     css_key_kind kind;
@@ -130,6 +132,8 @@ void css_match_rules(css_rules *rules, css_matcher *matcher, const dom_node *ele
     try_keys_of(&search, rules->own, element);
     while (rules->has_ancestor_keys && (element = css_parent(matcher, element)))
         try_keys_of(&search, rules->of_ancestors, element);
+    if (rules->matched.count > MANY_MATCHES)
+        css_spend(matcher->store, rules->matched.count * STEPS_PER_SORTED_RULE);
 }
 
 static int compare_rules(const css_rule *a, const css_rule *b, int layer_direction) {

@@ -1,6 +1,6 @@
 #include "lib/style/store.h"
 
-enum { STEPS_PER_ELEMENT = 100 }; /* Of the limit on elements. */
+enum { STEPS_PER_ELEMENT = 100, BYTES_PER_ELEMENT = 128 }; /* Of the limit on elements. */
 
 void css_store_release(css_store *store) {
     arena_release(&store->memory);
@@ -55,7 +55,9 @@ bool css_check_steps(css_store *store) {
     if (store->steps / STEPS_PER_ELEMENT > store->job->limits.elements)
         return job_exceed(store->job, JOB_MAX_ELEMENTS, JOB_NOWHERE,
                           "applying the style sheets takes more steps than the limit allows");
-    if (!job_continue(store->job))
+    if (!job_may_have(store->job, store->memory.reserved + store->lists.count, BYTES_PER_ELEMENT,
+                      "bytes of styles", JOB_NOWHERE) ||
+        !job_continue(store->job))
         return false;
     store->checked_steps = store->steps;
     return true;

@@ -12,10 +12,12 @@ enum {
     MOST_DASHES_IN_PEN = 1 << 14,   /* More than this along the pen's width are a tone. */
     MOST_CAPS_IN_PEN = 1 << 8,      /* Caps close the gaps far sooner. */
     MOST_SQUEEZED_DASHES = 1 << 10, /* In a pixel, in the direction that the matrix shrinks most. */
+    MOST_FINE_DASHES = 1 << 18,     /* In a band, which has about that many pixels. */
 };
 static const double thinnest_pen = 0.25;     /* Thinner ones are drawn this wide, but fainter. */
 static const double faintest_pen = 1.0 / 32; /* So that a hairline never vanishes. */
 static const double finest_dashes = 0.125;   /* The mean of dashes and gaps below which they are a tone. */
+static const double fine_dashes = 2;         /* The same mean, below which a crowd of them is a tone. */
 static const double widest_unnoticed_pen = 1.25;
 static const double harmless_overlap = 0.125; /* In pixels, over a whole shape. */
 static const double most_corner_share = 0.1;  /* Of a stroke. Past it, as on a small coastline, it darkens. */
@@ -77,6 +79,28 @@ bool coverage_prepare_pen(paint_context *painter, coverage_pen *out, const scene
         out->pen.width = thinnest;
     }
     return true;
+}
+
+void coverage_ration_dashes(paint_context *painter, coverage_pen *pen, const coverage_shape *shape,
+                            paint_area area) {
+    geom_matrix from_device;
+    if (!pen->dashes.count || geom_dash_period(&pen->dashes) >= fine_dashes * (double)pen->dashes.count ||
+        !geom_invert(pen->to_device, &from_device))
+        return;
+    geom_box view = geom_apply_to_box(from_device, paint_area_box(area));
+    double count = painter->fine_dashes;
+    for (size_t i = 0; i < shape->count; i++)
+        count += geom_dash_estimate(&pen->dashes, shape->parts[i].outline,
+                                    geom_then(shape->parts[i].to_user, pen->from_user), view);
+    if (count <= MOST_FINE_DASHES) {
+        painter->fine_dashes = count;
+        return;
+    }
+    job_warn(painter->job, JOB_NOWHERE,
+             "there are more dashes than pixels to show them, so fine ones are drawn as a tone; draw the "
+             "picture larger");
+    pen->opacity *= geom_dash_density(&pen->dashes, pen->pen);
+    pen->dashes.count = 0;
 }
 
 static bool make_mask(job_context *job, paint_buffer *buffer, paint_area area, paint_canvas *mask) {

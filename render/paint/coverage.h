@@ -29,6 +29,10 @@ double coverage_tolerance(geom_box bounds);
 bool coverage_prepare_pen(paint_context *painter, coverage_pen *out, const scene_stroke *stroke,
                           const coverage_shape *shape);
 
+/* Turns fine dashes into a tone if `area` would get more of them than its band can show. */
+void coverage_ration_dashes(paint_context *painter, coverage_pen *pen, const coverage_shape *shape,
+                            paint_area area);
+
 static inline paint_tiles coverage_tiles(paint_area area) {
     int width = int_clamp(area.x1 - area.x0, 64, COVERAGE_WIDEST);
     return paint_tiles_of(area, width, COVERAGE_MOST_PIXELS / width);

@@ -64,6 +64,7 @@ static void paint_band(void *user, size_t index, int worker) {
     clear(&band.bitmap, background);
     if (isolates && !paint_layer_create(painter, paint_canvas_area(&band), IMAGE_ARGB, &layer))
         return;
+    painter->fine_dashes = 0;
     paint_node(painter, &layer, drawing->root, GEOM_IDENTITY, 1);
     if (isolates) {
         paint_composite(&band, &layer, 1);
@@ -89,7 +90,7 @@ bool paint_scene(job_context *job, const scene *drawing, paint_band_sink *sink, 
     paint_store_init(&store, job, picture);
     for (int i = 0; i < workers; i++) {
         paint_scratch_init(&work.workers[i].scratch, job);
-        work.workers[i].painter = (paint_context){job, picture, rows, 0, &store, &work.workers[i].scratch};
+        work.workers[i].painter = (paint_context){job, picture, rows, 0, &store, &work.workers[i].scratch, 0};
     }
     pool_run(job, workers, (size_t)bands, paint_band, &work);
     for (int i = 0; i < workers; i++)

@@ -117,6 +117,20 @@ Test(paint, dashes_too_fine_to_see_become_a_tone) {
     cr_expect_eq(pixel(4, 4), 0x40000000);
 }
 
+/* The first path has 100 dashes in each of 3,000 segments. The second is still drawn as it is. */
+Test(paint, a_crowd_of_fine_dashes_becomes_a_tone) {
+    const scene_ink *ink = stroked((scene_stroke){.pen = {2, 4}, (double[]){1, 1}, 2});
+    for (int i = 0; i < 3000; i++) {
+        geom_move_to(&builder, (geom_point){0, 2});
+        geom_line_to(&builder, (geom_point){200, 2});
+    }
+    const scene_node *crowd = scene_path(&memory, geom_builder_finish(&builder, &memory), ink);
+    const scene_node *both[] = {crowd, path("M0 6H200", ink)};
+    cr_assert(paint(scene_group(&memory, both, 2, NULL), 200, 8));
+    cr_expect(pixel(0, 2) == 0x80000000 && pixel(1, 2) == 0x80000000);
+    cr_expect(pixel(0, 6) == 0xFF000000 && pixel(1, 6) == 0);
+}
+
 Test(paint, a_pen_may_have_a_space_of_its_own) {
     geom_matrix stretch = geom_scaling(10, 2);
     const scene_ink *ink = stroked((scene_stroke){.pen = {2, 4}, .to_pen = &stretch});

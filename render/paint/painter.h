@@ -19,6 +19,7 @@ typedef struct { /* One for each thread. */
     size_t depth;           /* Of the groups being painted. */
     paint_store *store;     /* Shared by all threads. */
     paint_scratch *scratch; /* For one shape at a time. */
+    double fine_dashes;     /* Drawn so far in this band, or in the shared layer that is being made. */
 } paint_context;
 
 typedef struct { /* A node about to be painted. */

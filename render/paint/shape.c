@@ -76,11 +76,14 @@ static void paint_stroke(paint_context *painter, const paint_canvas *canvas, con
                          const coverage_shape *shape, const scene_stroke *stroke) {
     coverage_pen pen;
     paint_source source;
-    if (!stroke || !coverage_prepare_pen(painter, &pen, stroke, shape) ||
-        !source_from_paint(painter, &source, &stroke->paint, placed, pen.opacity))
+    if (!stroke || !coverage_prepare_pen(painter, &pen, stroke, shape))
+        return;
+    coverage_ration_dashes(painter, &pen, shape, placed->area);
+    if (!source_from_paint(painter, &source, &stroke->paint, placed, pen.opacity))
         return;
     /* Painting a pattern's tile may have prepared other pens. */
-    if (source.kind != SOURCE_BITMAP || coverage_prepare_pen(painter, &pen, stroke, shape))
+    if (source.kind != SOURCE_BITMAP || !pen.dashes.count ||
+        coverage_prepare_pen(painter, &pen, stroke, shape))
         pour_shape(painter, canvas, placed->area, shape, &pen, &source);
     source_release(painter, &source);
 }

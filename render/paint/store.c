@@ -145,7 +145,10 @@ const paint_canvas *paint_shared_acquire(paint_context *painter, const paint_key
     }
     if (must_make) {
         paint_canvas layer = {0};
+        double fine_dashes = painter->fine_dashes; /* No pixel may depend on which band asks first. */
+        painter->fine_dashes = 0;
         make(painter, key, user, &layer);
+        painter->fine_dashes = fine_dashes;
         if (!job_ok(painter->job))
             free_layer(store, &layer);
         pthread_mutex_lock(&store->lock);
