@@ -178,7 +178,8 @@ static double share_on_left(const text_paragraph *paragraph, css_keyword align, 
         return at_start;
     switch (align) {
     case CSS_LEFT: return 0;
-    case CSS_RIGHT: return 1;
+    case CSS_RIGHT:
+    case CSS_WEBKIT_RIGHT: return 1;
     case CSS_CENTER:
     case CSS_WEBKIT_CENTER: return 0.5;
     case CSS_END: return 1 - at_start;

@@ -1,5 +1,7 @@
 #include "lib/style/html_defaults.h"
 
+#include "lib/base/utf8.h"
+
 const char css_html_sheet[] =
     "@namespace 'http://www.w3.org/1999/xhtml';"
     "html,body,div,p,h1,h2,h3,h4,h5,h6,ul,ol,dl,dt,dd,pre,hr,blockquote,center,address,article,aside,figure,"
@@ -99,6 +101,12 @@ static void add_cell_hints(const hint_target *hinter) {
 }
 
 static void add_rule_hints(const hint_target *hinter) {
+    const char *align = dom_get(hinter->element, "align");
+    int side = align ? scan_keyword_any_case(scan_string(align), "left right") : -1;
+    if (side >= 0)
+        add(hinter, "align", side ? CSS_ID_margin_right : CSS_ID_margin_left, "0");
+    if (map_attribute(hinter, "size", CSS_ID_height))
+        add(hinter, "size", CSS_ID_box_sizing, "border-box");
     if (!map_attribute(hinter, "color", CSS_ID_color) && !dom_get(hinter->element, "noshade"))
         return;
     add(hinter, "color", CSS_ID_border_style, "solid");
@@ -115,15 +123,38 @@ static void add_list_hints(const hint_target *hinter) {
         add(hinter, "type", CSS_ID_list_style_type, styles[index]);
 }
 
+/* That of the first letter (HTML, "the dir attribute"), judged by its Unicode block. */
+static const char *direction_of_text(css_store *store, const dom_node *element) {
+    for (const dom_node *node = element; node && css_spend(store, 1); node = dom_following(node, element)) {
+        if (dom_is_element(node))
+            continue;
+        scan_cursor text = {node->text, node->text + node->text_length};
+        for (uint32_t code; text.at < text.end && css_spend(store, 1) && utf8_next(&text, &code);) {
+            if ((code >= 0x590 && code < 0x900) || (code >= 0xFB1D && code < 0xFE00) ||
+                (code >= 0xFE70 && code < 0xFEFF))
+                return "rtl";
+            if (code < 0x80 ? scan_is_letter((char)code)
+                            : (code >= 0xC0 && code < 0x2000) || (code >= 0x3040 && code < 0xD800))
+                return "ltr";
+        }
+    }
+    return "ltr";
+}
+
 static void add_alignment(const hint_target *hinter) {
     const char *align = dom_get(hinter->element, "align"), *direction = dom_get(hinter->element, "dir");
     if (align && !is_one_of(hinter->element, "table img hr")) {
-        bool is_centred = scan_keyword_any_case(scan_string(align), "center middle") >= 0;
-        add(hinter, "align", CSS_ID_text_align, is_centred ? "-webkit-center" : align);
+        int index = scan_keyword_any_case(scan_string(align), "right center middle");
+        add(hinter, "align", CSS_ID_text_align,
+            index < 0 ? align
+            : index   ? "-webkit-center"
+                      : "-webkit-right");
     }
     if (align && is_one_of(hinter->element, "table img") &&
         scan_keyword_any_case(scan_string(align), "left right") >= 0)
         add(hinter, "align", CSS_ID_float_side, align);
+    if (direction ? scan_equals_any_case(scan_string(direction), "auto") : is_one_of(hinter->element, "bdi"))
+        direction = direction_of_text(hinter->store, hinter->element);
     if (direction && scan_keyword_any_case(scan_string(direction), "ltr rtl") >= 0)
         add(hinter, "dir", CSS_ID_direction, direction);
 }

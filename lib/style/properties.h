@@ -132,7 +132,7 @@
     X(font_synthesis_weight, "font-synthesis-weight", css_keyword, keyword, "auto none", CSS_AUTO) \
     X(font_synthesis_style, "font-synthesis-style", css_keyword, keyword, "auto none", CSS_AUTO) \
     X(text_anchor, "text-anchor", css_keyword, keyword, "start middle end", CSS_START) \
-    X(text_align, "text-align", css_keyword, text_align, "start end left right center justify -webkit-center", CSS_START) \
+    X(text_align, "text-align", css_keyword, text_align, "start end left right center justify -webkit-center -webkit-right", CSS_START) \
     X(text_transform, "text-transform", css_keyword, keyword, "none capitalize uppercase lowercase full-width", CSS_NONE) \
     X(text_rendering, "text-rendering", css_keyword, keyword, "auto optimizeSpeed optimizeLegibility geometricPrecision", CSS_AUTO) \
     X(text_underline_position, "text-underline-position", css_keyword, keyword, "auto from-font under", CSS_AUTO) \

@@ -115,8 +115,12 @@ bool css_syntax_color_scheme(css_reader *reader, scan_cursor *in, css_value *out
 }
 
 bool css_syntax_alignment(css_reader *reader, scan_cursor *in, css_value *out) {
-    css_take(in, "safe unsafe first last");
-    return css_syntax_keyword(reader, in, out);
+    bool is_safe = css_take_word(in, "safe unsafe first") == 0;
+    if (!css_syntax_keyword(reader, in, out))
+        return false;
+    if (is_safe && out->keyword == CSS_CENTER)
+        out->keyword = CSS_SAFE_CENTER;
+    return true;
 }
 
 bool css_syntax_line_width(css_reader *reader, scan_cursor *in, css_value *out) {

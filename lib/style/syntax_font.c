@@ -247,9 +247,8 @@ bool css_syntax_quarter_turns(css_reader *reader, scan_cursor *in, css_value *ou
 }
 
 bool css_syntax_text_align(css_reader *reader, scan_cursor *in, css_value *out) {
-    int old = css_take_word(in, "-webkit-left -webkit-right");
-    out->keyword = old == 0 ? CSS_LEFT : CSS_RIGHT;
-    return old >= 0 || css_syntax_keyword(reader, in, out);
+    out->keyword = CSS_LEFT;
+    return css_take(in, "-webkit-left") || css_syntax_keyword(reader, in, out);
 }
 
 bool css_syntax_decoration_lines(css_reader *reader, scan_cursor *in, css_value *out) {

@@ -8,7 +8,8 @@
 /* Every keyword that is a whole value of some property, sorted. A property's row says which it takes. */
 /* clang-format off */
 #define CSS_KEYWORDS(X) \
-    X(CSS_WEBKIT_CENTER, "-webkit-center") X(CSS_ABSOLUTE, "absolute") X(CSS_ADD, "add") \
+    X(CSS_WEBKIT_CENTER, "-webkit-center") X(CSS_WEBKIT_RIGHT, "-webkit-right") \
+    X(CSS_ABSOLUTE, "absolute") X(CSS_ADD, "add") \
     X(CSS_AFTER_EDGE, "after-edge") X(CSS_ALL_PETITE_CAPS, "all-petite-caps") \
     X(CSS_ALL_SMALL_CAPS, "all-small-caps") X(CSS_ALPHA, "alpha") X(CSS_ALPHABETIC, "alphabetic") \
     X(CSS_ANYWHERE, "anywhere") X(CSS_ARCS, "arcs") X(CSS_AUTO, "auto") X(CSS_BASELINE, "baseline") \
@@ -56,7 +57,8 @@
     X(CSS_PRESERVE_BREAKS, "preserve-breaks") X(CSS_PRESERVE_SPACES, "preserve-spaces") \
     X(CSS_RELATIVE, "relative") X(CSS_REPEAT, "repeat") X(CSS_RESET_SIZE, "reset-size") \
     X(CSS_RIDGE, "ridge") X(CSS_RIGHT, "right") X(CSS_ROUND, "round") X(CSS_ROW, "row") \
-    X(CSS_ROW_REVERSE, "row-reverse") X(CSS_RTL, "rtl") X(CSS_SATURATION, "saturation") \
+    X(CSS_ROW_REVERSE, "row-reverse") X(CSS_RTL, "rtl") \
+    X(CSS_SAFE_CENTER, "safe center") X(CSS_SATURATION, "saturation") \
     X(CSS_SCREEN, "screen") X(CSS_SCROLL, "scroll") X(CSS_SEPARATE, "separate") X(CSS_SIDEWAYS, "sideways") \
     X(CSS_SIDEWAYS_LR, "sideways-lr") X(CSS_SIDEWAYS_RL, "sideways-rl") \
     X(CSS_SMALL_CAPS, "small-caps") X(CSS_SMOOTH, "smooth") X(CSS_SOFT_LIGHT, "soft-light") \

@@ -31,7 +31,7 @@ static double left_share(const html_box *box, const html_box *child, double free
         return left_is_auto ? free / (1 + right_is_auto) : 0;
     if (free > 0 && text->text_align == CSS_WEBKIT_CENTER)
         return free / 2;
-    return text->direction == CSS_RTL ? free : 0;
+    return text->direction == CSS_RTL || (free > 0 && text->text_align == CSS_WEBKIT_RIGHT) ? free : 0;
 }
 
 static void size_child(html_context *context, const html_box *box, html_box *child, geom_rect content) {

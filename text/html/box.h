@@ -34,7 +34,7 @@ typedef struct { /* Margins that adjoin (CSS 2 §8.3.1). */
     double positive, negative;
 } html_margins;
 
-typedef struct { /* What inline elements do to all that is in them. */
+typedef struct { /* What inline elements and row groups do to all that is in them. */
     double opacity;
     geom_point offset;
     bool has_others, is_positioned; /* Whether any has other effects, or a `position`. */

@@ -30,9 +30,17 @@ static void append(html_children *list, html_box *box) {
     list->last = box;
 }
 
+/* Each block multiplies the inline elements that it splits, and all boxes are alive together. */
+static bool may_add_box(const html_context *context, const dom_node *element) {
+    enum { ELEMENTS_PER_BOX = 16, ALWAYS_ALLOWED = 1000 };
+    job_context *job = context->frame->job;
+    return context->box_count < ALWAYS_ALLOWED + job->limits.elements / ELEMENTS_PER_BOX ||
+           job_exceed(job, JOB_MAX_ELEMENTS, dom_place(element), "the HTML makes more boxes than the limit allows");
+}
+
 static html_box *new_box(html_context *context, html_kind kind, const dom_node *element,
                          const css_style *style) {
-    html_box *box = ARENA_NEW(&context->memory, html_box);
+    html_box *box = may_add_box(context, element) ? ARENA_NEW(&context->memory, html_box) : NULL;
     if (box)
         *box = (html_box){.kind = kind,
                           .element = element,
@@ -250,6 +258,7 @@ static void fill_box(html_context *context, html_box *box, html_counter *counter
 
 static bool attach(html_context *context, const build_place *place, html_box *box, box_role role) {
     box->around = effects_of(place->inlines);
+    box->around.opacity *= place->row_group ? place->row_group->opacity : 1;
     box->preceded_by = place->container->children.last;
     html_check_box(context, box);
     if (html_is_absolute(box->style)) {

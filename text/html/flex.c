@@ -204,6 +204,7 @@ static spacing distribute(const flex_container *flex, html_side start, css_keywo
     bool runs_with_text = is_reversed(start) == (is_across && flex->is_rtl);
     switch (how) {
     case CSS_CENTER: return (spacing){free / 2, 0};
+    case CSS_SAFE_CENTER: return (spacing){number_max(free, 0) / 2, 0};
     case CSS_FLEX_END: return (spacing){free, 0};
     case CSS_START: return (spacing){runs_with_text ? 0 : free, 0};
     case CSS_END: return (spacing){runs_with_text ? free : 0, 0};

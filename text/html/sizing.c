@@ -187,6 +187,8 @@ static void arrange(html_context *context, html_box *box, double width, double h
     box->rect.width = width;
     box->rect.height =
         only_grows ? number_max(height, needed) : html_or(height, html_limit_height(box, needed));
+    if (box->rect.height != needed) /* Its last child no longer touches its bottom. */
+        box->margins_below = (html_margins){0};
     /* A flex container aligns its items in the height that its limits leave. */
     if (box->kind == HTML_FLEX && isnan(height) && box->rect.height != needed)
         html_flex_layout.arrange(context, box, html_content_rect(box, (geom_size){width, box->rect.height}));

@@ -37,22 +37,24 @@ static void release_grid(void *object) {
     VECTOR_RELEASE(&grid->rows);
 }
 
-static size_t span_attribute(const html_box *cell, const char *name, size_t most) {
+static size_t span_attribute(const html_box *cell, const char *name, size_t most, size_t for_zero) {
     const char *text = cell->is_anonymous ? NULL : dom_get(cell->element, name);
     scan_cursor in = scan_trim(scan_string(text ? text : ""));
     double number;
-    return scan_number(&in, &number) ? (size_t)number_clamp(number, 1, (double)most) : 1;
+    if (!scan_number(&in, &number))
+        return 1;
+    return number == 0 ? for_zero : (size_t)number_clamp(number, 1, (double)most);
 }
 
 static bool add_cells(html_context *context, html_grid *grid, size_t row) {
     job_context *job = context->frame->job;
-    size_t column = 0;
+    size_t column = 0, rows_left = grid->rows.count - row;
     HTML_FOR_EACH (box, grid->rows.items[row].box->children) {
         size_t first_free = column;
         while (column < grid->columns.count && grid->columns.items[column].free_from > row)
             column++;
-        table_cell cell = {box, row, column, span_attribute(box, "rowspan", grid->rows.count - row),
-                           span_attribute(box, "colspan", MOST_COLUMNS)};
+        table_cell cell = {box, row, column, span_attribute(box, "rowspan", rows_left, rows_left),
+                           span_attribute(box, "colspan", MOST_COLUMNS, 1)};
         if (!layout_spend(context->frame, column - first_free + cell.rows + cell.columns, box->element) ||
             !VECTOR_PUSH(job, &grid->cells, cell))
             return false;

@@ -41,14 +41,21 @@ void html_check_element(const html_context *context, const dom_node *element, co
         warn(context, element, what, ", so its content is drawn in plain flow");
     if (sizes_columns(element, style))
         warn(context, element, "the style of a column", "; give it to the cells");
+    if (style->visibility == CSS_COLLAPSE && container->kind == HTML_TABLE)
+        warn(context, element, "collapsing a row", "; use display: none");
+    if (style->height.has_percent && container->style->display == CSS_TABLE_CELL &&
+        container->style->height.keyword != CSS_AUTO)
+        warn(context, element, "a height in percent of a cell", "; give a length");
     if (container->kind == HTML_TABLE && is_out_of_order(element, style, container))
         warn(context, element, "moving a header or a footer", "; write the rows in their order");
 }
 
 void html_check_inline(const html_context *context, const dom_node *element, const css_style *style) {
     const css_box *box = style->box;
-    if (box->position == CSS_RELATIVE && (box->left.has_percent || box->right.has_percent))
-        warn(context, element, "an inline element's offset in percent", "; give a length");
+    if (box->margin_left.percent || box->margin_right.percent || box->padding_left.percent ||
+        box->padding_right.percent ||
+        (box->position == CSS_RELATIVE && (box->left.percent || box->right.percent)))
+        warn(context, element, "an inline element's margin, padding or offset in percent", "; give a length");
     if (box->position != CSS_STATIC && box->z_index.px != 0)
         warn(context, element, "z-index on an inline element", "; add display: inline-block");
 }
@@ -66,6 +73,10 @@ void html_check_box(const html_context *context, const html_box *box) {
     if (box->around.has_others)
         warn(context, box->element, "a filter, clip, mask or blend from an inline element around a box",
              "; add display: inline-block to that");
+    css_keyword align = style->box->align_content;
+    if (box->kind == HTML_BLOCK && style->height.keyword != CSS_AUTO &&
+        (align == CSS_CENTER || align == CSS_SAFE_CENTER || align == CSS_END || align == CSS_FLEX_END))
+        warn(context, box->element, "align-content on a block", "; use a flex container");
     if (!html_is_absolute(style))
         return;
     int placed_axes = is_placed_across(style->box) + is_placed_down(style->box);

@@ -16,6 +16,9 @@ Test(html_unsupported, names_what_is_drawn_in_another_way) {
     test_expect_warning(HTML("<b style='filter:blur(1px)'><p>a</p></b>"), "filter");
     test_expect_warning(HTML("<b style='position:relative'><p style='position:absolute;top:0'/></b>"),
                         "against");
+    test_expect_warning(HTML("<table><tr style='visibility:collapse'/></table>"), "collapsing");
+    test_expect_warning(HTML("<td height='9'><p style='height:50%'/></td>"), "of a cell");
+    test_expect_warning(HTML("<p style='height:9px;align-content:center'/>"), "align-content");
     test_expect_warning(HTML("a<b style='position:absolute'>b</b>"), "follows the text");
 }
 
