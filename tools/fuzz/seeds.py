@@ -28,7 +28,7 @@ WHOLE_FILES = {
 
 
 def seeds(target: str) -> Iterator[bytes]:
-    for file in Path('tools/fuzz/regressions').glob(f'{target}-*'):
+    for file in Path('tools/fuzz').glob(f'*/{target}-*'):
         yield file.read_bytes()
     for folder in ('reftests', 'tools/checks/samples'):
         for file in Path(folder).rglob('*.*'):

@@ -1,6 +1,8 @@
 #include "tools/fuzz/targets.h"
 
+#include "lib/base/utf8.h"
 #include "lib/dom/resource.h"
+#include "lib/geo/ground.h"
 #include "lib/geom/measure.h"
 #include "lib/geom/transform.h"
 #include "lib/geom/viewport.h"
@@ -118,12 +120,14 @@ static void draw(scan_cursor svg, const char *stylesheet, const reticle_fonts *f
     reticle_document_free(document);
 }
 
-static void draw_between(const char *before, scan_cursor input, const char *after) {
+/* NULL unless the input is UTF-8: guessing an encoding is slow, and is left to the target `render`. */
+static char *frame(const char *before, scan_cursor input, const char *after) {
+    scan_cursor rest = input;
+    for (uint32_t code; rest.at < rest.end;)
+        if (!utf8_next(&rest, &code))
+            return NULL;
     char *svg;
-    if (asprintf(&svg, "%s%.*s%s", before, (int)scan_length(input), input.at, after) < 0)
-        return;
-    draw(scan_string(svg), NULL, plain_fonts());
-    free(svg);
+    return asprintf(&svg, "%s%.*s%s", before, (int)scan_length(input), input.at, after) < 0 ? NULL : svg;
 }
 
 static void fuzz_render(scan_cursor input) {
@@ -140,12 +144,42 @@ static void fuzz_css(scan_cursor input) {
 }
 
 static void fuzz_html(scan_cursor input) {
-    draw_between(SVG_START "<foreignObject width='64' height='64'><div xmlns='http://www.w3.org/1999/xhtml'>",
-                 input, "</div></foreignObject></svg>");
+    char *svg =
+        frame(SVG_START "<foreignObject width='64' height='64'><div xmlns='http://www.w3.org/1999/xhtml'>",
+              input, "</div></foreignObject></svg>");
+    if (svg)
+        draw(scan_string(svg), NULL, plain_fonts());
+    free(svg);
+}
+
+/* Opening PROJ's database takes longer than all the rest, so one session serves every input. */
+static void define_crs(job_context *job, const geo_crs *crs) {
+    static geo_proj proj;
+    if (!proj.context && !geo_proj_open(&proj, job, JOB_NOWHERE))
+        return;
+    proj.job = job;
+    proj.memory = (arena){.job = job};
+    geo_find_ground(&proj, crs, &(geo_ground){0});
+    arena_release(&proj.memory);
 }
 
 static void fuzz_crs(scan_cursor input) {
-    draw_between(SVG_START "<metadata xmlns:svg='http://www.w3.org/2000/svg'>", input, "</metadata></svg>");
+    job_context job;
+    job_init(&job);
+    arena memory = {.job = &job};
+    char *svg =
+        frame(SVG_START "<metadata xmlns:svg='http://www.w3.org/2000/svg'>", input, "</metadata></svg>");
+    dom_document *document = svg ? dom_parse(&job, svg, strlen(svg), NULL, NULL) : NULL;
+    geo_crs crs;
+    if (document && geo_read_crs(&job, document, &memory, &crs)) {
+        geo_join_directly(&crs.system, &crs.system, &(geom_matrix){0});
+        define_crs(&job, &crs);
+        geo_user_to_ground(&job, &crs, &(geom_matrix){0});
+    }
+    dom_free(document);
+    free(svg);
+    arena_release(&memory);
+    job_release(&job);
 }
 
 static void fuzz_font(scan_cursor input) {
