@@ -97,12 +97,13 @@ scene_node *layout_root(const layout_frame *frame, const layout_view *view, geom
     /* As on any CSS box, the transform and the effects are outside the view box (SVG 2 §8.6). */
     layout_frame outer = *frame;
     outer.depth++;
-    outer.view_box = frame->source->view_box = fit.view_box;
+    outer.view_box = (geom_rect){0, 0, size.width, size.height};
     outer.to_screen = geom_then(own, frame->to_screen);
     outer.in_3d = style->effects->transform_style == CSS_PRESERVE_3D;
     if (outer.only == root)
         outer.only = NULL;
     layout_frame inner = outer;
+    inner.view_box = frame->source->view_box = fit.view_box;
     layout_enter_space(&inner, fit.to_outer);
     scene_node *content = inner.only          ? only_element(&inner, root, style)
                           : inner.is_recorded ? layout_children(&inner, root, style)
