@@ -2,8 +2,8 @@
 #include "render/filter/step.h"
 
 enum {
-    PIECE = 1024,            /* The side of the "small piece" that a plan's load is given for. */
-    LONGEST_USUAL_CHAIN = 8, /* Of steps that read other pixels, through nested filters too. */
+    PIECE = 1024,             /* The side of the "small piece" that a plan's load is given for. */
+    LONGEST_USUAL_CHAIN = 12, /* Of steps that read other pixels, through nested filters too. */
 };
 
 geom_box filter_input_need(const filter_step *step, geom_box area) {
@@ -74,7 +74,7 @@ static double load_of(const filter_step *step) {
 /* Each link of a chain works on the margins of all later ones, so a long chain is heavy even if no step is.
  * The filters inside the source are taken to be like this one; any that reaches further has its own turn. */
 static double chain_load(const filter_plan *plan, const filter_source *source) {
-    double links = 0, reach = 0, largest = 0, filters = 1 + source->filter_depth;
+    double links = 1, reach = 0, largest = 0, filters = 1 + source->filter_depth;
     for (const filter_step *step = &plan->steps.items[plan->result]; step > plan->steps.items; step--) {
         if (step->readers == 0)
             continue;

@@ -37,7 +37,7 @@ static double load_of_nested_blurs(int count) {
 
 /* 40 blurs reach about 40 * 3 * 30 pixels, and each works on half of that square. */
 Test(filter_schedule, nested_filters_count_once_their_chain_is_long) {
-    cr_expect_eq(load_of_nested_blurs(8), load_of_nested_blurs(1));
+    cr_expect_eq(load_of_nested_blurs(12), load_of_nested_blurs(1));
     cr_expect_float_eq(load_of_nested_blurs(40), 40 * 3600. * 3600 / 2, 4e7);
 }
 
