@@ -94,9 +94,10 @@ static bool has_decoration(const html_box *box) {
            html_across(box->border) + html_down(box->border) > 0;
 }
 
-/* A span is decorated line by line, with its sides only where it starts and ends. */
-static scene_node *draw_span(html_context *context, const html_box *lines, const html_box *span,
-                             geom_point origin) {
+/* A span is decorated line by line, with its sides only where it starts and ends. Kept apart from the
+ * recursion, whose stack frame then stays small. */
+static __attribute__((noinline)) scene_node *draw_span(html_context *context, const html_box *lines,
+                                                       const html_box *span, geom_point origin) {
     text_rects rects = {0};
     html_nodes nodes = {0};
     bool is_rtl = span->style->text->direction == CSS_RTL;
