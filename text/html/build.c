@@ -35,7 +35,8 @@ static bool may_add_box(const html_context *context, const dom_node *element) {
     enum { ELEMENTS_PER_BOX = 16, ALWAYS_ALLOWED = 1000 };
     job_context *job = context->frame->job;
     return context->box_count < ALWAYS_ALLOWED + job->limits.elements / ELEMENTS_PER_BOX ||
-           job_exceed(job, JOB_MAX_ELEMENTS, dom_place(element), "the HTML makes more boxes than the limit allows");
+           job_exceed(job, JOB_MAX_ELEMENTS, dom_place(element),
+                      "the HTML makes more boxes than the limit allows");
 }
 
 static html_box *new_box(html_context *context, html_kind kind, const dom_node *element,
