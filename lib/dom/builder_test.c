@@ -63,6 +63,18 @@ Test(dom_builder, counts_attributes) {
     cr_expect(strstr(result.messages, "more attributes than the limit of 400000"), "%s", result.messages);
 }
 
+Test(dom_xml, counts_the_attributes_of_a_tag_before_expat_stores_them) {
+    static const char attribute[] = " a=''";
+    enum { COUNT = 100001, LENGTH = sizeof attribute - 1, START = sizeof "<svg" - 1 };
+    static char text[START + COUNT * LENGTH] = "<svg";
+    for (size_t i = 0; i < COUNT; i++)
+        memcpy(text + START + i * LENGTH, attribute, LENGTH);
+    job_limits limits = job_default_limits;
+    limits.elements = 100000;
+    outcome result = parse_limited(text, sizeof text, limits);
+    cr_expect(strstr(result.messages, "more attributes in one tag"), "%s", result.messages);
+}
+
 Test(dom_xml, expands_internal_entities_and_default_attributes) {
     expect_tree("<!DOCTYPE svg PUBLIC 'a' 'b.dtd' [<!ENTITY ns 'http://www.w3.org/2000/svg'>"
                 "<!ENTITY dot '<g a=\"&ns;\"/>'><!ATTLIST g b CDATA '2'>]><svg xmlns='&ns;'>&dot;</svg>",

@@ -1,6 +1,7 @@
 #include "lib/dom/charset.h"
 
 #include "lib/base/number.h"
+#include "lib/dom/input.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -78,7 +79,8 @@ bool dom_charset_of_label(scan_cursor label, char charset[DOM_CHARSET_SIZE]) {
 static bool convert_some(job_context *job, iconv_t converter, scan_cursor *bytes, size_t unit,
                          vector_bytes *out, size_t *errors) {
     size_t given = scan_length(*bytes) < STEP ? scan_length(*bytes) : STEP, left = given;
-    if (!job_continue(job) || !VECTOR_RESERVE(job, out, (given + 4) * MOST_GROWTH))
+    if (!job_continue(job) || !dom_input_fits(job, out->count, JOB_NOWHERE) ||
+        !VECTOR_RESERVE(job, out, (given + 4) * MOST_GROWTH))
         return false;
     char *from = (char *)bytes->at, *to = out->items + out->count;
     size_t room = out->capacity - out->count;

@@ -59,7 +59,9 @@ static void use_converted(decoder *d) {
 
 /* Needs no iconv, whose tables a small system may lack. */
 static void decode_western(decoder *d, bool keeps_utf8) {
-    for (scan_cursor rest = d->text; rest.at < rest.end && job_continue(d->job);) {
+    for (scan_cursor rest = d->text;
+         rest.at < rest.end && job_continue(d->job) &&
+         dom_input_fits(d->job, d->converted->count, (job_place){.file = d->name});) {
         const char *start = rest.at;
         skip_ascii(&rest);
         vector_append(d->job, d->converted, start, (size_t)(rest.at - start));

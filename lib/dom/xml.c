@@ -12,6 +12,7 @@
 enum {
     LARGEST_BUFFER = 1 << 29, /* expat counts bytes in an int. */
     NESTING_ENTITIES = 200,   /* Before 2.7, expat recurses for each entity inside another. */
+    SHORT_TAG = 1 << 16,
 };
 
 /* Stands in for the file's own declaration. Were the file not standalone, expat would suppose that its DTD
@@ -106,6 +107,32 @@ static void set_up(reader *r) {
         r->parser, limit > UINT64_MAX / 2 ? limit : limit + sizeof declaration);
 }
 
+static size_t count_attributes(scan_cursor tag) {
+    size_t count = 0;
+    while ((tag.at = memchr(tag.at, '=', scan_length(tag)))) {
+        tag.at++;
+        scan_spaces(&tag);
+        count += scan_peek(&tag) == '"' || scan_peek(&tag) == '\'';
+    }
+    return count;
+}
+
+/* expat stores all of a tag's attributes before it reports any. A tag holds no "<" but its first. */
+static bool tags_fit(const reader *r) {
+    dom_position position = r->position;
+    job_context *job = r->builder.job;
+    for (const char *at = r->body.at, *end = r->body.end; end - at > SHORT_TAG && job_continue(job);) {
+        const char *last = memrchr(at + 1, '<', SHORT_TAG);
+        const char *next = last ? last : memchr(at + 1, '<', (size_t)(end - at - 1));
+        scan_cursor tag = {at, next ? next : end};
+        if (!last)
+            job_may_have(job, count_attributes(tag), 1, "attributes in one tag",
+                         dom_position_of(&position, at));
+        at = tag.end;
+    }
+    return job_ok(job);
+}
+
 /* One buffer, where it fits: expat starts a long token anew for each buffer that it spans. */
 static bool feed(reader *r) {
     if (XML_Parse(r->parser, declaration, (int)strlen(declaration), XML_FALSE) != XML_STATUS_OK)
@@ -155,7 +182,7 @@ dom_document *dom_parse_xml(job_context *job, scan_cursor text, const char *name
         dom_markup_declaration(&r.body, &unused);
         r.position = dom_position_start(text, r.builder.document->name);
         set_up(&r);
-        if (!(is_complete = feed(&r)))
+        if (tags_fit(&r) && !(is_complete = feed(&r)))
             explain(&r, error);
     }
     error->place.file = name;

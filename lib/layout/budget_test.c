@@ -57,8 +57,10 @@ Test(budget, long_values_are_bounded) {
     job_limits limits = with_elements(100000);
     expect_within(limits, (long_body){"<path d='M0 0", "h1", "'/>", 700000}, "points in one path");
     expect_within(limits, (long_body){"<polygon points='", "1 1 ", "'/>", 700000}, "points in one path");
-    expect_within(limits, (long_body){"", "<path d='M0 0" TEN(TEN("h1")) "'/>", "", 9000}, "more points than");
+    expect_within(limits, (long_body){"", "<path d='M0 0" TEN(TEN("h1")) "'/>", "", 9000},
+                  "more points than");
     expect_within(limits, (long_body){"<g stroke-dasharray='", "1 ", "'/>", 100001}, "items in one list");
+    expect_within(limits, (long_body){"<g style='", "x:0;", "'/>", 100001}, "declarations in one block");
     expect_within(limits, (long_body){"<style>", ".a%d{x:0}", "</style>", 90000}, "bytes of styles");
     expect_within(job_default_limits, (long_body){"<g transform='", "scale(1)", "'/>", (1 << 20) + 1},
                   "more functions");

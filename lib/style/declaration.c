@@ -79,6 +79,8 @@ static bool add_all(css_store *store, css_declaration declaration, css_declarati
 }
 
 bool css_add_declaration(css_store *store, css_declaration declaration, css_declarations *out) {
+    if (!job_may_have(store->job, out->count + 1, 1, "declarations in one block", JOB_NOWHERE))
+        return false;
     if (declaration.property == CSS_ID_ALL)
         return add_all(store, declaration, out);
     bool is_path_data = declaration.property == CSS_ID_d && declaration.setting == CSS_FROM_ATTRIBUTE;
