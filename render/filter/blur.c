@@ -3,8 +3,9 @@
 #include "render/filter/run.h"
 
 enum {
-    LEAST_CELLS = 2,  /* In a deviation. With fewer, the cells would show. */
-    MOST_RADIUS = 11, /* Within three deviations of under four cells. */
+    LEAST_CELLS = 2,          /* In a deviation. With fewer, the cells would show. */
+    MOST_RADIUS = 11,         /* Within three deviations of under four cells. */
+    ROWS_BETWEEN_CHECKS = 64, /* One cell of a wide blur sums very many. */
     MOST_TAPS = 2 * MOST_RADIUS + 1,
 };
 
@@ -150,6 +151,8 @@ static void reduce_rows(const blur_pass *pass, int top, int bottom) {
         filter_row row = {x, top, int_min(FILTER_SPAN_PIXELS, end - x), pass->has_color};
         filter_pull(run, pass->input, row, sums);
         for (row.y++; row.y < bottom; row.y++) {
+            if (row.y % ROWS_BETWEEN_CHECKS == 0 && !job_continue(run->host->job))
+                return;
             filter_pull(run, pass->input, row, span);
             FILTER_CALL(avx2, accumulate)(span, row, sums);
         }
