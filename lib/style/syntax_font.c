@@ -78,8 +78,25 @@ bool css_syntax_font_weight(css_reader *reader, scan_cursor *in, css_value *out)
     return true;
 }
 
+static const double widths[] = {50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200};
+
+/* The next named width, as in SVG 1.1 §10.10; later CSS dropped these two keywords. */
+static double step_width(double inherited, bool is_wider) {
+    for (size_t i = 0; i < COUNT_OF(widths); i++) {
+        double width = widths[is_wider ? i : COUNT_OF(widths) - 1 - i];
+        if (is_wider ? width > inherited : width < inherited)
+            return width;
+    }
+    return inherited;
+}
+
 bool css_syntax_font_stretch(css_reader *reader, scan_cursor *in, css_value *out) {
-    static const double widths[] = {50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200};
+    int step = css_take_word(in, "narrower wider");
+    if (step >= 0) {
+        reader->is_relative = true;
+        out->number = step_width(reader->font->font_stretch, step);
+        return true;
+    }
     int word = css_take_word(in, "ultra-condensed extra-condensed condensed semi-condensed normal "
                                  "semi-expanded expanded extra-expanded ultra-expanded");
     css_quantity width = {.amount.px = word < 0 ? -1 : widths[word]};

@@ -145,6 +145,8 @@ Test(css_syntax, fonts) {
     cr_expect_eq(text->font_variation_settings.items[0].tag, TAG('w', 'g', 'h', 't'));
     cr_expect_eq(text->writing_mode, CSS_VERTICAL_RL);
     expect_near(fixture_declare("font-weight:lighter")->text->font_weight, 100);
+    expect_near(fixture_declare("font-stretch:narrower")->text->font_stretch, 87.5);
+    expect_near(fixture_declare("font-stretch:wider")->text->font_stretch, 112.5);
     expect_near(fixture_declare("glyph-orientation-horizontal:-100")->text->glyph_orientation_horizontal,
                 270);
     expect_rejected("font-family:3d", "font-weight:1001", "font-size:-1px", "font-feature-settings:'ab'",
