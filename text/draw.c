@@ -1,4 +1,5 @@
 /* draw.c: turns placed clusters into scene nodes. Nodes wait on a stack until their group is made. */
+#include "lib/base/stack.h"
 #include "lib/scene/filter.h"
 #include "text/color.h"
 #include "text/decoration.h"
@@ -193,9 +194,8 @@ static void draw_piece(const drawing *d, piece part) {
     draw_lettering(d, part, NULL);
 }
 
-/* Draws the span's own clusters that come before the character `end`. Kept apart from the recursion below,
- * whose stack frame then stays small. */
-static __attribute__((noinline)) void draw_until(drawing *d, text_span *span, uint32_t end) {
+/* Draws the span's own clusters that come before the character `end`. */
+OWN_FRAME static void draw_until(drawing *d, text_span *span, uint32_t end) {
     piece part = {span, d->next, d->next};
     while (part.end < d->paragraph->clusters.count && d->paragraph->clusters.items[part.end].first < end)
         part.end++;

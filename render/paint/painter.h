@@ -3,11 +3,9 @@
  * Failure is recorded in the job; after it, painting returns early. */
 #pragma once
 
+#include "lib/base/stack.h"
 #include "lib/scene/scene.h"
 #include "render/paint/canvas.h"
-
-/* Keeps a function's locals out of the frames of plain groups, which may nest deeply. */
-#define OWN_FRAME __attribute__((noinline))
 
 typedef struct paint_store paint_store;
 typedef struct paint_scratch paint_scratch;

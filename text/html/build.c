@@ -332,10 +332,9 @@ static void add_element(html_context *context, const build_place *place, const d
     add_styled(context, place, element, style, counter);
 }
 
-/* NULL if the pseudo-element generates nothing. Kept apart from the recursion, whose stack frame stays small.
- */
-static __attribute__((noinline)) css_style *style_of_part(html_context *context, const dom_node *element,
-                                                          css_part part, const css_style *parent) {
+/* NULL if the pseudo-element generates nothing. */
+OWN_FRAME static css_style *style_of_part(html_context *context, const dom_node *element, css_part part,
+                                          const css_style *parent) {
     css_style style;
     if (element->tag != DOM_FOREIGN || !css_compute_part(context->frame->cascade, element, part, parent,
                                                          context->frame->shadow_root, &style))

@@ -94,10 +94,9 @@ static bool has_decoration(const html_box *box) {
            html_across(box->border) + html_down(box->border) > 0;
 }
 
-/* A span is decorated line by line, with its sides only where it starts and ends. Kept apart from the
- * recursion, whose stack frame then stays small. */
-static __attribute__((noinline)) scene_node *draw_span(html_context *context, const html_box *lines,
-                                                       const html_box *span, geom_point origin) {
+/* A span is decorated line by line, with its sides only where it starts and ends. */
+OWN_FRAME static scene_node *draw_span(html_context *context, const html_box *lines, const html_box *span,
+                                       geom_point origin) {
     text_rects rects = {0};
     html_nodes nodes = {0};
     bool is_rtl = span->style->text->direction == CSS_RTL;
@@ -165,8 +164,7 @@ static flow_nodes draw_children(html_context *context, html_box *box, const draw
     return (flow_nodes){html_group(context, &backgrounds), html_group(context, &content)};
 }
 
-/* All but the box's own decoration. `inside` is the place of its children, but for what the box itself adds.
- */
+/* All but the box's own decoration. `inside` is its children's place, less what the box itself adds. */
 static flow_nodes draw_inside(html_context *context, html_box *box, geom_rect rect, draw_place inside,
                               bool is_transformed) {
     html_clip_chain clip = {.outer = inside.clips};
