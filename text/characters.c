@@ -5,9 +5,8 @@
 #include "text/unicode.h"
 
 enum {
-    MOST_CHARACTERS = 1 << 28, /* HarfBuzz and FriBidi count in ints. */
-    ELEMENTS_PER_CHARACTER =
-        5, /* Of the limit on elements: setting a paragraph takes 300 bytes a character. */
+    MOST_CHARACTERS = 1 << 28,  /* HarfBuzz and FriBidi count in ints. */
+    ELEMENTS_PER_CHARACTER = 5, /* Of the limit on elements: a character takes 300 bytes to set. */
 };
 
 static bool has_room(const text_paragraph *paragraph) {

@@ -66,8 +66,7 @@ static image_color read_color(const graph *g, size_t at) {
     return color;
 }
 
-/* The last of the sorted records that start with this glyph or an earlier one, or 0. Their count is at `at`.
- */
+/* The last of the sorted records that starts at or before this glyph, or 0. Their count is at `at`. */
 static size_t find_record(const graph *g, size_t at, size_t record_size, uint32_t glyph) {
     size_t low = 0;
     for (size_t high = read_unsigned(g, at, 4); low < high;) {

@@ -82,8 +82,7 @@ static void show_hyphens(text_paragraph *paragraph, text_line line) {
     }
 }
 
-/* The cluster's whole width, when it starts `x` into a line that goes on. Sets the advance of a box or a tab.
- */
+/* The cluster's width, when it starts `x` into a line that goes on. Sets the advance of a box or a tab. */
 static double fit(const text_paragraph *paragraph, text_cluster *cluster, double x) {
     const text_span *span = text_span_of(paragraph, cluster);
     if (span->is_box) {

@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-struct layout_image { /* A whole file, or a copy of that with a fragment applied. */
+struct layout_image {           /* A whole file, or a copy of that with a fragment applied. */
     const image_bitmap *bitmap; /* NULL for an SVG. */
     layout_source *source;
     const char *fragment;
@@ -72,16 +72,19 @@ static const layout_image *remember(const layout_frame *frame, map *table, const
     return NULL;
 }
 
-static const layout_image *decode(const layout_frame *frame, const dom_node *element, const dom_resource *file) {
+static const layout_image *decode(const layout_frame *frame, const dom_node *element,
+                                  const dom_resource *file) {
     map *locations = &frame->context->image_locations;
     size_t length = file->location ? strlen(file->location) : 0;
     const map_entry *known = length ? map_find(locations, file->location, length) : NULL;
     if (known)
         return known->constant;
     layout_image *image = ARENA_NEW(frame->scratch, layout_image);
-    if (image && !(image_is_raster(file->data, file->length) ? load_raster : load_svg)(frame, element, file, image))
+    if (image &&
+        !(image_is_raster(file->data, file->length) ? load_raster : load_svg)(frame, element, file, image))
         image = NULL;
-    return length ? remember(frame, locations, arena_string(frame->scratch, file->location, length), image) : image;
+    return length ? remember(frame, locations, arena_string(frame->scratch, file->location, length), image)
+                  : image;
 }
 
 static const layout_image *load_file(const layout_frame *frame, const dom_node *element, const char *url) {
@@ -100,7 +103,8 @@ static const layout_image *load_file(const layout_frame *frame, const dom_node *
 /* The fragments of a sprite share its document, its styles and, where they agree, its nodes. */
 static const layout_image *load_view(const layout_frame *frame, const dom_node *element, const char *url) {
     dom_url parts;
-    const layout_image *whole = dom_split_url(frame->scratch, url, &parts) ? load_file(frame, element, parts.file) : NULL;
+    const layout_image *whole =
+        dom_split_url(frame->scratch, url, &parts) ? load_file(frame, element, parts.file) : NULL;
     if (!whole || whole->bitmap || !parts.fragment || !parts.fragment[0])
         return whole;
     layout_image *image = arena_copy(frame->scratch, whole, 1, sizeof *whole);

@@ -196,8 +196,7 @@ static void scale_default_size(computation *work) {
     text->font_size *= default_size_factor(text) / (is_relative ? default_size_factor(parent) : 1);
 }
 
-/* The initial colour is CanvasText, which follows the topmost element's own scheme (CSS Color Adjust 1 §2.2).
- */
+/* The initial colour is CanvasText, which follows the topmost element's scheme (CSS Color Adjust 1 §2.2). */
 static void lighten_default_color(const computation *work) {
     if (work->element == work->element->document->top && !work->reader.store->environment.current_color &&
         work->style->text->color_scheme == CSS_DARK && work->parent->text->color_scheme != CSS_DARK)

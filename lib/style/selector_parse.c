@@ -189,8 +189,7 @@ static bool read_plain_class(const css_token *name, css_test *test) {
     return true;
 }
 
-/* It stands in no :is() or the like (Selectors 4 §3.6). Browsers accept any name that starts with -webkit-.
- */
+/* It stands in no :is() or the like (Selectors 4 §3.6). Browsers accept any -webkit- name. */
 static bool read_pseudo_element(selector_parser *parser, const css_token *name, css_test *test) {
     enum { BEFORE, AFTER, MARKER };
     int index = css_match(name, "before after marker first-line first-letter");

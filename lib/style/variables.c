@@ -13,8 +13,7 @@ typedef struct {
 struct css_variables { /* What one element changes. */
     const css_variables *inherited;
     size_t count;
-    size_t
-        is_local; /* They are not inherited. It is a word wide, because the struct is shared by its bytes. */
+    size_t is_local;  /* Not inherited. A word wide, because the struct is shared by its bytes. */
     variable items[]; /* Sorted by name. */
 };
 

@@ -81,7 +81,8 @@ static outcome settle(const batch *b, result *r, uint32_t threads) {
                        "%s is already the output of %s; rename one, or keep their folders with --files-from",
                        r->output, item->rival);
     else if (batch_plan_reads(&b->plan, r->output))
-        messages_error(&r->log, item->input, "its output %s is also an input; name another --output-dir", r->output);
+        messages_error(&r->log, item->input, "its output %s is also an input; name another --output-dir",
+                       r->output);
     else if (is_repeat || (b->renderer->settings->skips_existing && is_finished(r->output)))
         return OUTCOME_SKIPPED;
     else if (convert(b, r, threads))

@@ -12,9 +12,8 @@ enum {
     CONTRAST_PARTS = 4,  /* A further quarter of the local contrast is forgiven on edges. */
     CELL = 8,            /* A window is 2 by 2 cells, so that windows overlap by half. */
     WINDOW_AREA = 4 * CELL * CELL,
-    MOST_WRONG_LEVELS =
-        192,             /* In a window: less than one black dot, or a hairline a tenth of a pixel wide. */
-    MOST_MEAN_DRIFT = 24 /* In a window: a black edge that has moved by a pixel and a half. */
+    MOST_WRONG_LEVELS = 192, /* In a window: less than a black dot, or a line a tenth of a pixel wide. */
+    MOST_MEAN_DRIFT = 24     /* In a window: a black edge that has moved by a pixel and a half. */
 };
 
 typedef struct {

@@ -36,7 +36,8 @@ static void add_case(reftest_suite *suite, const char *path, bool was_named) {
 static void add_found(void *user, const char *path, const char *relative, int error) {
     test_run *run = user;
     const command_settings *settings = run->renderer->settings;
-    run->would_overwrite |= !input_check_spared(path, settings->html) || !input_check_spared(path, settings->junit);
+    run->would_overwrite |=
+        !input_check_spared(path, settings->html) || !input_check_spared(path, settings->junit);
     if (error)
         messages_error(&run->log, path, "cannot read: %s", strerror(error));
     else if (!references_is_reserved(relative))
