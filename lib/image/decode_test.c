@@ -115,11 +115,12 @@ static void add_png_chunk(const char *type, const void *data, size_t length) {
     add_be32(crc32_z(0, (Bytef *)file.items + file.count - length - 4, length + 4));
 }
 
-static void begin_png(uint8_t width, uint8_t height, uint8_t depth, uint8_t color_type, bool interlaced) {
+static void begin_png(uint32_t width, uint8_t height, uint8_t depth, uint8_t color_type, bool interlaced) {
     file.count = 0;
     add(BYTES("\x89PNG\r\n\x1A\n"));
-    add_png_chunk("IHDR", (uint8_t[]){0, 0, 0, width, 0, 0, 0, height, depth, color_type, 0, 0, interlaced},
-                  13);
+    uint8_t header[13] = {[7] = height, depth, color_type, 0, 0, interlaced};
+    bytes_store_be32(header, width);
+    add_png_chunk("IHDR", header, sizeof header);
 }
 
 /* After `lead` bytes, which an iCCP chunk needs for its name. */
@@ -140,6 +141,12 @@ Test(decode, png_with_a_palette) {
     expect_pixel(1, 0, 0xFF0000FF, 0);
     cr_expect_not(image.is_opaque);
     expect_limits_and_damage_are_noticed(0);
+}
+
+Test(decode, png_of_one_vast_row_counts_its_working_rows) {
+    begin_png(200000000, 1, 1, 0, false);
+    add_packed_chunk("IDAT", 0, BYTES("\0"));
+    cr_expect_eq(outcome(file.count, job_default_limits.pixels), JOB_ERROR_LIMIT);
 }
 
 Test(decode, png_interlaced_in_16_bit_grey_and_turned) {
@@ -259,7 +266,7 @@ Test(decode, jpeg_cut_between_scans_warns) {
 /* A first scan of one component out of three promises more, so libjpeg keeps every coefficient. */
 Test(decode, jpeg_in_sequential_scans_counts_its_coefficients) {
     make_jpeg(JCS_RGB, 3, "\x80\x80\x80\x10\x10\x10", false);
-    job.limits.layer_bytes = UINT64_C(16) * 8 * 4;
+    job.limits.layer_bytes = 1024; /* Enough for the pixels alone. */
     decode(16, 8);
     const char *scan = memmem(file.items, file.count, "\xFF\xDA", 2);
     cr_assert_not_null(scan);

@@ -37,14 +37,20 @@ static int band_height(int width, int height) {
     return int_clamp(int_min(rows, LARGEST_BAND / width), 1, height);
 }
 
-static void clear(const image_bitmap *band, uint32_t color) {
-    size_t count = (size_t)band->width * (size_t)band->height;
-    uint32_t *pixels = image_row(band, 0);
+static void fill(uint32_t *pixels, size_t count, uint32_t color) {
     if (color == 0)
         memset(pixels, 0, count * sizeof *pixels);
     else
         for (size_t i = 0; i < count; i++)
             pixels[i] = color;
+}
+
+/* In parts, since a band of one row may still be a gigabyte. */
+static bool clear(job_context *job, const image_bitmap *band, uint32_t color) {
+    size_t count = (size_t)band->width * (size_t)band->height;
+    for (size_t at = 0; at < count && job_continue(job); at += LARGEST_BAND)
+        fill(image_row(band, 0) + at, size_min(count - at, LARGEST_BAND), color);
+    return job_ok(job);
 }
 
 static void paint_band(void *user, size_t index, int worker) {
@@ -61,7 +67,8 @@ static void paint_band(void *user, size_t index, int worker) {
     /* The drawing is an isolated group: its blending never sees the background. */
     bool isolates = background != 0 && drawing->root->blends;
     paint_canvas layer = band;
-    clear(&band.bitmap, background);
+    if (!clear(painter->job, &band.bitmap, background))
+        return;
     if (isolates && !paint_layer_create(painter, paint_canvas_area(&band), IMAGE_ARGB, &layer))
         return;
     painter->fine_dashes = 0;
