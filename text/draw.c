@@ -123,6 +123,10 @@ static void push_glyphs(const drawing *d, size_t first, size_t count, const scen
          SCENE_LETTERING);
 }
 
+static bool may_be_translucent(const scene_paint *paint) {
+    return scene_paint_shows(paint) && (paint->kind != SCENE_COLOR || paint->color.alpha < 1);
+}
+
 /* Each glyph is a shape of its own, so translucent strokes darken where they overlap. As in browsers, they
  * all lie on one side of the fills. */
 static void push_strokes_apart(const drawing *d, const scene_ink *ink) {
@@ -151,9 +155,7 @@ static void draw_lettering(const drawing *d, piece part, const scene_ink *shadow
     for (uint32_t i = part.first; i < part.end && job_ok(paragraph->job); i++)
         if (!paragraph->clusters.items[i].is_hidden)
             draw_cluster(d, &paragraph->clusters.items[i], ink, !shadow && !d->frame->in_clip);
-    bool is_translucent =
-        ink->stroke && scene_paint_shows(&ink->stroke->paint) && ink->stroke->paint.color.alpha < 1;
-    if (paragraph->drawn_glyphs.count > 1 && is_translucent)
+    if (paragraph->drawn_glyphs.count > 1 && ink->stroke && may_be_translucent(&ink->stroke->paint))
         push_strokes_apart(d, ink);
     else if (paragraph->drawn_glyphs.count)
         push_glyphs(d, 0, paragraph->drawn_glyphs.count, ink);
