@@ -21,7 +21,7 @@ BODIES: dict[str, Callable[[int], str]] = {
     'ids': lambda n: many(n, '<defs><rect id="r{n}" width="9" height="9"/></defs><use href="#r{i}" x="{x}" y="{y}"/>'),
     'points': lambda n: f'<polyline fill="none" stroke="red" points="{many(n, "{x},{y} ")}"/>',
     'subpaths': lambda n: f'<path d="{many(n, "M{x},{y}h9v9z")}"/>',
-    'spans': lambda n: '<text>' + many(n, '<tspan x="{x}" y="{y}">{i}</tspan>') + '</text>',
+    'spans': lambda n: '<text>' + many(n, '<tspan x="{x}" y="{y}">span</tspan>') + '</text>',
     'stops': lambda n: '<linearGradient id="g">' + many(n, '<stop offset="{i}e-6" stop-color="rgb({x},0,9)"/>')
     + '</linearGradient><rect width="2000" height="2000" fill="url(#g)"/>',
 }
