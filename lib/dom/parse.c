@@ -1,10 +1,10 @@
 /* Takes a file from bytes to a document. */
-#include "lib/dom/encoding.h"
+#include "lib/dom/encoding/encoding.h"
 #include "lib/dom/input.h"
-#include "lib/dom/plain.h"
-#include "lib/dom/repair.h"
 #include "lib/dom/sniff.h"
-#include "lib/dom/xml.h"
+#include "lib/dom/xml/plain.h"
+#include "lib/dom/xml/repair.h"
+#include "lib/dom/xml/xml.h"
 
 #include <fcntl.h>
 #include <unistd.h>

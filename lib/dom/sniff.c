@@ -1,7 +1,7 @@
 #include "lib/dom/sniff.h"
 
 #include "lib/base/number.h"
-#include "lib/dom/markup.h"
+#include "lib/dom/xml/markup.h"
 
 static const char html_page[] = "an HTML page, perhaps a server's error or a page about the drawing";
 

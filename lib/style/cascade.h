@@ -1,7 +1,7 @@
 /* cascade.h: gives each element its computed style. One thread at a time; make one for each layout. */
 #pragma once
 
-#include "lib/dom/resource.h"
+#include "lib/dom/links/resource.h"
 #include "lib/style/properties.h"
 
 typedef struct {

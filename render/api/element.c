@@ -1,6 +1,6 @@
 /* Elements, their attributes, viewBox and preserveAspectRatio (SVG 2 §8.14.4). */
 #include "lib/base/utf8.h"
-#include "lib/dom/markup.h"
+#include "lib/dom/xml/markup.h"
 #include "lib/geom/viewport.h"
 #include "render/api/transform.h"
 

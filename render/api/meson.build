@@ -14,8 +14,8 @@ sources = files(
 )
 uses = [rooms['text'], rooms['paint'], rooms['geo']]
 unit_tests = files(
-  'maps_test.c',
   'fonts_test.c',
+  'maps_test.c',
   'picture_test.c',
   'properties_test.c',
   'transform_test.c',

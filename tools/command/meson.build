@@ -27,6 +27,11 @@ command_modules = files(
   'query.c',
   'query_crs.c',
   'raster.c',
+  'renderer.c',
+  'string_tools.c',
+  'thumbnail.c',
+  'value.c',
+  'workers.c',
   'reftest/case.c',
   'reftest/external.c',
   'reftest/fuzzy.c',
@@ -35,11 +40,6 @@ command_modules = files(
   'reftest/references.c',
   'reftest/reftest.c',
   'reftest/setup.c',
-  'renderer.c',
-  'string_tools.c',
-  'thumbnail.c',
-  'value.c',
-  'workers.c',
 )
 command_sources = command_modules + files('main.c')
 command_uses = [dependency('libpng'), dependency('threads')]
@@ -51,8 +51,8 @@ command_unit_tests = command_modules + files(
   'output_test.c',
   'path_test.c',
   'progress_test.c',
-  'reftest/fuzzy_test.c',
   'string_tools_test.c',
+  'reftest/fuzzy_test.c',
 )
 command_scripts = files(
   'tests/batches.py',

@@ -1,7 +1,7 @@
 #include "tools/fuzz/targets.h"
 
 #include "lib/base/utf8.h"
-#include "lib/dom/resource.h"
+#include "lib/dom/links/resource.h"
 #include "lib/geo/ground.h"
 #include "lib/geom/measure.h"
 #include "lib/geom/transform.h"

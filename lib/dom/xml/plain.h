@@ -2,7 +2,7 @@
  * copying it. It gives up at anything else, errors too, which expat then judges. */
 #pragma once
 
-#include "lib/dom/builder.h"
+#include "lib/dom/xml/builder.h"
 
 /* `text` is valid UTF-8. False if it is not plain or the job failed; the builder's document is then of no
  * use. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "lib/base/vector.h"
-#include "lib/dom/position.h"
+#include "lib/dom/xml/position.h"
 
 typedef enum {
     DOM_FAULT_HTML_ENTITY,

@@ -1,10 +1,10 @@
-#include "lib/dom/plain.h"
+#include "lib/dom/xml/plain.h"
 
 #include "lib/base/number.h"
 #include "lib/base/utf8.h"
-#include "lib/dom/markup.h"
-#include "lib/dom/position.h"
-#include "lib/dom/search.h"
+#include "lib/dom/xml/markup.h"
+#include "lib/dom/xml/position.h"
+#include "lib/dom/xml/search.h"
 
 enum { MOST_ATTRIBUTES = 64 }; /* Repeats are found by comparing each with each. */
 

@@ -1,7 +1,7 @@
 /* url.h: the syntax of links, and the content of data: URLs. */
 #pragma once
 
-#include "lib/dom/resource.h"
+#include "lib/dom/links/resource.h"
 
 /* The scheme without its colon; empty if there is none. A Windows drive letter is none. */
 scan_cursor dom_url_scheme(scan_cursor url);

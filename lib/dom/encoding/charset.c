@@ -1,4 +1,4 @@
-#include "lib/dom/charset.h"
+#include "lib/dom/encoding/charset.h"
 
 #include "lib/base/number.h"
 #include "lib/dom/input.h"

@@ -2,7 +2,7 @@
  * that are written in it. */
 #include "lib/base/number.h"
 #include "lib/base/utf8.h"
-#include "lib/dom/charset.h"
+#include "lib/dom/encoding/charset.h"
 
 enum { SAMPLE_SIZE = 2048 };
 enum {

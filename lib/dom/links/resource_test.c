@@ -1,4 +1,4 @@
-#include "lib/dom/resource.h"
+#include "lib/dom/links/resource.h"
 #include "lib/dom/testing.h"
 
 #include <fcntl.h>

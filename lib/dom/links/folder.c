@@ -1,4 +1,4 @@
-#include "lib/dom/folder.h"
+#include "lib/dom/links/folder.h"
 
 #include "lib/dom/input.h"
 

@@ -1,9 +1,9 @@
 /* Repairs characters and references, and words the warnings. */
 #include "lib/base/number.h"
 #include "lib/base/utf8.h"
-#include "lib/dom/entities.h"
-#include "lib/dom/markup.h"
-#include "lib/dom/repair.h"
+#include "lib/dom/xml/entities.h"
+#include "lib/dom/xml/markup.h"
+#include "lib/dom/xml/repair.h"
 
 #include <stdio.h>
 

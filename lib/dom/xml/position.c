@@ -1,6 +1,6 @@
-#include "lib/dom/position.h"
+#include "lib/dom/xml/position.h"
 
-#include "lib/dom/search.h"
+#include "lib/dom/xml/search.h"
 
 /* How many of the next 16 bytes are ASCII and come before any line break. */
 static inline size_t plain_bytes(const char *at) {

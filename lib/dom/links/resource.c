@@ -1,8 +1,8 @@
-#include "lib/dom/resource.h"
+#include "lib/dom/links/resource.h"
 
-#include "lib/dom/folder.h"
 #include "lib/dom/input.h"
-#include "lib/dom/url.h"
+#include "lib/dom/links/folder.h"
+#include "lib/dom/links/url.h"
 
 #include <stdio.h>
 #include <stdlib.h>

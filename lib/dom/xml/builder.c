@@ -1,6 +1,6 @@
-#include "lib/dom/builder.h"
+#include "lib/dom/xml/builder.h"
 
-#include "lib/dom/markup.h"
+#include "lib/dom/xml/markup.h"
 
 enum { FREE_EXPANSION = 8 << 20, EXPANSION_FACTOR = 100, ATTRIBUTES_PER_ELEMENT = 4 };
 

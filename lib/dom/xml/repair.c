@@ -1,7 +1,7 @@
 /* Repairs tags, comments and the prolog. A function that returns false has met what it cannot repair. */
-#include "lib/dom/repair.h"
+#include "lib/dom/xml/repair.h"
 
-#include "lib/dom/markup.h"
+#include "lib/dom/xml/markup.h"
 
 static void put_word(dom_repair *r, const char *word) {
     dom_repair_put(r, scan_string(word));

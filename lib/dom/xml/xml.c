@@ -1,9 +1,9 @@
-#include "lib/dom/xml.h"
+#include "lib/dom/xml/xml.h"
 
 #include "lib/base/number.h"
-#include "lib/dom/builder.h"
-#include "lib/dom/markup.h"
-#include "lib/dom/position.h"
+#include "lib/dom/xml/builder.h"
+#include "lib/dom/xml/markup.h"
+#include "lib/dom/xml/position.h"
 
 #define XML_DTD /* Declares the calls that limit entity expansion. */
 #include <expat.h>

@@ -1,4 +1,4 @@
-#include "lib/dom/markup.h"
+#include "lib/dom/xml/markup.h"
 
 static bool starts_name(char c) {
     return scan_is_letter(c) || c == '_' || c == ':' || (c & 0x80);

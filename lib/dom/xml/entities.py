@@ -5,7 +5,7 @@ from html.entities import html5
 
 def main() -> None:
     entities = sorted((name[:-1], text) for name, text in html5.items() if name.endswith(';'))
-    print('#include "lib/dom/entities.h"')
+    print('#include "lib/dom/xml/entities.h"')
     print('const char dom_entity_names[] =')
     for name, _ in entities:
         print(f'    "{name}\\0"')

@@ -1,11 +1,11 @@
-#include "lib/dom/encoding.h"
+#include "lib/dom/encoding/encoding.h"
 
 #include "lib/base/number.h"
 #include "lib/base/utf8.h"
-#include "lib/dom/charset.h"
+#include "lib/dom/encoding/charset.h"
 #include "lib/dom/input.h"
-#include "lib/dom/markup.h"
-#include "lib/dom/position.h"
+#include "lib/dom/xml/markup.h"
+#include "lib/dom/xml/position.h"
 
 typedef struct {
     job_context *job;

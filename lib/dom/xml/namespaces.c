@@ -1,4 +1,4 @@
-#include "lib/dom/namespaces.h"
+#include "lib/dom/xml/namespaces.h"
 
 #include "lib/base/number.h"
 

@@ -2,7 +2,7 @@
  * false has failed the job. */
 #pragma once
 
-#include "lib/dom/namespaces.h"
+#include "lib/dom/xml/namespaces.h"
 
 typedef struct {
     scan_cursor name, value; /* The value has no references left in it. */

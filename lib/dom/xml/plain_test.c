@@ -1,7 +1,7 @@
 /* expat is the oracle: whatever the short cut accepts, expat must accept, with the same tree. */
-#include "lib/dom/plain.h"
 #include "lib/dom/testing.h"
-#include "lib/dom/xml.h"
+#include "lib/dom/xml/plain.h"
+#include "lib/dom/xml/xml.h"
 
 static const char sample[] =
     "<?xml version='1.0'?>\n<!-- a - b --><?note x?><!DOCTYPE svg PUBLIC 'a' \"b\">\n"

@@ -1,4 +1,4 @@
-#include "lib/dom/url.h"
+#include "lib/dom/links/url.h"
 
 scan_cursor dom_url_scheme(scan_cursor url) {
     const char *at = url.at;
