@@ -1,6 +1,6 @@
 #include "text/color.h"
 
-#include "lib/image/decode.h"
+#include "lib/image/decode/decode.h"
 #include "text/colr.h"
 #include "text/outline.h"
 

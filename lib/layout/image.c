@@ -1,5 +1,5 @@
 /* image.c: loads raster and SVG images, and fits them into an area (SVG 2 §12.2, §12.3). */
-#include "lib/image/decode.h"
+#include "lib/image/decode/decode.h"
 #include "lib/layout/budget.h"
 #include "lib/layout/context.h"
 #include "lib/layout/element.h"

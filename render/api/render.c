@@ -1,5 +1,5 @@
 /* render.c: paints a picture into the caller's pixels, or through an encoder. */
-#include "lib/image/encode.h"
+#include "lib/image/encode/encode.h"
 #include "render/api/internal.h"
 #include "render/paint/paint.h"
 

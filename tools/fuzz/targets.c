@@ -6,7 +6,7 @@
 #include "lib/geom/measure.h"
 #include "lib/geom/transform.h"
 #include "lib/geom/viewport.h"
-#include "lib/image/decode.h"
+#include "lib/image/decode/decode.h"
 #include "render/api/reticle.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "lib/image/cicp.h"
+#include "lib/image/decode/cicp.h"
 
 #include "lib/base/number.h"
 

@@ -1,4 +1,4 @@
-#include "lib/image/orientation.h"
+#include "lib/image/decode/orientation.h"
 
 #include <criterion/criterion.h>
 

@@ -1,7 +1,7 @@
 /* profile.c: converts an image's colours to sRGB, through Little CMS where the file describes them. */
 #include "lib/base/library.h"
 #include "lib/base/number.h"
-#include "lib/image/reader.h"
+#include "lib/image/decode/reader.h"
 
 #include <lcms2.h>
 #include <string.h>

@@ -1,8 +1,8 @@
-#include "lib/image/deflate_block.h"
+#include "lib/image/encode/deflate_block.h"
 
 #include "lib/base/simd.h"
 #include "lib/image/bytes.h"
-#include "lib/image/huffman.h"
+#include "lib/image/encode/huffman.h"
 
 enum {
     END_OF_BLOCK = 256,

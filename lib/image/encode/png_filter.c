@@ -1,4 +1,4 @@
-#include "lib/image/png_filter.h"
+#include "lib/image/encode/png_filter.h"
 
 #include "lib/base/number.h"
 

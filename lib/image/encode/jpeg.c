@@ -1,7 +1,7 @@
-/* jpeg_write.c: writes JPEG through libjpeg-turbo, row by row, so that memory follows the band. */
-#include "lib/base/number.h"
+/* jpeg.c: writes JPEG through libjpeg-turbo, row by row, so that memory follows the band. */
 #include "lib/image/jpeg.h"
-#include "lib/image/writer.h"
+#include "lib/base/number.h"
+#include "lib/image/encode/writer.h"
 
 /* clang-format off */
 #define JPEG_WRITE_FUNCTIONS(X) \

@@ -1,9 +1,9 @@
-/* png_read.c: reads PNG through libpng, which can report an error only by a long jump.
+/* png.c: reads PNG through libpng, which can report an error only by a long jump.
  * Unlike the other codecs it is linked, since cairo brings it into the process anyway. */
 #include "lib/base/number.h"
-#include "lib/image/cicp.h"
-#include "lib/image/orientation.h"
-#include "lib/image/reader.h"
+#include "lib/image/decode/cicp.h"
+#include "lib/image/decode/orientation.h"
+#include "lib/image/decode/reader.h"
 
 #include <png.h>
 #include <setjmp.h>

@@ -1,7 +1,7 @@
-/* jpeg_read.c: reads JPEG through libjpeg-turbo. */
+/* jpeg.c: reads JPEG through libjpeg-turbo. */
 #include "lib/image/jpeg.h"
-#include "lib/image/orientation.h"
-#include "lib/image/reader.h"
+#include "lib/image/decode/orientation.h"
+#include "lib/image/decode/reader.h"
 
 #include <string.h>
 

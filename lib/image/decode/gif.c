@@ -1,7 +1,7 @@
-/* gif_read.c: reads the first frame of a GIF through giflib. */
+/* gif.c: reads the first frame of a GIF through giflib. */
 #include "lib/base/library.h"
 #include "lib/base/number.h"
-#include "lib/image/reader.h"
+#include "lib/image/decode/reader.h"
 
 #include <gif_lib.h>
 #include <string.h>

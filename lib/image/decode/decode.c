@@ -1,7 +1,7 @@
-#include "lib/image/decode.h"
+#include "lib/image/decode/decode.h"
 
-#include "lib/image/orientation.h"
-#include "lib/image/reader.h"
+#include "lib/image/decode/orientation.h"
+#include "lib/image/decode/reader.h"
 #include "lib/image/rows.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "lib/image/huffman.h"
+#include "lib/image/encode/huffman.h"
 
 #include <criterion/criterion.h>
 

@@ -1,8 +1,8 @@
-/* webp_write.c: writes WebP through libwebp, which needs the whole picture at once. */
+/* webp.c: writes WebP through libwebp, which needs the whole picture at once. */
 #include "lib/base/library.h"
 #include "lib/base/number.h"
 #include "lib/image/bytes.h"
-#include "lib/image/writer.h"
+#include "lib/image/encode/writer.h"
 
 #include <webp/encode.h>
 

@@ -1,7 +1,7 @@
 /* png_filter.h: chooses how to filter rows of a PNG, and compresses them that way. */
 #pragma once
 
-#include "lib/image/deflate.h"
+#include "lib/image/encode/deflate.h"
 #include "lib/image/rows.h"
 
 typedef struct { /* Rows as the file's pixels: RGB or RGBA. */

@@ -1,7 +1,7 @@
-#include "lib/image/encode.h"
+#include "lib/image/encode/encode.h"
 
+#include "lib/image/encode/writer.h"
 #include "lib/image/rows.h"
-#include "lib/image/writer.h"
 
 #include <time.h>
 

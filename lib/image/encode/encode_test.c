@@ -1,9 +1,9 @@
-#include "lib/image/encode.h"
+#include "lib/image/encode/encode.h"
 
 #include "lib/base/number.h"
 #include "lib/base/pool.h"
 #include "lib/base/vector.h"
-#include "lib/image/decode.h"
+#include "lib/image/decode/decode.h"
 
 #include <criterion/criterion.h>
 #include <png.h>

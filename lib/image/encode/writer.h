@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/base/vector.h"
-#include "lib/image/encode.h"
+#include "lib/image/encode/encode.h"
 
 typedef struct {
     job_context *job;

@@ -1,9 +1,9 @@
-/* png_write.c: lays out a PNG file. Each band is compressed alone into IDAT chunks, and the chunks together
+/* png.c: lays out a PNG file. Each band is compressed alone into IDAT chunks, and the chunks together
  * are one zlib stream. */
 #include "lib/base/number.h"
 #include "lib/image/bytes.h"
-#include "lib/image/png_filter.h"
-#include "lib/image/writer.h"
+#include "lib/image/encode/png_filter.h"
+#include "lib/image/encode/writer.h"
 
 #include <zlib.h>
 

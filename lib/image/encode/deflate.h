@@ -5,8 +5,8 @@
  * speed. */
 #pragma once
 
-#include "lib/image/deflate_block.h"
-#include "lib/image/encode.h"
+#include "lib/image/encode/deflate_block.h"
+#include "lib/image/encode/encode.h"
 
 typedef struct {
     const uint8_t *data; /* Rows of one filter byte and then pixels, followed by DEFLATE_SLACK bytes. */

@@ -1,4 +1,4 @@
-#include "lib/image/deflate.h"
+#include "lib/image/encode/deflate.h"
 
 #include "lib/base/number.h"
 

@@ -1,5 +1,5 @@
 /* Each file is made here, by hand or by the format's own library. */
-#include "lib/image/decode.h"
+#include "lib/image/decode/decode.h"
 
 #include "lib/base/number.h"
 #include "lib/base/vector.h"
