@@ -1,7 +1,7 @@
 /* gather.h: lists the declarations that apply to an element, in the order of the cascade. */
 #pragma once
 
-#include "lib/style/sheet.h"
+#include "lib/style/syntax/sheet.h"
 
 typedef struct {
     css_sheets sheets;

@@ -1,7 +1,7 @@
 /* html_defaults.h: how HTML looks before any author's sheet (HTML §15). */
 #pragma once
 
-#include "lib/style/declaration.h"
+#include "lib/style/syntax/declaration.h"
 
 extern const char css_html_sheet[];
 

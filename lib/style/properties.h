@@ -4,7 +4,7 @@
  * the value, and `keywords` lists those that it may be instead. */
 #pragma once
 
-#include "lib/style/image.h"
+#include "lib/style/values/image.h"
 
 #define CSS_PX(pixels) \
     { .px = (pixels) }

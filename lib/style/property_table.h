@@ -2,7 +2,7 @@
  * over. */
 #pragma once
 
-#include "lib/style/syntax.h"
+#include "lib/style/values/grammar.h"
 
 /* A row is X(field, name, how the value is split, longhands). An alias is a shorthand for one longhand.
  * Those of boxes come last, from `background` on. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/style/cascade.h"
-#include "lib/style/token.h"
+#include "lib/style/syntax/token.h"
 
 enum {
     CSS_DEEPEST = 32, /* Of nested functions, selectors, conditions and rules. Deeper ones are invalid. */

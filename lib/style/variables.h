@@ -1,7 +1,7 @@
 /* variables.h: custom properties and var() (CSS Variables 1). */
 #pragma once
 
-#include "lib/style/declaration.h"
+#include "lib/style/syntax/declaration.h"
 
 /* Whether the text may hold var() or env(). */
 bool css_mentions_variables(scan_cursor text);

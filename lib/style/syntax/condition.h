@@ -1,7 +1,7 @@
 /* condition.h: media queries (Media Queries 4) and @supports (CSS Conditional 4). */
 #pragma once
 
-#include "lib/style/selector.h"
+#include "lib/style/selectors/selector.h"
 
 typedef struct css_media css_media;
 struct css_media { /* A query list that rules stand in. It is asked again when the screen changes. */

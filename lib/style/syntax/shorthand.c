@@ -1,4 +1,4 @@
-#include "lib/style/shorthand.h"
+#include "lib/style/syntax/shorthand.h"
 
 /* While a value is split, a part that is not given yet is empty. */
 typedef bool splitter(css_reader *reader, scan_cursor in, css_parts *parts);

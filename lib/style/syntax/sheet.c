@@ -1,6 +1,6 @@
-#include "lib/style/sheet.h"
+#include "lib/style/syntax/sheet.h"
 
-#include "lib/style/font_face.h"
+#include "lib/style/syntax/font_face.h"
 #include "lib/style/variables.h"
 
 enum { MOST_LINKED_SHEETS = 1024 };

@@ -1,4 +1,4 @@
-#include "lib/style/font_face.h"
+#include "lib/style/syntax/font_face.h"
 
 #include "lib/style/property_table.h"
 

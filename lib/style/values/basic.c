@@ -1,5 +1,5 @@
-/* syntax_basic.c: values that are a keyword, a number, a length or two, or strings. */
-#include "lib/style/syntax.h"
+/* basic.c: values that are a keyword, a number, a length or two, or strings. */
+#include "lib/style/values/grammar.h"
 
 bool css_syntax_keyword(css_reader *reader, scan_cursor *in, css_value *out) {
     return css_read_keyword(in, reader->keywords, &out->keyword);

@@ -1,4 +1,4 @@
-#include "lib/style/color_space.h"
+#include "lib/style/values/color_space.h"
 
 /* The spaces form a tree whose root is XYZ with a D65 white. A colour climbs to the space that it has in
  * common with its goal, and descends from there. Constants are those of CSS Color 4 §10 and §18. */

@@ -1,6 +1,6 @@
-/* syntax_transform.c: the transform properties (CSS Transforms 1 and 2). The attribute's grammar is in
+/* transform.c: the transform properties (CSS Transforms 1 and 2). The attribute's grammar is in
  * lib/geom. */
-#include "lib/style/syntax.h"
+#include "lib/style/values/grammar.h"
 
 enum { PERCENT_OFFSET = 3 }; /* From a translation's pixels to its percentages. */
 

@@ -1,9 +1,9 @@
-/* syntax.h: the grammars that the rows of the property table name. Each reads as much as belongs to one
+/* grammar.h: the grammars that the rows of the property table name. Each reads as much as belongs to one
  * value and computes it. After a failure, the cursor and the value mean nothing. */
 #pragma once
 
 #include "lib/style/box.h"
-#include "lib/style/color.h"
+#include "lib/style/values/color.h"
 
 typedef union {
     double number;

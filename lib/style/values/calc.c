@@ -1,6 +1,6 @@
 /* calc.c: math functions (CSS Values 4 §10). All is worked out at once, except comparisons of percentages,
  * which wait in a small tree for what the percentages measure. */
-#include "lib/style/reader.h"
+#include "lib/style/values/reader.h"
 
 #define LARGEST 1e300
 enum { MOST_NODES = 32 }; /* In one length, so that resolving it is quick and shallow. */

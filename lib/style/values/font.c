@@ -1,5 +1,5 @@
-/* syntax_font.c: the properties of fonts (CSS Fonts 4) and of text. */
-#include "lib/style/syntax.h"
+/* font.c: the properties of fonts (CSS Fonts 4) and of text. */
+#include "lib/style/values/grammar.h"
 
 #define SIZE_STEP 1.2 /* Of `larger` and `smaller`. */
 #define LARGEST_FONT 1e12

@@ -1,7 +1,7 @@
 /* color_space.h: converts and mixes colours between the spaces of CSS Color 4. */
 #pragma once
 
-#include "lib/style/values.h"
+#include "lib/style/values/values.h"
 
 #define CSS_SPACE_NAMES \
     "srgb srgb-linear display-p3 a98-rgb prophoto-rgb rec2020 xyz-d50 xyz-d65 lab oklab lch oklch hsl hwb"

@@ -1,4 +1,4 @@
-#include "lib/style/selector.h"
+#include "lib/style/selectors/selector.h"
 
 enum { TYPE_WEIGHT = 1, CLASS_WEIGHT = 1 << 10, ID_WEIGHT = 1 << 20, WEIGHT_FIELD = 1023 };
 

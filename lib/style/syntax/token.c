@@ -1,4 +1,4 @@
-#include "lib/style/token.h"
+#include "lib/style/syntax/token.h"
 
 #include "lib/base/utf8.h"
 

@@ -1,5 +1,5 @@
-/* syntax_image.c: images and gradients (CSS Images 4 §3), and the layers of backgrounds and masks. */
-#include "lib/style/syntax.h"
+/* image.c: images and gradients (CSS Images 4 §3), and the layers of backgrounds and masks. */
+#include "lib/style/values/grammar.h"
 
 static bool read_stop_position(css_reader *reader, scan_cursor *in, const css_image *image, css_length *out) {
     css_quantity percent;

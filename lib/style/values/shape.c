@@ -1,5 +1,5 @@
-/* syntax_shape.c: basic shapes (CSS Shapes 1 §3), path() and the `clip` rectangle. */
-#include "lib/style/syntax.h"
+/* shape.c: basic shapes (CSS Shapes 1 §3), path() and the `clip` rectangle. */
+#include "lib/style/values/grammar.h"
 
 static css_axis axis_of_side(size_t side) {
     return side % 2 ? CSS_AXIS_X : CSS_AXIS_Y;

@@ -1,6 +1,6 @@
-#include "lib/style/declaration.h"
+#include "lib/style/syntax/declaration.h"
 
-#include "lib/style/shorthand.h"
+#include "lib/style/syntax/shorthand.h"
 #include "lib/style/variables.h"
 
 enum {

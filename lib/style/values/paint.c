@@ -1,5 +1,5 @@
-/* syntax_paint.c: paint, strokes, vector effects, shadows and filter functions. */
-#include "lib/style/syntax.h"
+/* paint.c: paint, strokes, vector effects, shadows and filter functions. */
+#include "lib/style/values/grammar.h"
 
 static bool read_plain_paint(css_reader *reader, scan_cursor *in, css_paint *out) {
     scan_cursor unused;

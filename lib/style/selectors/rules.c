@@ -1,4 +1,4 @@
-#include "lib/style/rules.h"
+#include "lib/style/selectors/rules.h"
 
 enum { CROWDED = 8 }; /* Rules in a bucket, past which a look at the ancestors is cheaper. */
 

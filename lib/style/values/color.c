@@ -1,4 +1,4 @@
-#include "lib/style/color.h"
+#include "lib/style/values/color.h"
 
 typedef struct {
     css_space space;

@@ -1,10 +1,10 @@
 /* rules.h: style rules, indexed so that an element is tried only against those that may match it. */
 #pragma once
 
-#include "lib/style/condition.h"
-#include "lib/style/declaration.h"
-#include "lib/style/layer.h"
-#include "lib/style/selector.h"
+#include "lib/style/selectors/selector.h"
+#include "lib/style/syntax/condition.h"
+#include "lib/style/syntax/declaration.h"
+#include "lib/style/syntax/layer.h"
 
 /* Weakest first. A user's sheet beats presentation attributes, as in other converters. */
 typedef enum { CSS_BY_DEFAULT, CSS_BY_HINT, CSS_BY_USER, CSS_BY_AUTHOR, CSS_BY_STYLE_ATTRIBUTE } css_origin;

@@ -1,7 +1,7 @@
 /* image.h: computed images and gradients, and the layers of a background or a mask that they make. */
 #pragma once
 
-#include "lib/style/color_space.h"
+#include "lib/style/values/color_space.h"
 
 typedef struct {
     css_color color;

@@ -1,8 +1,8 @@
 /* color.h: reads colours (CSS Color 4 and 5). On failure the cursor stays where it was. */
 #pragma once
 
-#include "lib/style/color_space.h"
-#include "lib/style/reader.h"
+#include "lib/style/values/color_space.h"
+#include "lib/style/values/reader.h"
 
 bool css_read_color(css_reader *reader, scan_cursor *in, css_color *out);
 /* Reads "in oklch longer hue" and the like. */

@@ -1,6 +1,6 @@
-#include "lib/style/condition.h"
+#include "lib/style/syntax/condition.h"
 
-#include "lib/style/declaration.h"
+#include "lib/style/syntax/declaration.h"
 
 typedef enum { INVALID = -1, NO, UNKNOWN, YES } truth; /* Ordered so that `and` is the minimum. */
 

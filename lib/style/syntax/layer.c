@@ -1,4 +1,4 @@
-#include "lib/style/layer.h"
+#include "lib/style/syntax/layer.h"
 
 enum { HIGHEST_RANK = (1 << 28) - 1 };
 

@@ -1,4 +1,4 @@
-#include "lib/style/reader.h"
+#include "lib/style/values/reader.h"
 
 #include "lib/style/property_table.h"
 

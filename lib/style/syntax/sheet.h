@@ -1,7 +1,7 @@
 /* sheet.h: reads style sheets, with their at-rules and nesting, into rules. */
 #pragma once
 
-#include "lib/style/rules.h"
+#include "lib/style/selectors/rules.h"
 
 typedef struct { /* All that a document's sheets say. Zero, with a store and a document, is empty. */
     css_store *store;

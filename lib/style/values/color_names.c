@@ -1,5 +1,5 @@
 /* color_names.c: named and system colours (CSS Color 4 §6). */
-#include "lib/style/color.h"
+#include "lib/style/values/color.h"
 
 typedef struct {
     char name[sizeof "lightgoldenrodyellow"];

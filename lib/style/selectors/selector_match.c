@@ -1,4 +1,4 @@
-#include "lib/style/selector.h"
+#include "lib/style/selectors/selector.h"
 
 struct css_rank { /* Counted from 1, by [of_type][from_end]; 0 until it is known. */
     uint32_t position[2][2];
