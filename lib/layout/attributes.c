@@ -1,5 +1,5 @@
 /* attributes.c: reads lengths, and the attributes that are not properties. */
-#include "lib/layout/frame.h"
+#include "lib/layout/state.h"
 
 static double measure_of(geom_rect box, css_axis axis) {
     switch (axis) {

@@ -1,7 +1,7 @@
 /* budget.h: holds a drawing to the limits on memory and on elements, if possible before they are made. */
 #pragma once
 
-#include "lib/layout/frame.h"
+#include "lib/layout/state.h"
 
 /* Whether `copies` instances of an element, with all that its `use` elements bring in, can still fit.
  * It spends nothing, and fails the job if they cannot. */

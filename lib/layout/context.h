@@ -1,7 +1,7 @@
 /* context.h: what one layout remembers, about itself, each file that it reads and each element. */
 #pragma once
 
-#include "lib/layout/boxes.h"
+#include "lib/layout/coordinates/boxes.h"
 #include "lib/layout/layout.h"
 
 typedef struct {

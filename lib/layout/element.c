@@ -1,9 +1,9 @@
 #include "lib/layout/element.h"
 
 #include "lib/layout/context.h"
-#include "lib/layout/records.h"
+#include "lib/layout/coordinates/records.h"
+#include "lib/layout/coordinates/transform.h"
 #include "lib/layout/sharing.h"
-#include "lib/layout/transform.h"
 
 enum { FREE_ATTRIBUTES = 64, ATTRIBUTES_LIKE_AN_ELEMENT = 4 };
 

@@ -2,7 +2,7 @@
  * effects, in its own user space: before its transform and its vector effect. */
 #pragma once
 
-#include "lib/layout/frame.h"
+#include "lib/layout/state.h"
 
 /* As layout_element(). */
 scene_node *layout_styled_element(const layout_frame *frame, const dom_node *element, const css_style *style);

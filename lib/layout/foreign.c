@@ -1,7 +1,7 @@
 /* foreign.c: elements that set a rectangle aside for other content (SVG 2 §12). */
 #include "lib/layout/context.h"
+#include "lib/layout/coordinates/viewport.h"
 #include "lib/layout/element.h"
-#include "lib/layout/viewport.h"
 
 scene_node *layout_in_rectangle(const layout_frame *frame, const dom_node *element, const css_style *style,
                                 geom_rect area, scene_node *content) {

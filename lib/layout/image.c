@@ -2,8 +2,8 @@
 #include "lib/image/decode/decode.h"
 #include "lib/layout/budget.h"
 #include "lib/layout/context.h"
+#include "lib/layout/coordinates/root.h"
 #include "lib/layout/element.h"
-#include "lib/layout/root.h"
 
 #include <stdio.h>
 

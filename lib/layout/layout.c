@@ -1,9 +1,9 @@
 #include "lib/layout/layout.h"
 
 #include "lib/layout/context.h"
-#include "lib/layout/records.h"
-#include "lib/layout/root.h"
-#include "lib/layout/sizing.h"
+#include "lib/layout/coordinates/records.h"
+#include "lib/layout/coordinates/root.h"
+#include "lib/layout/coordinates/sizing.h"
 
 typedef struct { /* The drawing before it is sized. */
     layout_frame frame;

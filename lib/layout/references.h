@@ -1,7 +1,7 @@
 /* references.h: the part of following links that only layout itself needs; frame.h has the rest. */
 #pragma once
 
-#include "lib/layout/frame.h"
+#include "lib/layout/state.h"
 
 /* As layout_follow(), but an element of another kind than `tag` warns and gives NULL too. */
 const dom_node *layout_follow_to(const layout_frame *frame, const dom_node *from, const char *url,

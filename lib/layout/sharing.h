@@ -1,7 +1,7 @@
 /* sharing.h: lays out once what is drawn many times alike: instances, markers, patterns, clips and masks. */
 #pragma once
 
-#include "lib/layout/frame.h"
+#include "lib/layout/state.h"
 
 typedef scene_node *layout_maker(const layout_frame *frame, const dom_node *element, const css_style *style);
 

@@ -1,7 +1,7 @@
 /* text_engine.h: all that layout asks of whoever sets text. An engine serves one layout, on one thread. */
 #pragma once
 
-#include "lib/layout/frame.h"
+#include "lib/layout/state.h"
 
 typedef struct layout_text_engine layout_text_engine;
 struct layout_text_engine {

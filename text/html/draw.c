@@ -1,6 +1,6 @@
 #include "text/html/draw.h"
 
-#include "lib/layout/transform.h"
+#include "lib/layout/coordinates/transform.h"
 #include "text/html/background.h"
 #include "text/html/marker.h"
 #include "text/html/position.h"

@@ -1,5 +1,5 @@
 /* wrap.c: text that fills an area: `inline-size`, `shape-inside` (SVG 2 §11.4) and Inkscape's `flowRoot`. */
-#include "lib/layout/effects.h"
+#include "lib/layout/effects/effects.h"
 #include "text/svg/setting.h"
 
 static const css_style *style_of(const svg_setting *setting) {

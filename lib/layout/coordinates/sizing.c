@@ -1,0 +1,54 @@
+#include "lib/layout/coordinates/sizing.h"
+
+static double whole_pixels(double length) {
+    return number_max(ceil(length - 0.001), 1);
+}
+
+static geom_size scaled(geom_size size, double factor) {
+    return (geom_size){size.width * factor, size.height * factor};
+}
+
+/* The largest factor that keeps `size` within the sides of `bounds` that are given. */
+static double factor_to_fit(geom_size size, geom_size bounds) {
+    return number_min(bounds.width > 0 ? bounds.width / size.width : INFINITY,
+                      bounds.height > 0 ? bounds.height / size.height : INFINITY);
+}
+
+static geom_size resized(const layout_sizing *sizing, geom_size natural) {
+    geom_size asked = sizing->size;
+    if (asked.width > 0 && asked.height > 0 && !sizing->keep_ratio)
+        return asked;
+    return asked.width > 0 || asked.height > 0 ? scaled(natural, factor_to_fit(natural, asked)) : natural;
+}
+
+/* As in rsvg-convert: past either bound, each side that has a bound takes it. */
+static geom_size bounded(const layout_sizing *sizing, geom_size zoomed) {
+    geom_size bounds = sizing->size;
+    double factor = factor_to_fit(zoomed, bounds);
+    if (factor >= 1)
+        return zoomed;
+    if (sizing->keep_ratio)
+        return scaled(zoomed, factor);
+    return (geom_size){bounds.width > 0 ? bounds.width : zoomed.width,
+                       bounds.height > 0 ? bounds.height : zoomed.height};
+}
+
+layout_output layout_size_output(const layout_sizing *sizing, geom_size natural) {
+    layout_output output = {.zoom = {1, 1}};
+    geom_size exact = resized(sizing, natural);
+    if (sizing->zoom.x > 0 || sizing->zoom.y > 0) {
+        exact = bounded(sizing, (geom_size){natural.width * (sizing->zoom.x > 0 ? sizing->zoom.x : 1),
+                                            natural.height * (sizing->zoom.y > 0 ? sizing->zoom.y : 1)});
+        output.zoom = (geom_point){exact.width / natural.width, exact.height / natural.height};
+    }
+    output.picture = (geom_size){whole_pixels(exact.width), whole_pixels(exact.height)};
+    output.screen = (geom_size){output.picture.width / output.zoom.x, output.picture.height / output.zoom.y};
+
+    output.offset = geom_subtract(sizing->page_offset, (geom_point){sizing->window.x, sizing->window.y});
+    output.canvas =
+        (geom_size){sizing->page.width > 0 ? whole_pixels(sizing->page.width) : output.picture.width,
+                    sizing->page.height > 0 ? whole_pixels(sizing->page.height) : output.picture.height};
+    if (sizing->window.width > 0 && sizing->window.height > 0)
+        output.canvas = (geom_size){whole_pixels(sizing->window.width), whole_pixels(sizing->window.height)};
+    return output;
+}

@@ -1,8 +1,0 @@
-/* marker.h: the markers on a shape (SVG 2 §13.7). */
-#pragma once
-
-#include "lib/layout/frame.h"
-
-bool layout_has_markers(const layout_frame *frame, const css_style *style);
-scene_node *layout_markers(const layout_frame *frame, const dom_node *element, const css_style *style,
-                           const geom_path *outline, geom_box bbox);

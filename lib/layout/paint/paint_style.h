@@ -1,0 +1,16 @@
+/* paint_style.h: resolves fill and stroke; layout_ink() is in frame.h. */
+#pragma once
+
+#include "lib/layout/state.h"
+
+/* Whether layout_ink() would look at its `bbox`, which is costly to make tight. */
+static inline bool layout_ink_reads_box(const css_style *style) {
+    return style->fill.url || style->stroke.url;
+}
+
+/* Each fills `*out` with an opacity of 1, or returns false to ask for the paint's fallback. `frame` has the
+ * user space of the element that is painted. */
+bool layout_gradient_paint(const layout_frame *frame, const dom_node *element, geom_box bbox,
+                           scene_paint *out);
+bool layout_pattern_paint(const layout_frame *frame, const dom_node *element, geom_box bbox,
+                          scene_paint *out);

@@ -1,0 +1,59 @@
+/* shape.c: stacks a shape's fill, stroke and markers in their order (SVG 2 §13.8). */
+#include "lib/layout/context.h"
+#include "lib/layout/element.h"
+#include "lib/layout/paint/paint_style.h"
+#include "lib/layout/shapes/marker.h"
+
+enum { POINTS_LIKE_AN_ELEMENT = 128 }; /* So that instances cannot multiply a long path without bound. */
+
+static bool is_disabled(const dom_node *element, const geom_path *outline) {
+    bool needs_area = element->tag == DOM_RECT || element->tag == DOM_CIRCLE || element->tag == DOM_ELLIPSE;
+    return needs_area ? !geom_box_has_area(outline->hull) : outline->verb_count == 0;
+}
+
+/* A path that paints only the fill or only the stroke of `ink`. */
+static scene_node *half_of(const layout_frame *frame, const geom_path *outline, const scene_ink *ink,
+                           css_paint_layer layer) {
+    scene_ink *half = arena_copy(frame->memory, ink, 1, sizeof *ink);
+    if (!half)
+        return NULL;
+    if (layer == CSS_PAINT_FILL)
+        half->stroke = NULL;
+    else
+        half->fill.kind = SCENE_NO_PAINT;
+    return scene_path(frame->memory, outline, half);
+}
+
+static scene_node *stack_with_markers(const layout_frame *frame, const css_style *style,
+                                      const geom_path *outline, const scene_ink *ink,
+                                      const scene_node *markers) {
+    const css_paint_layer *order = style->paint_order.layers;
+    const scene_node *layers[3] = {NULL, markers, NULL};
+    if (order[1] == CSS_PAINT_MARKERS) {
+        layers[0] = half_of(frame, outline, ink, order[0]);
+        layers[2] = half_of(frame, outline, ink, order[2]);
+    } else {
+        layers[order[0] == CSS_PAINT_MARKERS ? 2 : 0] = scene_path(frame->memory, outline, ink);
+    }
+    return scene_group(frame->memory, layers, COUNT_OF(layers), NULL);
+}
+
+scene_node *layout_shape_body(const layout_frame *frame, const dom_node *element, const css_style *style) {
+    const geom_path *outline = layout_shape_outline(frame, element, style);
+    if (!outline || is_disabled(element, outline))
+        return layout_placeholder(frame, outline);
+
+    if (outline->point_count >= POINTS_LIKE_AN_ELEMENT &&
+        !layout_spend(frame, outline->point_count / POINTS_LIKE_AN_ELEMENT, element))
+        return NULL;
+    bool has_markers = layout_has_markers(frame, style);
+    geom_box bbox =
+        has_markers || layout_ink_reads_box(style) ? geom_path_bounds(outline, GEOM_IDENTITY) : outline->hull;
+    const scene_ink *ink = layout_ink(frame, element, style, bbox, outline);
+    if (!ink)
+        return NULL;
+    const scene_node *markers = has_markers ? layout_markers(frame, element, style, outline, bbox) : NULL;
+    scene_node *node = markers ? stack_with_markers(frame, style, outline, ink, markers)
+                               : scene_path(frame->memory, outline, ink);
+    return layout_effects(frame, element, style, node, NULL);
+}
