@@ -1,6 +1,6 @@
 #include "text/context.h"
 
-#include "text/catalog.h"
+#include "text/fonts/catalog.h"
 
 bool text_engine_start(text_engine *engine) {
     if (engine->hb || !job_ok(engine->job))

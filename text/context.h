@@ -1,8 +1,8 @@
 /* context.h: what a text engine remembers during one layout. */
 #pragma once
 
-#include "text/fonts.h"
-#include "text/paragraph.h"
+#include "text/fonts/fonts.h"
+#include "text/shaping/paragraph.h"
 
 typedef struct {
     layout_text_engine interface; /* First, so that either address gives the other. */

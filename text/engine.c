@@ -1,5 +1,5 @@
-#include "text/content.h"
 #include "text/html/html.h"
+#include "text/shaping/content.h"
 #include "text/svg/text.h"
 
 bool text_measure_font(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,

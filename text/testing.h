@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/layout/testing.h"
-#include "text/fonts.h"
+#include "text/fonts/fonts.h"
 
 /* A font in which every character is a full em square, 0.8 above the baseline, and a space is half as wide.
  * Its x-height is 0.5, and its underline is 0.05 thick at a depth of 0.1. */

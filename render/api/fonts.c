@@ -1,5 +1,5 @@
 /* fonts.c: the public face of font sets. */
-#include "text/fonts.h"
+#include "text/fonts/fonts.h"
 #include "render/api/internal.h"
 
 reticle_status reticle_fonts_create(reticle_fonts **out) {

@@ -5,7 +5,7 @@
 
 #include "lib/base/stack.h"
 #include "lib/style/box.h"
-#include "text/paragraph.h"
+#include "text/shaping/paragraph.h"
 
 typedef struct {
     layout_text_engine *engine;

@@ -4,7 +4,7 @@
  * from user space. */
 #pragma once
 
-#include "text/content.h"
+#include "text/shaping/content.h"
 #include "text/svg/track.h"
 
 typedef struct {

@@ -1,0 +1,47 @@
+/* font_set.h: the inside of a font set, which fonts.c fills and lookup.c searches. */
+#pragma once
+
+#include "text/fonts/fonts.h"
+#include "text/fonts/system.h"
+
+#define TEXT_GENERIC_FAMILIES                                                                   \
+    "serif sans-serif monospace cursive fantasy system-ui ui-serif ui-sans-serif ui-monospace " \
+    "ui-rounded math emoji fangsong"
+typedef enum { /* The positions of those names. */
+               TEXT_SERIF,
+               TEXT_SANS_SERIF,
+               TEXT_MONOSPACE,
+               TEXT_CURSIVE,
+               TEXT_FANTASY,
+               TEXT_SYSTEM_UI,
+               TEXT_UI_SERIF,
+               TEXT_UI_SANS_SERIF,
+               TEXT_UI_MONOSPACE,
+               TEXT_UI_ROUNDED,
+               TEXT_MATH,
+               TEXT_EMOJI,
+               TEXT_FANGSONG,
+               TEXT_GENERIC_COUNT
+} text_generic;
+
+typedef struct {
+    text_font_file file;
+    bool is_folder;
+} text_source;
+
+struct text_fonts {
+    arena memory;
+    VECTOR(text_source) sources;
+    const char *generics[TEXT_GENERIC_COUNT], *last_resort;
+    bool uses_system;
+
+    pthread_mutex_t lock; /* Guards the rest, and the opening of faces. */
+    text_harfbuzz hb;
+    text_catalog supplied, installed;
+    text_system *system;
+    map substitutes; /* The system's answers by family, since it is slow to give them. */
+};
+
+/* Fills `installed` if the set uses the system's fonts, and returns whether it has any. Needs the lock. */
+bool text_fonts_load_system(job_context *job, text_fonts *fonts);
+void text_warn_damaged(job_context *job, const char *file);

@@ -1,0 +1,160 @@
+#include "text/fonts/web_fonts.h"
+
+#include "lib/layout/context.h"
+#include "text/fonts/woff.h"
+
+/* A family's name compares without regard to case. With NULL, the entry marks the cascade as indexed. */
+static map_entry *family_entry(text_engine *engine, const css_cascade *cascade, const char *family) {
+    engine->key.count = 0;
+    TEXT_KEY_ADD(engine, cascade);
+    size_t name_start = engine->key.count;
+    if (family)
+        text_key_add_string(engine, family);
+    for (size_t i = name_start; i < engine->key.count; i++)
+        engine->key.items[i] = scan_lower(engine->key.items[i]);
+    return text_key_entry(engine, &engine->web_families);
+}
+
+text_web_face *text_web_family(text_engine *engine, const layout_frame *frame, const char *family) {
+    size_t count = 0;
+    const css_font_face *rules = css_font_faces(frame->cascade, &count);
+    map_entry *entry = count ? family_entry(engine, frame->cascade, NULL) : NULL;
+    if (!entry)
+        return NULL;
+    if (!entry->value) {
+        text_web_face *faces = entry->value = ARENA_ARRAY(&engine->memory, text_web_face, count);
+        for (size_t i = 0;
+             faces && i < count && (entry = family_entry(engine, frame->cascade, rules[i].family)); i++) {
+            faces[i] = (text_web_face){.rule = &rules[i], .next = entry->value};
+            entry->value = &faces[i];
+        }
+    }
+    entry = family_entry(engine, frame->cascade, family);
+    return entry ? entry->value : NULL;
+}
+
+void text_warn_of_svg_fonts(text_engine *engine, const layout_frame *frame) {
+    const dom_node *root = frame->source->document->root;
+    for (const dom_node *node = root; node && !engine->has_sought_svg_fonts; node = dom_following(node, root))
+        if (node->tag == DOM_FONT) {
+            job_warn(
+                engine->job, dom_place(node),
+                "SVG fonts are not supported, as in browsers; export the text as paths, or with WOFF fonts");
+            break;
+        }
+    engine->has_sought_svg_fonts = true;
+}
+
+static void take_range(const double given[2], double range[2]) {
+    if (given[0] > 0 || given[1] > 0) {
+        range[0] = number_min(given[0], given[1]);
+        range[1] = number_max(given[0], given[1]);
+    }
+}
+
+text_traits text_web_traits(const css_font_face *rule, text_traits otherwise) {
+    text_traits traits = otherwise;
+    take_range(rule->weight, traits.weight);
+    take_range(rule->stretch, traits.stretch);
+    if (rule->style != CSS_NO_KEYWORD) {
+        traits.upright = rule->style == CSS_NORMAL;
+        traits.italic = !traits.upright;
+    }
+    return traits;
+}
+
+bool text_web_face_serves(const css_font_face *rule, uint32_t code) {
+    for (size_t i = 0; i < rule->range_count; i++)
+        if (code >= rule->ranges[i][0] && code <= rule->ranges[i][1])
+            return true;
+    return !rule->range_count;
+}
+
+typedef struct {
+    text_face face;
+    const text_harfbuzz *hb;
+} loaded_face;
+
+static void release_face(void *object) {
+    const loaded_face *loaded = object;
+    loaded->hb->hb_font_destroy(loaded->face.font);
+}
+
+/* The size of the file behind a font, once unpacked. */
+static size_t unpacked_length(const text_harfbuzz *hb, hb_font_t *font) {
+    unsigned length = 0;
+    hb_blob_t *file = hb->hb_face_reference_blob(hb->hb_font_get_face(font));
+    hb->hb_blob_get_data(file, &length);
+    hb->hb_blob_destroy(file);
+    return length;
+}
+
+/* Unpacking is slow and a packed font can be tiny, so these get only a part of the limit on memory. */
+static bool may_unpack(text_engine *engine, const css_font_face *rule, uint64_t bytes) {
+    enum { PARTS = 6 };
+    uint64_t limit = engine->job->limits.layer_bytes / PARTS;
+    if ((engine->unpacked_bytes += bytes) > limit)
+        return job_exceed(engine->job, JOB_MAX_LAYER_BYTES, rule->place,
+                          "the WOFF fonts unpack to more than the limit of %llu MiB",
+                          (unsigned long long)(limit >> 20));
+    return text_engine_spend(engine, bytes);
+}
+
+static const text_face *load_file(text_engine *engine, const layout_frame *frame, const css_font_face *rule,
+                                  const char *url) {
+    dom_resource file;
+    loaded_face *loaded = ARENA_NEW(&engine->memory, loaded_face);
+    if (!loaded ||
+        !dom_load_resource(engine->job, frame->access, frame->source->document->location, url, rule->place,
+                           &engine->memory, &file) ||
+        !text_engine_spend(engine, file.length))
+        return NULL;
+    size_t declared = text_woff_declared_length(file.data, file.length);
+    if (!may_unpack(engine, rule, declared))
+        return NULL;
+    *loaded = (loaded_face){.face = {.file = {.data = file.data, .length = file.length},
+                                     .family = rule->family,
+                                     .style = "(@font-face)"},
+                            .hb = engine->hb};
+    loaded->face.font = text_open_font(engine->job, engine->hb, loaded->face.file, 0, NULL);
+    if (!loaded->face.font) {
+        job_warn(engine->job, rule->place,
+                 "a font for \"%.100s\" is damaged or of an unknown kind, and is skipped; use TTF, OTF, WOFF "
+                 "or WOFF2",
+                 rule->family);
+        return NULL;
+    }
+    text_describe_face(engine->hb, loaded->face.font, &loaded->face);
+    size_t unpacked =
+        text_is_woff(file.data, file.length) ? unpacked_length(engine->hb, loaded->face.font) : 0;
+    return arena_adopt(&engine->memory, loaded, release_face) &&
+                   may_unpack(engine, rule, unpacked > declared ? unpacked - declared : 0)
+               ? &loaded->face
+               : NULL;
+}
+
+/* Several rules often name one variable font. */
+static const text_face *load_once(text_engine *engine, const layout_frame *frame, const css_font_face *rule,
+                                  const char *url) {
+    engine->key.count = 0;
+    TEXT_KEY_ADD(engine, frame->cascade);
+    text_key_add(engine, url, strlen(url));
+    size_t count_before = engine->web_files.count;
+    map_entry *entry = text_key_entry(engine, &engine->web_files);
+    if (entry && engine->web_files.count > count_before)
+        entry->constant = load_file(engine, frame, rule, url);
+    return entry ? entry->constant : NULL;
+}
+
+const text_face *text_web_face_load(text_engine *engine, const layout_frame *frame, text_web_face *web) {
+    const css_font_face *rule = web->rule;
+    for (size_t i = 0; !web->was_tried && !web->face && i < rule->source_count && job_continue(engine->job);
+         i++) {
+        css_font_source source = rule->sources[i];
+        web->face = source.url ? load_once(engine, frame, rule, source.url)
+                               : text_fonts_find(engine->job, engine->fonts,
+                                                 (css_family){source.local, false}, TEXT_REGULAR);
+    }
+    web->was_tried = true;
+    return web->face;
+}
