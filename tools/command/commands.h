@@ -1,7 +1,7 @@
 /* commands.h: the things that `reticle` can do. */
 #pragma once
 
-#include "tools/command/options.h"
+#include "tools/command/options/options.h"
 #include "tools/command/renderer.h"
 
 typedef enum {

@@ -1,6 +1,6 @@
 #include "tools/command/drawing.h"
 
-#include "tools/command/files.h"
+#include "tools/command/support/files.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 #include "tools/command/export.h"
 
-#include "tools/command/console.h"
 #include "tools/command/georeference.h"
-#include "tools/command/output.h"
-#include "tools/command/path.h"
-#include "tools/command/value.h"
+#include "tools/command/options/value.h"
+#include "tools/command/support/console.h"
+#include "tools/command/support/output.h"
+#include "tools/command/support/path.h"
 
 #include <unistd.h>
 

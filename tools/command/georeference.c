@@ -1,7 +1,7 @@
 #include "tools/command/georeference.h"
 
-#include "tools/command/output.h"
-#include "tools/command/path.h"
+#include "tools/command/support/output.h"
+#include "tools/command/support/path.h"
 
 #include <stdlib.h>
 #include <string.h>

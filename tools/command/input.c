@@ -1,8 +1,8 @@
 #include "tools/command/input.h"
 
-#include "tools/command/console.h"
-#include "tools/command/output.h"
-#include "tools/command/path.h"
+#include "tools/command/support/console.h"
+#include "tools/command/support/output.h"
+#include "tools/command/support/path.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* input.h: works out which file, and which view of it, an operand names. */
 #pragma once
 
-#include "tools/command/files.h"
+#include "tools/command/support/files.h"
 
 typedef struct {
     char *path;     /* NULL for stdin. */

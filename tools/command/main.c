@@ -1,10 +1,10 @@
 /* main.c: picks the command, reads its options and runs it. */
-#include "tools/command/arguments.h"
-#include "tools/command/console.h"
-#include "tools/command/help.h"
 #include "tools/command/input.h"
-#include "tools/command/interrupt.h"
-#include "tools/command/output.h"
+#include "tools/command/options/arguments.h"
+#include "tools/command/options/help.h"
+#include "tools/command/support/console.h"
+#include "tools/command/support/interrupt.h"
+#include "tools/command/support/output.h"
 
 #include <malloc.h>
 #include <string.h>

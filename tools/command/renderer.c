@@ -1,8 +1,8 @@
 #include "tools/command/renderer.h"
 
-#include "tools/command/files.h"
-#include "tools/command/interrupt.h"
-#include "tools/command/workers.h"
+#include "tools/command/support/files.h"
+#include "tools/command/support/interrupt.h"
+#include "tools/command/support/workers.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* renderer.h: the settings in the library's terms, made once and shared by every input and thread. */
 #pragma once
 
-#include "tools/command/messages.h"
-#include "tools/command/settings.h"
+#include "tools/command/options/settings.h"
+#include "tools/command/support/messages.h"
 
 /* The defaults of reticle_options, for what the command itself reads or allocates. */
 enum { DEFAULT_MAX_INPUT_BYTES = 512 << 20, DEFAULT_MAX_PIXELS = 16384 * 16384 };

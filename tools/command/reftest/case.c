@@ -1,11 +1,11 @@
 #include "tools/command/reftest/case.h"
 
-#include "tools/command/difference.h"
-#include "tools/command/output.h"
-#include "tools/command/path.h"
+#include "tools/command/compare/difference.h"
 #include "tools/command/reftest/external.h"
 #include "tools/command/reftest/references.h"
 #include "tools/command/reftest/setup.h"
+#include "tools/command/support/output.h"
+#include "tools/command/support/path.h"
 
 #include <errno.h>
 #include <stdlib.h>

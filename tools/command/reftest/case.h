@@ -1,8 +1,8 @@
 /* case.h: runs one test case, and keeps what the reports need of it. */
 #pragma once
 
-#include "tools/command/files.h"
 #include "tools/command/renderer.h"
+#include "tools/command/support/files.h"
 
 typedef enum {
     CASE_NOT_RUN, /* Also a file that turned out to have no reference. */

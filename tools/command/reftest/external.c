@@ -1,8 +1,8 @@
 #include "tools/command/reftest/external.h"
 
-#include "tools/command/console.h"
-#include "tools/command/interrupt.h"
-#include "tools/command/path.h"
+#include "tools/command/support/console.h"
+#include "tools/command/support/interrupt.h"
+#include "tools/command/support/path.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 /* external.h: runs another renderer on a test case. File names never pass through a shell. */
 #pragma once
 
-#include "tools/command/raster.h"
+#include "tools/command/compare/pixmap.h"
 
 typedef struct {
     const string_list *command; /* Its words, with {svg}, {png}, {width}, {height} and {args} in them. */

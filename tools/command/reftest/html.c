@@ -1,6 +1,6 @@
 /* html.c: the results as one page: failures first, each with its pictures, a flip view and a filter. */
-#include "tools/command/escape.h"
 #include "tools/command/reftest/reports.h"
+#include "tools/command/support/escape.h"
 
 static const char page_head[] =
     "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"

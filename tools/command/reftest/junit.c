@@ -1,7 +1,7 @@
 /* junit.c: the results as JUnit XML. */
-#include "tools/command/escape.h"
-#include "tools/command/path.h"
 #include "tools/command/reftest/reports.h"
+#include "tools/command/support/escape.h"
+#include "tools/command/support/path.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "tools/command/reftest/references.h"
 
-#include "tools/command/files.h"
-#include "tools/command/path.h"
+#include "tools/command/support/files.h"
+#include "tools/command/support/path.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* references.h: finds what a test case is to be compared with. */
 #pragma once
 
-#include "tools/command/messages.h"
 #include "tools/command/reftest/fuzzy.h"
+#include "tools/command/support/messages.h"
 
 typedef enum {
     REFERENCE_PNG,   /* NAME.png */

@@ -1,16 +1,16 @@
 /* reftest.c: `reticle reftest`, which finds the cases, runs them in parallel and reports. */
 #include "tools/command/commands.h"
-#include "tools/command/console.h"
-#include "tools/command/escape.h"
 #include "tools/command/input.h"
-#include "tools/command/interrupt.h"
-#include "tools/command/output.h"
-#include "tools/command/path.h"
-#include "tools/command/progress.h"
 #include "tools/command/reftest/external.h"
 #include "tools/command/reftest/references.h"
 #include "tools/command/reftest/reports.h"
-#include "tools/command/workers.h"
+#include "tools/command/support/console.h"
+#include "tools/command/support/escape.h"
+#include "tools/command/support/interrupt.h"
+#include "tools/command/support/output.h"
+#include "tools/command/support/path.h"
+#include "tools/command/support/progress.h"
+#include "tools/command/support/workers.h"
 
 #include <errno.h>
 #include <pthread.h>

@@ -1,8 +1,8 @@
 #include "tools/command/reftest/setup.h"
 
-#include "tools/command/arguments.h"
-#include "tools/command/files.h"
-#include "tools/command/path.h"
+#include "tools/command/options/arguments.h"
+#include "tools/command/support/files.h"
+#include "tools/command/support/path.h"
 
 #include <errno.h>
 #include <stdlib.h>

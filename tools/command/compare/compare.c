@@ -1,0 +1,44 @@
+/* compare.c: `reticle compare`, which tells whether two pictures are alike. */
+#include "tools/command/commands.h"
+#include "tools/command/compare/difference.h"
+#include "tools/command/export.h"
+#include "tools/command/support/output.h"
+
+#include <stdlib.h>
+
+static bool save_marks(const raster *a, const raster *b, const char *path, message_log *log) {
+    raster marks;
+    bool is_saved = difference_draw(&marks, a, b, log) && raster_save(&marks, path, log);
+    raster_release(&marks);
+    return is_saved;
+}
+
+static command_status judge(const raster *a, const raster *b, const command_settings *settings,
+                            message_log *log) {
+    if (settings->diff && !save_marks(a, b, settings->diff, log))
+        return COMMAND_MISUSED;
+    difference found = difference_measure(a, b);
+    bool differs = found.is_visible || (settings->is_exact && found.pixels > 0);
+    bool stdout_is_taken = settings->diff && output_is_stdout(settings->diff);
+    if (!settings->is_quiet && !stdout_is_taken) {
+        char *description = difference_describe(&found, a, b);
+        printf("%s: %s\n", differs ? "different" : "alike", description);
+        free(description);
+    }
+    return differs ? COMMAND_FAILED : COMMAND_DONE;
+}
+
+command_status command_compare(const command_renderer *renderer) {
+    const command_settings *settings = renderer->settings;
+    if (settings->diff && !export_check_usage(settings, settings->diff))
+        return COMMAND_MISUSED;
+    message_log log = {.display = renderer_display(settings)};
+    raster a = {0}, b = {0};
+    bool are_loaded = raster_load(&a, renderer, settings->operands.items[0], &log) &&
+                      raster_load(&b, renderer, settings->operands.items[1], &log);
+    command_status status = are_loaded ? judge(&a, &b, settings, &log) : COMMAND_MISUSED;
+    raster_release(&b);
+    raster_release(&a);
+    messages_release(&log);
+    return status;
+}

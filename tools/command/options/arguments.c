@@ -1,0 +1,129 @@
+#include "tools/command/options/arguments.h"
+
+#include "tools/command/support/path.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    char *const *next;
+    option_groups groups;
+    const char *folder;
+    command_settings *settings;
+    message_log *log;
+} parser;
+
+static bool is_option(const char *word) {
+    return word[0] == '-' && word[1];
+}
+
+/* `value` is what was attached to the option's own word, or NULL. */
+static bool apply(parser *p, const option *row, const char *value) {
+    void *field = (char *)p->settings + row->field;
+    if (!row->placeholder && !value)
+        return row->kind->parse(NULL, field);
+    if (!value && !*p->next)
+        return messages_error(p->log, NULL, "--%s needs a value: %s", row->name, row->kind->expected);
+    if (!value)
+        value = *p->next++;
+    char *text = row->kind->is_path && *value ? path_join(p->folder, value) : string_copy(value);
+    string_list_take(&p->settings->texts, text);
+    return (row->placeholder && row->kind->parse(text, field)) ||
+           messages_error(p->log, NULL, "--%s takes %s, not '%s'", row->name, row->kind->expected, value);
+}
+
+static bool refuse_name(parser *p, const char *name) {
+    if (options_find_name(OPTIONS_ALL, name))
+        return messages_error(p->log, NULL, "--%s belongs to another command; see --help", name);
+    const option *likely = options_suggest(p->groups, name);
+    if (likely)
+        return messages_error(p->log, NULL, "unknown option --%s; did you mean --%s?", name, likely->name);
+    return messages_error(p->log, NULL, "unknown option --%s; see --help", name);
+}
+
+/* Reads "name" or "name=value". */
+static bool parse_long(parser *p, const char *word) {
+    size_t length = strcspn(word, "=");
+    char *name = string_copy_part(word, length);
+    const option *row = options_find_name(p->groups, name);
+    bool is_valid = row ? apply(p, row, word[length] ? word + length + 1 : NULL) : refuse_name(p, name);
+    free(name);
+    return is_valid;
+}
+
+/* Reads letters, of which the last may have a value: "aw100" or "w=100". */
+static bool parse_short(parser *p, const char *word) {
+    if (options_find_name(p->groups, word)) /* Or else -output would write to the file "utput". */
+        return messages_error(p->log, NULL, "unknown option -%s; did you mean --%s?", word, word);
+    for (const char *at = word; *at; at++) {
+        const option *row = options_find_letter(p->groups, *at);
+        if (!row)
+            return messages_error(p->log, NULL, "unknown option -%c; see --help", *at);
+        if (row->placeholder)
+            return apply(p, row, at[1] ? at + 1 + (at[1] == '=') : NULL);
+        apply(p, row, NULL);
+    }
+    return true;
+}
+
+bool arguments_parse(char *const *words, option_groups groups, const char *folder, command_settings *settings,
+                     message_log *log) {
+    parser p = {words, groups, folder, settings, log};
+    for (bool takes_options = true; *p.next;) {
+        const char *word = *p.next++;
+        if (!takes_options || !is_option(word))
+            string_list_take(&settings->operands, string_copy(word));
+        else if (strcmp(word, "--") == 0)
+            takes_options = false;
+        else if (!(word[1] == '-' ? parse_long(&p, word + 2) : parse_short(&p, word + 1)))
+            return false;
+    }
+    return true;
+}
+
+static string_list copy_list(const string_list *list) {
+    string_list copy = {0};
+    for (size_t i = 0; i < list->count; i++)
+        string_list_take(&copy, string_copy(list->items[i]));
+    return copy;
+}
+
+command_settings arguments_derive(const command_settings *settings) {
+    command_settings derived = *settings;
+    derived.operands = derived.texts = (string_list){0};
+    derived.font_files = copy_list(&settings->font_files);
+    derived.font_dirs = copy_list(&settings->font_dirs);
+    derived.generic_fonts = copy_list(&settings->generic_fonts);
+    return derived;
+}
+
+void arguments_release(command_settings *settings) {
+    string_list_release(&settings->operands);
+    string_list_release(&settings->font_files);
+    string_list_release(&settings->font_dirs);
+    string_list_release(&settings->generic_fonts);
+    string_list_release(&settings->texts);
+}
+
+static bool takes_next_word(const char *word) {
+    if (word[1] == '-') {
+        const option *row = options_find_name(OPTIONS_ALL, word + 2);
+        return row && row->placeholder;
+    }
+    for (const char *at = word + 1; *at; at++) {
+        const option *row = options_find_letter(OPTIONS_ALL, *at);
+        if (row && row->placeholder)
+            return !at[1];
+    }
+    return false;
+}
+
+char **arguments_first_operand(char **words) {
+    for (; *words && strcmp(*words, "--") != 0; words++) {
+        if (!is_option(*words))
+            return words;
+        if (takes_next_word(*words) && words[1])
+            words++;
+    }
+    return NULL;
+}

@@ -1,0 +1,102 @@
+#include "tools/command/support/escape.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+#define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
+
+typedef struct {
+    uint32_t code; /* The byte itself, if it is not valid. */
+    size_t length;
+    bool is_valid;
+} character;
+
+static character next_character(const char *text) {
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t *bytes = (const uint8_t *)text;
+    character lone = {bytes[0], 1, bytes[0] < 0x80};
+    if (bytes[0] < 0xC0 || bytes[0] > 0xF4)
+        return lone;
+    size_t length = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
+    uint32_t code = bytes[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return lone;
+        code = code << 6 | (bytes[i] & 0x3FU);
+    }
+    bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+    if (code < smallest[length] || code > 0x10FFFF || is_surrogate)
+        return lone;
+    return (character){code, length, true};
+}
+
+static bool is_control(uint32_t code) {
+    bool reorders_text = (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+    return code < 0x20 || (code >= 0x7F && code <= 0x9F) || reorders_text;
+}
+
+static void spell_out(FILE *out, uint32_t code) {
+    fprintf(out, code <= 0xFF ? "\\x%02x" : "\\u%04x", code);
+}
+
+void escape_for_terminal(FILE *out, const char *text) {
+    for (character c; *text; text += c.length) {
+        c = next_character(text);
+        if (!c.is_valid || is_control(c.code))
+            spell_out(out, c.code);
+        else
+            fwrite(text, 1, c.length, out);
+    }
+}
+
+void escape_for_json(FILE *out, const char *text) {
+    for (character c; *text; text += c.length) {
+        c = next_character(text);
+        if (!c.is_valid)
+            fputs(REPLACEMENT_CHARACTER, out);
+        else if (c.code == '"' || c.code == '\\')
+            fprintf(out, "\\%c", *text);
+        else if (is_control(c.code))
+            fprintf(out, "\\u%04x", c.code);
+        else
+            fwrite(text, 1, c.length, out);
+    }
+}
+
+static const char *entity_for(uint32_t code) {
+    switch (code) {
+    case '<': return "&lt;";
+    case '>': return "&gt;";
+    case '&': return "&amp;";
+    case '"': return "&quot;";
+    case '\'': return "&#39;";
+    default: return NULL;
+    }
+}
+
+void escape_for_markup(FILE *out, const char *text) {
+    for (character c; *text; text += c.length) {
+        c = next_character(text);
+        if (!c.is_valid || c.code == 0xFFFE || c.code == 0xFFFF)
+            fputs(REPLACEMENT_CHARACTER, out);
+        else if (entity_for(c.code))
+            fputs(entity_for(c.code), out);
+        else if (is_control(c.code)) /* XML 1.0 §2.2 bars most of these, even as references. */
+            spell_out(out, c.code);
+        else
+            fwrite(text, 1, c.length, out);
+    }
+}
+
+void escape_as_base64(FILE *out, const void *data, size_t length) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t at = 0; at < length; at += 3) {
+        uint8_t bytes[3] = {0};
+        size_t count = length - at < 3 ? length - at : 3;
+        memcpy(bytes, (const uint8_t *)data + at, count);
+        uint32_t bits = (uint32_t)(bytes[0] << 16 | bytes[1] << 8 | bytes[2]);
+        for (size_t i = 0; i < 4; i++)
+            fputc(i <= count ? digits[bits >> (18 - 6 * i) & 63] : '=', out);
+    }
+}
