@@ -12,7 +12,7 @@ sources = files(
   'transform_list.c',
   'view.c',
 )
-uses = [rooms['text'], rooms['paint'], rooms['geo']]
+uses = [rooms['text'], rooms['raster'], rooms['geo']]
 unit_tests = files(
   'fonts_test.c',
   'maps_test.c',

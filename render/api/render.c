@@ -1,7 +1,7 @@
 /* render.c: paints a picture into the caller's pixels, or through an encoder. */
 #include "lib/image/encode/encode.h"
 #include "render/api/internal.h"
-#include "render/paint/paint.h"
+#include "render/raster/raster.h"
 
 typedef struct {
     uint8_t *pixels;

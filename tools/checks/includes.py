@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 LIB = {'lib/geom', 'lib/dom', 'lib/style', 'lib/image', 'lib/scene', 'lib/layout', 'lib/geo'}
-EVERYTHING = LIB | {'text', 'render/filter', 'render/paint', 'render/api'}
+EVERYTHING = LIB | {'text', 'render/filter', 'render/raster', 'render/api'}
 PUBLIC_HEADER = {'reticle.h', 'render/api/reticle.h'}
 
 # What each room may use besides itself and lib/base.
@@ -24,7 +24,7 @@ MAY_USE: dict[str, set[str]] = {
     'lib/geo': {'lib/dom', 'lib/geom', 'lib/scene'},
     'text': LIB,
     'render/filter': {'lib/scene', 'lib/geom', 'lib/image'},
-    'render/paint': {'lib/scene', 'lib/geom', 'lib/image', 'render/filter'},
+    'render/raster': {'lib/scene', 'lib/geom', 'lib/image', 'render/filter'},
     'render/api': EVERYTHING,
     'tools/fuzz': EVERYTHING,
     'tools/checks': set(),
@@ -35,7 +35,7 @@ MAY_USE: dict[str, set[str]] = {
 
 # The one room that may include a library's headers.
 LIBRARY_HOMES = {
-    r'cairo|pixman': 'render/paint',
+    r'cairo|pixman': 'render/raster',
     r'ft2build|freetype|hb[-.]|harfbuzz|fontconfig': 'text',
     r'expat': 'lib/dom',
     r'proj\b': 'lib/geo',

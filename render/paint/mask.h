@@ -1,8 +1,0 @@
-/* mask.h: masks what was painted (CSS Masking 1 §7). */
-#pragma once
-
-#include "render/paint/painter.h"
-
-/* Scales each pixel of `target` by the mask's value there. */
-void mask_apply(paint_context *painter, const paint_canvas *target, const scene_mask *mask,
-                geom_matrix to_device);
