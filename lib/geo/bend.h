@@ -1,8 +1,8 @@
 /* bend.h: reprojects a scene that was laid out in a warp's draft. */
 #pragma once
 
+#include "lib/geo/mapping.h"
 #include "lib/geo/trace.h"
-#include "lib/geo/warp.h"
 #include "lib/scene/scene.h"
 
 /* The result is made in `memory` and shares parts with `draft`. NULL on failure. */

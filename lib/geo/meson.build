@@ -7,6 +7,7 @@ sources = files(
   'gml.c',
   'ground.c',
   'identity.c',
+  'mapping.c',
   'mesh.c',
   'metadata.c',
   'overlay.c',
@@ -15,7 +16,6 @@ sources = files(
   'resample.c',
   'trace.c',
   'units.c',
-  'warp.c',
 )
 uses = [rooms['dom'], rooms['scene']]
 unit_tests = files(

@@ -1,4 +1,4 @@
-#include "lib/geo/warp.h"
+#include "lib/geo/mapping.h"
 
 enum { GRID = GEO_BATCH }; /* Pixels along each side of the base that are traced back to the ground. */
 

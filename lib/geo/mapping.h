@@ -1,4 +1,4 @@
-/* warp.h: the exact mapping, through PROJ, between a map's ground and the pixels of a base map. */
+/* mapping.h: the exact mapping, through PROJ, between a map's ground and the pixels of a base map. */
 #pragma once
 
 #include "lib/geo/ground.h"
