@@ -1,7 +1,5 @@
 sources = files(
   'areas.c',
-  'bend.c',
-  'bend_leaf.c',
   'crs.c',
   'definition.c',
   'gml.c',
@@ -16,6 +14,8 @@ sources = files(
   'resample.c',
   'trace.c',
   'units.c',
+  'warp.c',
+  'warp_leaf.c',
 )
 uses = [rooms['dom'], rooms['scene']]
 unit_tests = files(

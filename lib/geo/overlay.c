@@ -1,6 +1,6 @@
 #include "lib/geo/overlay.h"
 
-#include "lib/geo/bend.h"
+#include "lib/geo/warp.h"
 
 bool geo_overlay_begin(geo_overlay *overlay, job_context *job, const geo_crs *map_crs,
                        const geo_crs *base_crs, geom_matrix base_user_to_pixel, geom_size base_pixels) {

@@ -1,5 +1,5 @@
 /* Walks a scene to reproject it: groups, their effects, and what must stay rigid. */
-#include "lib/geo/bend.h"
+#include "lib/geo/warp.h"
 
 enum {
     POINTS_PER_ELEMENT = 8, /* The limit on elements also bounds the points. */

@@ -1,7 +1,7 @@
 /* Reprojects paths, glyphs and images. A bent node keeps a space of its own, the affine likeness of its old
  * one, so that its pen, dashes and paint servers carry over unchanged. */
-#include "lib/geo/bend.h"
 #include "lib/geo/resample.h"
+#include "lib/geo/warp.h"
 
 enum { TANGENT_SAMPLES = 9 };
 static const double unseen_bow = 0.02; /* Pixels. */

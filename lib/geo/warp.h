@@ -1,4 +1,4 @@
-/* bend.h: reprojects a scene that was laid out in a warp's draft. */
+/* warp.h: reprojects a scene that was laid out in a warp's draft. */
 #pragma once
 
 #include "lib/geo/mapping.h"
