@@ -43,23 +43,24 @@ geom_matrix geo_bend_tangent_in(geo_bender *bender, geom_box box, geom_matrix to
 }
 
 /* A non-scaling stroke must keep the pen that it has in the draft, whose pixels are the output's size. */
-static const scene_ink *corrected_ink(geo_bender *bender, const scene_ink *ink, geom_matrix to_draft,
-                                      geom_matrix correction) {
+static const scene_paint_style *corrected_style(geo_bender *bender, const scene_paint_style *style,
+                                                geom_matrix to_draft, geom_matrix correction) {
     geom_matrix from_draft;
-    if (!ink->stroke || !ink->stroke->to_pen || !geom_invert(to_draft, &from_draft))
-        return ink;
+    if (!style->stroke || !style->stroke->to_pen || !geom_invert(to_draft, &from_draft))
+        return style;
     struct corrected {
-        scene_ink ink;
+        scene_paint_style style;
         scene_stroke stroke;
         geom_matrix to_pen;
     } *copy = ARENA_NEW(bender->memory, struct corrected);
     if (!copy)
-        return ink;
+        return style;
     geom_matrix change = geom_then(geom_then(to_draft, correction), from_draft);
-    *copy = (struct corrected){*ink, *ink->stroke, geom_linear_part(geom_then(change, *ink->stroke->to_pen))};
-    copy->ink.stroke = &copy->stroke;
+    *copy = (struct corrected){*style, *style->stroke,
+                               geom_linear_part(geom_then(change, *style->stroke->to_pen))};
+    copy->style.stroke = &copy->stroke;
     copy->stroke.to_pen = &copy->to_pen;
-    return &copy->ink;
+    return &copy->style;
 }
 
 scene_node *geo_move_leaf(geo_bender *bender, const scene_node *node, geom_matrix to_draft,
@@ -68,10 +69,10 @@ scene_node *geo_move_leaf(geo_bender *bender, const scene_node *node, geom_matri
     scene_node *moved;
     if (node->kind == SCENE_PATH)
         moved = scene_path(memory, node->path.outline,
-                           corrected_ink(bender, node->path.ink, to_draft, correction));
+                           corrected_style(bender, node->path.style, to_draft, correction));
     else if (node->kind == SCENE_GLYPHS)
         moved = scene_glyphs(memory, node->glyphs.items, node->glyphs.count,
-                             corrected_ink(bender, node->glyphs.ink, to_draft, correction));
+                             corrected_style(bender, node->glyphs.style, to_draft, correction));
     else
         moved = scene_image(memory, node->image.bitmap, node->image.pixelated);
     return scene_transform(moved, geom_then(to_draft, correction));
@@ -109,16 +110,17 @@ static const geom_path *trace_fill(geo_bender *bender, bool is_smooth) {
 }
 
 /* Where a fill is cut, its outline is no longer the line to stroke. */
-static scene_node *fill_and_stroke_apart(geo_bender *bender, const scene_ink *ink, bool is_smooth) {
-    scene_ink *inks = arena_copy(bender->memory, (scene_ink[]){*ink, *ink}, 2, sizeof *ink);
-    if (!inks)
+static scene_node *fill_and_stroke_apart(geo_bender *bender, const scene_paint_style *style, bool is_smooth) {
+    scene_paint_style *styles =
+        arena_copy(bender->memory, (scene_paint_style[]){*style, *ink}, 2, sizeof *style);
+    if (!styles)
         return NULL;
-    inks[0].stroke = NULL;
-    inks[1].fill.kind = SCENE_NO_PAINT;
+    styles[0].stroke = NULL;
+    styles[1].fill.kind = SCENE_NO_PAINT;
     const scene_node *parts[2];
-    parts[ink->stroke_first] = scene_path(bender->memory, trace_fill(bender, is_smooth), &inks[0]);
+    parts[style->stroke_first] = scene_path(bender->memory, trace_fill(bender, is_smooth), &styles[0]);
     geo_trace_lines(&bender->tracer, false);
-    parts[!ink->stroke_first] = scene_path(bender->memory, take_outline(bender), &inks[1]);
+    parts[!style->stroke_first] = scene_path(bender->memory, take_outline(bender), &styles[1]);
     return scene_group(bender->memory, parts, COUNT_OF(parts), NULL);
 }
 
@@ -136,15 +138,15 @@ static scene_node *bend_path(geo_bender *bender, const scene_node *node, geom_ma
         return NULL;
 
     geo_tracer_load(tracer, outline, geom_then(to_draft, bender->draft_to_ground));
-    const scene_ink *ink = corrected_ink(bender, node->path.ink, to_draft, tangent);
-    bool is_filled = ink->fill.kind != SCENE_NO_PAINT;
+    const scene_paint_style *style = corrected_style(bender, node->path.style, to_draft, tangent);
+    bool is_filled = style->fill.kind != SCENE_NO_PAINT;
     bool is_smooth = is_filled && geo_mesh_is_smooth(&bender->forward, tracer->hull);
-    if (!ink->stroke)
-        return scene_transform(scene_path(bender->memory, trace_fill(bender, is_smooth), ink), to_pixels);
+    if (!style->stroke)
+        return scene_transform(scene_path(bender->memory, trace_fill(bender, is_smooth), style), to_pixels);
     if (is_filled && (!is_smooth || tracer->has_open_subpath))
-        return scene_transform(fill_and_stroke_apart(bender, ink, is_smooth), to_pixels);
+        return scene_transform(fill_and_stroke_apart(bender, style, is_smooth), to_pixels);
     geo_trace_lines(tracer, false);
-    return scene_transform(scene_path(bender->memory, take_outline(bender), ink), to_pixels);
+    return scene_transform(scene_path(bender->memory, take_outline(bender), style), to_pixels);
 }
 
 /* Each glyph is placed by the affine map at its middle, so that a label stays on what it names. */
@@ -165,8 +167,8 @@ static scene_node *bend_glyphs(geo_bender *bender, const scene_node *node, geom_
             placed.items[placed.count++] = glyph;
         }
     }
-    const scene_ink *ink = corrected_ink(bender, node->glyphs.ink, to_draft, tangent);
-    scene_node *run = scene_glyphs(bender->memory, placed.items, placed.count, ink);
+    const scene_paint_style *style = corrected_style(bender, node->glyphs.style, to_draft, tangent);
+    scene_node *run = scene_glyphs(bender->memory, placed.items, placed.count, style);
     VECTOR_RELEASE(&placed);
     return scene_transform(run, to_pixels);
 }

@@ -64,8 +64,8 @@ struct layout_context {
     struct layout_records *records; /* NULL unless elements are being measured. */
 
     geom_builder builder;
-    VECTOR(const scene_node *) siblings; /* A stack: the children of every group that is being built. */
-    const scene_ink *last_ink;           /* Neighbours mostly paint alike, and then share it. */
+    VECTOR(const scene_node *) siblings;       /* A stack: the children of every group that is being built. */
+    const scene_paint_style *last_paint_style; /* Neighbours mostly paint alike, and then share it. */
     struct {
         const css_length *lengths;
         double diagonal, scale;

@@ -113,8 +113,8 @@ geom_matrix layout_transform(const layout_frame *frame, const dom_node *element,
 /* Fill and stroke for geometry in the frame's user space whose object bounding box is `bbox`. In a clip it
  * is an opaque fill; where `visibility` hides it, it paints nothing. `path` (may be NULL) is what
  * `pathLength` measures. */
-const scene_ink *layout_ink(const layout_frame *frame, const dom_node *element, const css_style *style,
-                            geom_box bbox, const geom_path *path);
+const scene_paint_style *layout_paint_style(const layout_frame *frame, const dom_node *element,
+                                            const css_style *style, geom_box bbox, const geom_path *path);
 
 /* Wraps `content` in the element's filter, clip, mask, opacity and blend mode, if it has any. `bbox` is
  * the object bounding box that they refer to; with NULL it is the content's. */

@@ -20,7 +20,7 @@ static bool covers(const scene_node *node, geom_matrix matrix, geom_box area, in
         return false;
     matrix = geom_then(node->to_parent, matrix);
     if (node->kind == SCENE_PATH)
-        return is_opaque(&node->path.ink->fill) && geom_keeps_axes(matrix) &&
+        return is_opaque(&node->path.style->fill) && geom_keeps_axes(matrix) &&
                geom_path_is_rect(node->path.outline) &&
                geom_box_contains(geom_apply_to_box(matrix, node->path.outline->hull), area);
     if (node->kind != SCENE_GROUP)

@@ -2,8 +2,8 @@
 
 #include "lib/scene/filter.h"
 
-static const scene_ink no_ink = {.fill.kind = SCENE_NO_PAINT};
-static const scene_ink coverage_ink[] = {
+static const scene_paint_style no_paint = {.fill.kind = SCENE_NO_PAINT};
+static const scene_paint_style coverage_style[] = {
     [GEOM_NONZERO] = {.fill = {.kind = SCENE_COLOR, .color.alpha = 1}, .rule = GEOM_NONZERO},
     [GEOM_EVENODD] = {.fill = {.kind = SCENE_COLOR, .color.alpha = 1}, .rule = GEOM_EVENODD},
 };
@@ -66,12 +66,12 @@ scene_node *scene_wrap(arena *memory, const scene_node *child, const scene_effec
 }
 
 /* The ink around geometry that lies within `hull`. */
-static geom_box ink_bounds(geom_box hull, const scene_ink *ink) {
+static geom_box ink_bounds(geom_box hull, const scene_paint_style *style) {
     if (!isfinite(hull.x1 - hull.x0) || !isfinite(hull.y1 - hull.y0))
         return GEOM_NO_BOX;
-    const scene_stroke *stroke = ink->stroke;
+    const scene_stroke *stroke = style->stroke;
     if (!stroke || !scene_paint_shows(&stroke->paint))
-        return scene_paint_shows(&ink->fill) ? hull : GEOM_NO_BOX;
+        return scene_paint_shows(&style->fill) ? hull : GEOM_NO_BOX;
     geom_matrix from_pen = GEOM_IDENTITY;
     if (stroke->to_pen)
         geom_invert(*stroke->to_pen, &from_pen);
@@ -80,29 +80,30 @@ static geom_box ink_bounds(geom_box hull, const scene_ink *ink) {
                          reach * geom_norm((geom_point){from_pen.b, from_pen.d}));
 }
 
-scene_node *scene_path(arena *memory, const geom_path *outline, const scene_ink *ink) {
-    if (!ink)
-        ink = &no_ink;
-    scene_node *node = outline ? new_node(memory, SCENE_PATH, ink_bounds(outline->hull, ink)) : NULL;
+scene_node *scene_path(arena *memory, const geom_path *outline, const scene_paint_style *style) {
+    if (!style)
+        style = &no_paint;
+    scene_node *node = outline ? new_node(memory, SCENE_PATH, ink_bounds(outline->hull, style)) : NULL;
     if (node) {
         node->path.outline = outline;
-        node->path.ink = ink;
+        node->path.style = style;
     }
     return node;
 }
 
-scene_node *scene_glyphs(arena *memory, const scene_glyph *glyphs, size_t count, const scene_ink *ink) {
-    if (!ink)
-        ink = &no_ink;
+scene_node *scene_glyphs(arena *memory, const scene_glyph *glyphs, size_t count,
+                         const scene_paint_style *style) {
+    if (!style)
+        style = &no_paint;
     geom_box hull = GEOM_NO_BOX;
     for (size_t i = 0; i < count; i++)
         hull = geom_box_union(hull, geom_apply_to_box(glyphs[i].to_user, glyphs[i].outline->hull));
-    scene_node *node = new_node(memory, SCENE_GLYPHS, ink_bounds(hull, ink));
+    scene_node *node = new_node(memory, SCENE_GLYPHS, ink_bounds(hull, style));
     if (!node || !(node->glyphs.items = arena_copy(memory, glyphs, count, sizeof *glyphs)))
         return NULL;
     node->role = SCENE_LETTERING;
     node->glyphs.count = count;
-    node->glyphs.ink = ink;
+    node->glyphs.style = style;
     return node;
 }
 
@@ -136,7 +137,7 @@ const geom_path *scene_rect_path(arena *memory, geom_rect rect) {
 }
 
 const scene_clip *scene_clip_to_path(arena *memory, const geom_path *outline, geom_fill_rule rule) {
-    scene_clip clip = {.content = scene_path(memory, outline, &coverage_ink[rule])};
+    scene_clip clip = {.content = scene_path(memory, outline, &coverage_style[rule])};
     return clip.content ? arena_copy(memory, &clip, 1, sizeof clip) : NULL;
 }
 

@@ -64,7 +64,7 @@ typedef struct { /* How a shape or a run of glyphs is painted. */
     geom_fill_rule rule;
     bool stroke_first;
     bool crisp; /* No anti-aliasing. */
-} scene_ink;
+} scene_paint_style;
 
 /* ---- Groups ---- */
 
@@ -140,7 +140,7 @@ struct scene_node {
     scene_constraint constraint;
     bool blends;           /* It, or a descendant that nothing isolates, blends with its backdrop. */
     uint16_t filter_depth; /* The most filters that lie one inside another in it, its own included. */
-    /* Around all its ink, in the parent's space, though not always tightly; GEOM_NO_BOX if it has none.
+    /* Around all its style, in the parent's space, though not always tightly; GEOM_NO_BOX if it has none.
      * Anti-aliasing and hairlines may reach one device pixel further. */
     geom_box bounds;
     geom_matrix to_parent; /* Finite and invertible if it has bounds. */
@@ -152,12 +152,12 @@ struct scene_node {
         } group;
         struct {
             const geom_path *outline;
-            const scene_ink *ink;
+            const scene_paint_style *style;
         } path;
         struct {
             const scene_glyph *items;
             size_t count;
-            const scene_ink *ink;
+            const scene_paint_style *style;
         } glyphs;
         struct {
             const image_bitmap *bitmap; /* Each pixel is a unit square, from the origin. */
@@ -188,8 +188,9 @@ scene_node *scene_group(arena *memory, const scene_node *const *children, size_t
 /* A group of one child. NULL if the child is. */
 scene_node *scene_wrap(arena *memory, const scene_node *child, const scene_effects *effects);
 /* With a NULL `ink`, the path paints nothing but counts in boxes. NULL if the outline is. */
-scene_node *scene_path(arena *memory, const geom_path *outline, const scene_ink *ink);
-scene_node *scene_glyphs(arena *memory, const scene_glyph *glyphs, size_t count, const scene_ink *ink);
+scene_node *scene_path(arena *memory, const geom_path *outline, const scene_paint_style *style);
+scene_node *scene_glyphs(arena *memory, const scene_glyph *glyphs, size_t count,
+                         const scene_paint_style *style);
 scene_node *scene_image(arena *memory, const image_bitmap *bitmap, bool pixelated);
 
 /* Applies `matrix` after the node's own, and updates its bounds. Returns the node; NULL passes through. */

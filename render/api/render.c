@@ -45,7 +45,7 @@ reticle_status reticle_picture_render(const reticle_picture *picture, void *pixe
         (unsigned)format > RETICLE_RGBA_PREMULTIPLIED)
         api_refuse(&call, "rendering needs a picture, pixels, a stride that holds a row, and a known format");
     else if (fits_limit(&call, picture))
-        paint_scene(&call.job, &picture->layout.scene, copy_band, &(pixel_target){pixels, stride, format});
+        raster_scene(&call.job, &picture->layout.scene, copy_band, &(pixel_target){pixels, stride, format});
     return api_end(&call);
 }
 
@@ -77,7 +77,7 @@ static void encode(api_call *call, const reticle_picture *picture, const reticle
                                .user = user};
     image_encoder *encoder = fits_limit(call, picture) ? image_encoder_create(&call->job, &encoding) : NULL;
     if (encoder) {
-        paint_scene(&call->job, drawing, encode_band, encoder);
+        raster_scene(&call->job, drawing, encode_band, encoder);
         image_encoder_finish(encoder);
     }
 }

@@ -90,7 +90,7 @@ SIMD_INLINE fixed_point to_fixed(geom_point point, geom_point origin) {
     return (fixed_point){(int)((point.x - origin.x) * UNIT + 0.5), (int)((point.y - origin.y) * UNIT + 0.5)};
 }
 
-SIMD_INLINE void add_polygons(uint32_t *cells, const paint_canvas *mask, const geom_polygons *polygons,
+SIMD_INLINE void add_polygons(uint32_t *cells, const pixel_canvas *mask, const geom_polygons *polygons,
                               piece_adder *add_piece) {
     geom_point origin = {mask->x, mask->y};
     const geom_point *points = polygons->points.items;
@@ -110,12 +110,12 @@ SIMD_INLINE void add_polygons(uint32_t *cells, const paint_canvas *mask, const g
     }
 }
 
-void area_add_base(uint32_t *cells, const paint_canvas *mask, const geom_polygons *polygons) {
+void area_add_base(uint32_t *cells, const pixel_canvas *mask, const geom_polygons *polygons) {
     add_polygons(cells, mask, polygons, add_piece_base);
 }
 
 #if SIMD_X86
-SIMD_AVX2 static void area_add_avx2(uint32_t *cells, const paint_canvas *mask,
+SIMD_AVX2 static void area_add_avx2(uint32_t *cells, const pixel_canvas *mask,
                                     const geom_polygons *polygons) {
     add_polygons(cells, mask, polygons, add_piece_avx2);
 }

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "lib/geom/clip.h"
-#include "render/raster/canvas.h"
+#include "lib/scene/pixels.h"
 
 enum {
     AREA_ONE = 1 << 16, /* A whole pixel, in a cell. */
@@ -19,7 +19,7 @@ static inline size_t area_stride(int width) {
 /* Adds the polygons to the cells of a mask that holds them and has area_stride(). Each cell is how much more
  * of its pixel is covered than of the pixel before; sums wrap round. There must be AREA_LANES cells to
  * spare. */
-typedef void area_add_fn(uint32_t *cells, const paint_canvas *mask, const geom_polygons *polygons);
+typedef void area_add_fn(uint32_t *cells, const pixel_canvas *mask, const geom_polygons *polygons);
 area_add_fn area_add_base;
 area_add_fn *area_add_best(void);
 

@@ -21,17 +21,17 @@ static void tear_down(void) {
     job_release(&job);
 }
 
-TestSuite(paint_area, .init = set_up, .fini = tear_down);
+TestSuite(pixel_area, .init = set_up, .fini = tear_down);
 
-static paint_canvas mask_of(uint8_t *bytes) {
-    return (paint_canvas){.bitmap = {bytes, SIDE, SIDE, STRIDE, IMAGE_ALPHA, false}};
+static pixel_canvas mask_of(uint8_t *bytes) {
+    return (pixel_canvas){.bitmap = {bytes, SIDE, SIDE, STRIDE, IMAGE_ALPHA, false}};
 }
 
 /* Runs both builds of the kernels, which must agree and leave the cells zero. */
 static double fill(uint8_t *bytes, geom_fill_rule rule) {
     static uint32_t cells[SIZE + AREA_LANES], zeros[SIZE + AREA_LANES];
     uint8_t base_bytes[SIZE];
-    paint_canvas mask = mask_of(bytes), base_mask = mask_of(base_bytes);
+    pixel_canvas mask = mask_of(bytes), base_mask = mask_of(base_bytes);
     area_add_best()(cells, &mask, &polygons);
     double overlap = area_sweep_best()(cells, &mask.bitmap, rule);
     area_add_base(cells, &mask, &polygons);
@@ -59,13 +59,13 @@ static void add_random_star(uint64_t *seed) {
 }
 
 /* cairo samples 15 rows in a pixel, so it is itself up to 17 levels from the true area at each edge. */
-Test(paint_area, matches_cairo) {
+Test(pixel_area, matches_cairo) {
     uint64_t seed = 1;
     for (int round = 0; round < 300; round++) {
         uint8_t ours[SIZE], cairos[SIZE];
         add_random_star(&seed);
         cr_assert_lt(fill(ours, round % 2 ? GEOM_EVENODD : GEOM_NONZERO), 0.05);
-        paint_canvas mask = mask_of(cairos);
+        pixel_canvas mask = mask_of(cairos);
         backend_fill(&mask, &polygons, GEOM_NONZERO, false);
         int worst = 0, total = 0;
         for (int i = 0; i < SIZE; i++) {
@@ -76,14 +76,14 @@ Test(paint_area, matches_cairo) {
     }
 }
 
-Test(paint_area, is_exact_on_a_shallow_edge) {
+Test(pixel_area, is_exact_on_a_shallow_edge) {
     uint8_t bytes[SIZE];
     fill_path(bytes, "M0 0H32V1Z", GEOM_NONZERO);
     for (int x = 0; x < 32; x++)
         cr_assert_eq(bytes[x], lround((x + 0.5) / 32 * 255));
 }
 
-Test(paint_area, reports_what_it_cannot_add_up) {
+Test(pixel_area, reports_what_it_cannot_add_up) {
     uint8_t bytes[SIZE];
     cr_expect_eq(fill_path(bytes, "M2 2H30V30H2ZM9 9V20H20V9Z", GEOM_NONZERO), 0, "a hole");
     cr_expect_gt(fill_path(bytes, "M2 2H30V30H2ZM2 2H30V30H2Z", GEOM_NONZERO), 1, "the same twice");
@@ -92,7 +92,7 @@ Test(paint_area, reports_what_it_cannot_add_up) {
     cr_expect(bytes[15 * STRIDE + 15] == 0 && bytes[5 * STRIDE + 15] == 0xFF);
 }
 
-Test(paint_area, matches_cairo_on_steep_teeth) {
+Test(pixel_area, matches_cairo_on_steep_teeth) {
     geom_point teeth[70] = {{1, 37}, [69] = {35, 37}};
     for (int i = 1; i < 69; i++)
         teeth[i] = (geom_point){1 + i * 0.5, i % 2 ? 1 + i * 0.25 : 33};
@@ -100,7 +100,7 @@ Test(paint_area, matches_cairo_on_steep_teeth) {
     geom_clip_polygon(&polygons, teeth, COUNT_OF(teeth), GEOM_IDENTITY);
     uint8_t ours[SIZE], cairos[SIZE];
     fill(ours, GEOM_NONZERO);
-    paint_canvas mask = mask_of(cairos);
+    pixel_canvas mask = mask_of(cairos);
     backend_fill(&mask, &polygons, GEOM_NONZERO, false);
     for (int i = 0; i < SIZE; i++)
         cr_assert_leq(abs(ours[i] - cairos[i]), 34);

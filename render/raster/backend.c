@@ -54,7 +54,7 @@ static void finish(job_context *job, cairo_t *cr) {
 }
 
 /* `bytes` is transparent. With `swaps_axes`, its rows are the mask's columns. */
-static void fill(image_bitmap bytes, const paint_canvas *mask, bool swaps_axes, const geom_polygons *polygons,
+static void fill(image_bitmap bytes, const pixel_canvas *mask, bool swaps_axes, const geom_polygons *polygons,
                  geom_fill_rule rule, bool crisp) {
     cairo_t *cr = begin(bytes);
     for (size_t polygon = 0, i = 0; polygon < polygons->ends.count; polygon++) {
@@ -92,7 +92,7 @@ static bool is_cheaper_sideways(const image_bitmap *mask, const geom_polygons *p
     return (down - 2 * across) * PIXELS_TURNED_PER_ROW_CROSSED > (double)mask->width * mask->height;
 }
 
-static void fill_sideways(const paint_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule) {
+static void fill_sideways(const pixel_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule) {
     image_bitmap upright = mask->bitmap,
                  turned = {.width = upright.height, .height = upright.width, .format = IMAGE_ALPHA};
     turned.stride = (size_t)cairo_format_stride_for_width(CAIRO_FORMAT_A8, turned.width);
@@ -107,7 +107,7 @@ static void fill_sideways(const paint_canvas *mask, const geom_polygons *polygon
     free(turned.data);
 }
 
-void backend_fill(const paint_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule, bool crisp) {
+void backend_fill(const pixel_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule, bool crisp) {
     memset(mask->bitmap.data, 0, mask->bitmap.stride * (size_t)mask->bitmap.height);
     if (!crisp && is_cheaper_sideways(&mask->bitmap, polygons))
         fill_sideways(mask, polygons, rule);
@@ -128,16 +128,16 @@ static void limit_to_alpha(const image_bitmap *bitmap) {
     }
 }
 
-void backend_blend(job_context *job, const paint_canvas *canvas, const paint_canvas *layer, scene_blend blend,
+void backend_blend(job_context *job, const pixel_canvas *canvas, const pixel_canvas *layer, scene_blend blend,
                    double opacity) {
-    paint_area area = paint_canvas_area(layer);
+    pixel_area area = pixel_canvas_area(layer);
     /* pixman finds a row with int arithmetic, so very long rows go one at a time. */
     int rows = canvas->bitmap.stride < INT32_MAX / BLEND_TILE_HEIGHT ? BLEND_TILE_HEIGHT : 1;
-    for (paint_tiles tiles = paint_tiles_of(area, BLEND_TILE_WIDTH, rows);
-         paint_tiles_next(&tiles) && job_continue(job);) {
-        image_bitmap target = paint_canvas_part(canvas, tiles.tile).bitmap;
+    for (pixel_tiles tiles = pixel_tiles_of(area, BLEND_TILE_WIDTH, rows);
+         pixel_tiles_next(&tiles) && job_continue(job);) {
+        image_bitmap target = pixel_canvas_part(canvas, tiles.tile).bitmap;
         cairo_t *cr = begin(target);
-        cairo_surface_t *source = surface_of(paint_canvas_part(layer, tiles.tile).bitmap);
+        cairo_surface_t *source = surface_of(pixel_canvas_part(layer, tiles.tile).bitmap);
         cairo_set_source_surface(cr, source, 0, 0);
         cairo_surface_destroy(source);
         cairo_set_operator(cr, operators[blend]);

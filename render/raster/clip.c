@@ -19,7 +19,7 @@ static const scene_node *unwrap(const scene_node *node, geom_matrix *to_device) 
 
 static bool is_upright_box(const scene_node *content, geom_matrix to_device) {
     content = unwrap(content, &to_device);
-    return content->kind == SCENE_PATH && !content->path.ink->crisp && geom_keeps_axes(to_device) &&
+    return content->kind == SCENE_PATH && !content->path.style->crisp && geom_keeps_axes(to_device) &&
            geom_path_is_rect(content->path.outline);
 }
 
@@ -32,20 +32,20 @@ static geom_box device_bounds(const scene_node *content, geom_matrix to_device) 
                                      : geom_apply_to_box(to_device, content->bounds);
 }
 
-static bool save_backdrop(paint_context *painter, const paint_canvas *canvas, paint_area area,
-                          paint_canvas *out) {
-    if (!paint_layer_create(painter, area, IMAGE_ARGB, out))
+static bool save_backdrop(raster_painter *painter, const pixel_canvas *canvas, pixel_area area,
+                          pixel_canvas *out) {
+    if (!raster_layer_create(painter, area, IMAGE_ARGB, out))
         return false;
     for (int y = area.y0; y < area.y1; y++)
-        memcpy(paint_canvas_pixel(out, area.x0, y), paint_canvas_pixel(canvas, area.x0, y),
+        memcpy(pixel_canvas_pixel(out, area.x0, y), pixel_canvas_pixel(canvas, area.x0, y),
                (size_t)out->bitmap.width * sizeof(uint32_t));
     return true;
 }
 
 /* Saves each outermost row or column that a side of the box cuts through. */
-static void save_rims(paint_context *painter, clip_state *clip, geom_box box) {
-    paint_area a = paint_canvas_area(&clip->canvas);
-    const paint_area rims[] = {{a.x0, a.y0, a.x0 + 1, a.y1},
+static void save_rims(raster_painter *painter, clip_state *clip, geom_box box) {
+    pixel_area a = pixel_canvas_area(&clip->canvas);
+    const pixel_area rims[] = {{a.x0, a.y0, a.x0 + 1, a.y1},
                                {a.x0, a.y0, a.x1, a.y0 + 1},
                                {a.x1 - 1, a.y0, a.x1, a.y1},
                                {a.x0, a.y1 - 1, a.x1, a.y1}};
@@ -55,26 +55,26 @@ static void save_rims(paint_context *painter, clip_state *clip, geom_box box) {
             save_backdrop(painter, &clip->canvas, rims[i], &clip->rims[i].backdrop);
 }
 
-static void restore_rim(const paint_canvas *canvas, const paint_canvas *backdrop, uint8_t coverage) {
+static void restore_rim(const pixel_canvas *canvas, const pixel_canvas *backdrop, uint8_t coverage) {
     uint8_t mask[CHUNK];
     memset(mask, coverage, sizeof mask);
-    for (paint_tiles rows = paint_tiles_of(paint_canvas_area(backdrop), CHUNK, 1); paint_tiles_next(&rows);) {
-        paint_area row = rows.tile;
-        span_best()->keep(paint_canvas_pixel(canvas, row.x0, row.y0),
-                          paint_canvas_pixel(backdrop, row.x0, row.y0), mask, (size_t)(row.x1 - row.x0));
+    for (pixel_tiles rows = pixel_tiles_of(pixel_canvas_area(backdrop), CHUNK, 1); pixel_tiles_next(&rows);) {
+        pixel_area row = rows.tile;
+        span_best()->keep(pixel_canvas_pixel(canvas, row.x0, row.y0),
+                          pixel_canvas_pixel(backdrop, row.x0, row.y0), mask, (size_t)(row.x1 - row.x0));
     }
 }
 
-static void make_cell(paint_context *painter, const paint_key *key, void *path, paint_canvas *out) {
-    if (paint_layer_create(painter, key->area, IMAGE_ALPHA, out))
+static void make_cell(raster_painter *painter, const raster_key *key, void *path, pixel_canvas *out) {
+    if (raster_layer_create(painter, key->area, IMAGE_ALPHA, out))
         shape_add_coverage(painter, out, path, key->matrix);
 }
 
 /* Many small things may share one detailed clip, such as a coastline. They take it from a grid of shared
  * cells, or each would walk all of it. */
-static void add_path_coverage(paint_context *painter, const paint_canvas *coverage, const scene_node *path,
+static void add_path_coverage(raster_painter *painter, const pixel_canvas *coverage, const scene_node *path,
                               geom_matrix to_device) {
-    paint_area area = paint_canvas_area(coverage);
+    pixel_area area = pixel_canvas_area(coverage);
     if (path->path.outline->point_count < FEWEST_SHARED_POINTS ||
         int_max(coverage->bitmap.width, coverage->bitmap.height) > CELL_SIDE) {
         shape_add_coverage(painter, coverage, path, to_device);
@@ -82,21 +82,24 @@ static void add_path_coverage(paint_context *painter, const paint_canvas *covera
     }
     for (int y = area.y0 & -CELL_SIDE; y < area.y1; y += CELL_SIDE) {
         for (int x = area.x0 & -CELL_SIDE; x < area.x1; x += CELL_SIDE) {
-            int variant = 2 * (int)path->path.ink->rule + path->path.ink->crisp;
-            paint_key key = {
-                path->path.outline, PAINT_KEY_CLIP, variant, to_device, {x, y, x + CELL_SIDE, y + CELL_SIDE}};
-            const paint_canvas *cell = paint_shared_acquire(painter, &key, make_cell, (void *)path);
+            int variant = 2 * (int)path->path.style->rule + path->path.style->crisp;
+            raster_key key = {path->path.outline,
+                              RASTER_KEY_CLIP,
+                              variant,
+                              to_device,
+                              {x, y, x + CELL_SIDE, y + CELL_SIDE}};
+            const pixel_canvas *cell = raster_cached_acquire(painter, &key, make_cell, (void *)path);
             if (!cell)
                 return;
-            paint_canvas part = paint_canvas_part(cell, paint_area_intersect(area, key.area));
+            pixel_canvas part = pixel_canvas_part(cell, pixel_area_intersect(area, key.area));
             coverage_add(coverage, &part);
-            paint_shared_release(painter, cell);
+            raster_cached_release(painter, cell);
         }
     }
 }
 
 /* Scales `coverage` by what one clip covers; or, for the first, sets it. */
-static void intersect_coverage(paint_context *painter, const paint_canvas *coverage,
+static void intersect_coverage(raster_painter *painter, const pixel_canvas *coverage,
                                const scene_node *content, geom_matrix to_device, bool is_first) {
     geom_matrix path_to_device = to_device;
     const scene_node *path = unwrap(content, &path_to_device);
@@ -104,17 +107,17 @@ static void intersect_coverage(paint_context *painter, const paint_canvas *cover
         add_path_coverage(painter, coverage, path, path_to_device);
         return;
     }
-    paint_canvas layer;
-    if (!paint_layer_create(painter, paint_canvas_area(coverage), IMAGE_ARGB, &layer))
+    pixel_canvas layer;
+    if (!raster_layer_create(painter, pixel_canvas_area(coverage), IMAGE_ARGB, &layer))
         return;
-    paint_node(painter, &layer, content, to_device, 1);
+    raster_node(painter, &layer, content, to_device, 1);
     for (int y = 0, width = layer.bitmap.width; y < layer.bitmap.height; y++) {
         uint8_t *restrict row = image_row_bytes(&coverage->bitmap, y);
         const uint32_t *restrict painted = image_row(&layer.bitmap, y);
         for (int x = 0; x < width; x++)
             row[x] = (uint8_t)(((painted[x] >> 24) * (is_first ? 0xFF : row[x]) + 127) / 255);
     }
-    paint_layer_release(painter, &layer);
+    raster_layer_release(painter, &layer);
 }
 
 static bool is_all(const image_bitmap *coverage, uint8_t value) {
@@ -127,42 +130,42 @@ static bool is_all(const image_bitmap *coverage, uint8_t value) {
 }
 
 /* Covers the clips that are not upright rectangles. False if they hide everything. */
-static bool cover_shapes(paint_context *painter, clip_state *clip, const scene_clip *shapes,
+static bool cover_shapes(raster_painter *painter, clip_state *clip, const scene_clip *shapes,
                          geom_matrix to_device) {
-    paint_area area = paint_canvas_area(&clip->canvas);
+    pixel_area area = pixel_canvas_area(&clip->canvas);
     for (; shapes; shapes = shapes->next) {
         if (is_upright_box(shapes->content, to_device))
             continue;
         bool is_first = !clip->coverage.bitmap.data;
-        if (is_first && !paint_layer_create(painter, area, IMAGE_ALPHA, &clip->coverage))
+        if (is_first && !raster_layer_create(painter, area, IMAGE_ALPHA, &clip->coverage))
             return false;
         intersect_coverage(painter, &clip->coverage, shapes->content, to_device, is_first);
     }
     if (!clip->coverage.bitmap.data)
         return true;
     if (is_all(&clip->coverage.bitmap, 0xFF)) {
-        paint_layer_release(painter, &clip->coverage);
+        raster_layer_release(painter, &clip->coverage);
         return true;
     }
     return !is_all(&clip->coverage.bitmap, 0) && save_backdrop(painter, &clip->canvas, area, &clip->backdrop);
 }
 
-bool clip_begin(paint_context *painter, clip_state *clip, const paint_canvas *canvas,
+bool clip_begin(raster_painter *painter, clip_state *clip, const pixel_canvas *canvas,
                 const scene_clip *shapes, geom_matrix to_device, geom_box bounds) {
     geom_box box = {-INFINITY, -INFINITY, INFINITY, INFINITY};
-    paint_area area =
-        paint_area_intersect(paint_canvas_area(canvas), paint_area_around(geom_box_grow(bounds, 1, 1)));
+    pixel_area area =
+        pixel_area_intersect(pixel_canvas_area(canvas), pixel_area_around(geom_box_grow(bounds, 1, 1)));
     for (const scene_clip *shape = shapes; shape; shape = shape->next) {
         geom_box covered = device_bounds(shape->content, to_device);
-        area = paint_area_intersect(area, paint_area_around(covered));
+        area = pixel_area_intersect(area, pixel_area_around(covered));
         if (is_upright_box(shape->content, to_device))
             box = geom_box_intersect(box, covered);
     }
-    if (paint_area_is_empty(area) || !geom_box_has_area(box))
+    if (pixel_area_is_empty(area) || !geom_box_has_area(box))
         return false;
-    *clip = (clip_state){.canvas = paint_canvas_part(canvas, area)};
+    *clip = (clip_state){.canvas = pixel_canvas_part(canvas, area)};
     if (!cover_shapes(painter, clip, shapes, to_device)) {
-        paint_layer_release(painter, &clip->coverage);
+        raster_layer_release(painter, &clip->coverage);
         return false;
     }
     /* A side that the content does not cross must not dim its anti-aliased edge a second time. */
@@ -173,16 +176,16 @@ bool clip_begin(paint_context *painter, clip_state *clip, const paint_canvas *ca
     return true;
 }
 
-void clip_end(paint_context *painter, clip_state *clip) {
+void clip_end(raster_painter *painter, clip_state *clip) {
     for (int y = 0; y < clip->backdrop.bitmap.height; y++)
         span_best()->keep(image_row(&clip->canvas.bitmap, y), image_row(&clip->backdrop.bitmap, y),
                           image_row_bytes(&clip->coverage.bitmap, y), (size_t)clip->backdrop.bitmap.width);
-    paint_layer_release(painter, &clip->backdrop);
-    paint_layer_release(painter, &clip->coverage);
+    raster_layer_release(painter, &clip->backdrop);
+    raster_layer_release(painter, &clip->coverage);
     for (size_t i = 0; i < COUNT_OF(clip->rims); i++) {
         if (!clip->rims[i].backdrop.bitmap.data)
             continue;
         restore_rim(&clip->canvas, &clip->rims[i].backdrop, clip->rims[i].coverage);
-        paint_layer_release(painter, &clip->rims[i].backdrop);
+        raster_layer_release(painter, &clip->rims[i].backdrop);
     }
 }

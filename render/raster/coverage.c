@@ -26,9 +26,10 @@ double coverage_tolerance(geom_box bounds) {
     return number_clamp((bounds.x1 - bounds.x0 + bounds.y1 - bounds.y0) / 400, 0.02, 0.05);
 }
 
-static const double *sum_dashes(paint_context *painter, const scene_stroke *stroke) {
-    paint_scratch *scratch = painter->scratch;
-    double *ends = paint_buffer_reserve(painter->job, &scratch->dash_ends, stroke->dash_count * sizeof *ends);
+static const double *sum_dashes(raster_painter *painter, const scene_stroke *stroke) {
+    raster_scratch *scratch = painter->scratch;
+    double *ends =
+        raster_buffer_reserve(painter->job, &scratch->dash_ends, stroke->dash_count * sizeof *ends);
     if (!ends || scratch->summed_dashes == stroke->dashes)
         return ends;
     for (size_t i = 0; i < stroke->dash_count; i++)
@@ -48,7 +49,7 @@ static void simplify_dashes(coverage_pen *pen) {
     pen->dashes.count = 0;
 }
 
-bool coverage_prepare_pen(paint_context *painter, coverage_pen *out, const scene_stroke *stroke,
+bool coverage_prepare_pen(raster_painter *painter, coverage_pen *out, const scene_stroke *stroke,
                           const coverage_shape *shape) {
     geom_matrix to_pen = GEOM_IDENTITY, m = shape->to_device;
     if (stroke->to_pen) {
@@ -81,13 +82,13 @@ bool coverage_prepare_pen(paint_context *painter, coverage_pen *out, const scene
     return true;
 }
 
-void coverage_ration_dashes(paint_context *painter, coverage_pen *pen, const coverage_shape *shape,
-                            paint_area area) {
+void coverage_ration_dashes(raster_painter *painter, coverage_pen *pen, const coverage_shape *shape,
+                            pixel_area area) {
     geom_matrix from_device;
     if (!pen->dashes.count || geom_dash_period(&pen->dashes) >= fine_dashes * (double)pen->dashes.count ||
         !geom_invert(pen->to_device, &from_device))
         return;
-    geom_box view = geom_apply_to_box(from_device, paint_area_box(area));
+    geom_box view = geom_apply_to_box(from_device, pixel_area_box(area));
     double count = painter->fine_dashes;
     for (size_t i = 0; i < shape->count; i++)
         count += geom_dash_estimate(&pen->dashes, shape->parts[i].outline,
@@ -103,18 +104,18 @@ void coverage_ration_dashes(paint_context *painter, coverage_pen *pen, const cov
     pen->dashes.count = 0;
 }
 
-static bool make_mask(job_context *job, paint_buffer *buffer, paint_area area, paint_canvas *mask) {
+static bool make_mask(job_context *job, raster_buffer *buffer, pixel_area area, pixel_canvas *mask) {
     int width = area.x1 - area.x0, height = area.y1 - area.y0;
     size_t stride = area_stride(width);
-    uint8_t *data = paint_buffer_reserve(job, buffer, stride * (size_t)height + SPAN_MASK_SLACK);
-    *mask = (paint_canvas){{data, width, height, stride, IMAGE_ALPHA, false}, area.x0, area.y0};
+    uint8_t *data = raster_buffer_reserve(job, buffer, stride * (size_t)height + SPAN_MASK_SLACK);
+    *mask = (pixel_canvas){{data, width, height, stride, IMAGE_ALPHA, false}, area.x0, area.y0};
     return data != NULL;
 }
 
 /* Returns the overlap that the sweep found. */
-static double fill_by_area(paint_context *painter, const paint_canvas *mask, geom_fill_rule rule) {
+static double fill_by_area(raster_painter *painter, const pixel_canvas *mask, geom_fill_rule rule) {
     size_t count = mask->bitmap.stride * (size_t)mask->bitmap.height + AREA_LANES;
-    uint32_t *cells = paint_buffer_reserve(painter->job, &painter->scratch->cells, count * sizeof *cells);
+    uint32_t *cells = raster_buffer_reserve(painter->job, &painter->scratch->cells, count * sizeof *cells);
     if (!cells)
         return 0;
     area_add_best()(cells, mask, &painter->scratch->polygons);
@@ -127,11 +128,11 @@ static void harden(const image_bitmap *mask) {
 }
 
 /* Tries the fast path, and keeps its result if it finds no more overlap than `allowed_overlap`. */
-static bool scan_convert(paint_context *painter, geom_fill_rule rule, bool crisp, double allowed_overlap,
-                         paint_canvas *mask) {
+static bool scan_convert(raster_painter *painter, geom_fill_rule rule, bool crisp, double allowed_overlap,
+                         pixel_canvas *mask) {
     const geom_polygons *polygons = &painter->scratch->polygons;
-    paint_area area = paint_area_around(geom_polygons_bounds(polygons));
-    if (paint_area_is_empty(area) || !make_mask(painter->job, &painter->scratch->mask, area, mask))
+    pixel_area area = pixel_area_around(geom_polygons_bounds(polygons));
+    if (pixel_area_is_empty(area) || !make_mask(painter->job, &painter->scratch->mask, area, mask))
         return false;
     if (polygons->points.count > BACKEND_MOST_POINTS) {
         fill_by_area(painter, mask, rule);
@@ -143,9 +144,9 @@ static bool scan_convert(paint_context *painter, geom_fill_rule rule, bool crisp
     return job_ok(painter->job);
 }
 
-void coverage_add(const paint_canvas *sum, const paint_canvas *mask) {
+void coverage_add(const pixel_canvas *sum, const pixel_canvas *mask) {
     for (int y = 0, width = mask->bitmap.width; y < mask->bitmap.height; y++) {
-        uint8_t *restrict to = paint_canvas_byte(sum, mask->x, mask->y + y);
+        uint8_t *restrict to = pixel_canvas_byte(sum, mask->x, mask->y + y);
         const uint8_t *restrict from = image_row_bytes(&mask->bitmap, y);
         for (int x = 0; x < width; x++) {
             uint8_t room = (uint8_t)~to[x];
@@ -155,11 +156,11 @@ void coverage_add(const paint_canvas *sum, const paint_canvas *mask) {
 }
 
 typedef struct {
-    paint_context *painter;
+    raster_painter *painter;
     const coverage_pen *pen;
     bool crisp, may_retrace;
-    paint_area tile;
-    paint_canvas sum; /* Of the batches so far; without data until the first is full. */
+    pixel_area tile;
+    pixel_canvas sum; /* Of the batches so far; without data until the first is full. */
 } stroke_batches;
 
 /* Whether any subpath comes near those before it, as when a sketchy line is drawn twice. Two coats of a thin
@@ -182,7 +183,7 @@ static bool may_retrace(const geom_path *path, geom_matrix to_pen, double width)
     return false;
 }
 
-static bool scan_convert_batch(stroke_batches *batches, paint_canvas *mask) {
+static bool scan_convert_batch(stroke_batches *batches, pixel_canvas *mask) {
     geom_stroker *stroker = &batches->painter->scratch->stroker;
     bool is_crinkled =
         stroker->corner_overlap > number_max(most_corner_share * stroker->area, harmless_overlap);
@@ -196,13 +197,13 @@ static bool scan_convert_batch(stroke_batches *batches, paint_canvas *mask) {
 
 /* Batches meet edge to edge, so their sum has no seam. */
 static void add_batch_to_sum(stroke_batches *batches) {
-    paint_context *painter = batches->painter;
-    paint_canvas *sum = &batches->sum, mask;
+    raster_painter *painter = batches->painter;
+    pixel_canvas *sum = &batches->sum, mask;
     if (!sum->bitmap.data && make_mask(painter->job, &painter->scratch->mask_sum, batches->tile, sum))
         memset(sum->bitmap.data, 0, sum->bitmap.stride * (size_t)sum->bitmap.height);
     if (job_continue(painter->job) && scan_convert_batch(batches, &mask))
         coverage_add(sum, &mask);
-    geom_polygons_reset(&painter->scratch->polygons, paint_area_box(batches->tile));
+    geom_polygons_reset(&painter->scratch->polygons, pixel_area_box(batches->tile));
 }
 
 static void take_stroke_polygon(void *user, const geom_point *polygon, size_t count) {
@@ -213,8 +214,8 @@ static void take_stroke_polygon(void *user, const geom_point *polygon, size_t co
         add_batch_to_sum(batches);
 }
 
-static bool cover_stroke(paint_context *painter, const coverage_shape *shape, const coverage_pen *pen,
-                         paint_area tile, paint_canvas *mask) {
+static bool cover_stroke(raster_painter *painter, const coverage_shape *shape, const coverage_pen *pen,
+                         pixel_area tile, pixel_canvas *mask) {
     geom_matrix from_device;
     if (!geom_invert(pen->to_device, &from_device))
         return false;
@@ -223,7 +224,7 @@ static bool cover_stroke(paint_context *painter, const coverage_shape *shape, co
     stroker->emit = take_stroke_polygon;
     stroker->user = &batches;
     geom_stroker_reset(stroker, pen->pen, shape->tolerance,
-                       geom_apply_to_box(from_device, paint_area_box(tile)));
+                       geom_apply_to_box(from_device, pixel_area_box(tile)));
     for (size_t i = 0; i < shape->count; i++) {
         const geom_path *outline = shape->parts[i].outline;
         geom_matrix to_pen = geom_then(shape->parts[i].to_user, pen->from_user);
@@ -245,10 +246,10 @@ static bool cover_stroke(paint_context *painter, const coverage_shape *shape, co
     return job_ok(painter->job);
 }
 
-bool coverage_find(paint_context *painter, const coverage_shape *shape, const coverage_pen *pen,
-                   paint_area tile, paint_canvas *mask) {
+bool coverage_find(raster_painter *painter, const coverage_shape *shape, const coverage_pen *pen,
+                   pixel_area tile, pixel_canvas *mask) {
     geom_polygons *polygons = &painter->scratch->polygons;
-    geom_polygons_reset(polygons, paint_area_box(tile));
+    geom_polygons_reset(polygons, pixel_area_box(tile));
     if (pen)
         return cover_stroke(painter, shape, pen, tile, mask);
     for (size_t i = 0; i < shape->count; i++) {

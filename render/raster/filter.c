@@ -13,12 +13,12 @@ enum {
 };
 
 typedef struct {
-    paint_context *painter;
+    raster_painter *painter;
     const scene_node *group;
     geom_matrix to_device;
     geom_matrix to_grid; /* From the group's space to the filter's pixels. */
     filter_plan plan;
-    paint_area window; /* The device pixels that shared layers are made for. */
+    pixel_area window; /* The device pixels that shared layers are made for. */
 } filter_use;
 
 /* ---- The source ---- */
@@ -44,9 +44,9 @@ static bool children_have_one_color(const scene_node *group, filter_source *sour
                 return false;
             continue;
         }
-        const scene_ink *ink = child->kind == SCENE_PATH ? child->path.ink : child->glyphs.ink;
-        if (!adds_no_color(&ink->fill, source) ||
-            (ink->stroke && !adds_no_color(&ink->stroke->paint, source)))
+        const scene_paint_style *style = child->kind == SCENE_PATH ? child->path.style : child->glyphs.style;
+        if (!adds_no_color(&style->fill, source) ||
+            (style->stroke && !adds_no_color(&style->stroke->paint, source)))
             return false;
     }
     return true;
@@ -64,61 +64,61 @@ static filter_source describe_source(const scene_node *group) {
 
 static bool create_bitmap(void *user, int width, int height, image_bitmap *out) {
     const filter_use *use = user;
-    paint_canvas layer;
-    bool made = paint_layer_create(use->painter, (paint_area){0, 0, width, height}, IMAGE_ARGB, &layer);
+    pixel_canvas layer;
+    bool made = raster_layer_create(use->painter, (pixel_area){0, 0, width, height}, IMAGE_ARGB, &layer);
     *out = layer.bitmap;
     return made;
 }
 
 static void release_bitmap(void *user, image_bitmap *bitmap) {
     const filter_use *use = user;
-    paint_layer_release(use->painter, &(paint_canvas){.bitmap = *bitmap});
+    raster_layer_release(use->painter, &(pixel_canvas){.bitmap = *bitmap});
 }
 
 static void paint_content(void *user, const filter_content *content, const image_bitmap *bitmap, int x,
                           int y) {
     const filter_use *use = user;
-    paint_canvas canvas = {*bitmap, x, y};
+    pixel_canvas canvas = {*bitmap, x, y};
     if (content->is_source)
-        paint_children(use->painter, &canvas, content->node, content->to_pixels);
+        raster_children(use->painter, &canvas, content->node, content->to_pixels);
     else
-        paint_node(use->painter, &canvas, content->node, content->to_pixels, 1);
+        raster_node(use->painter, &canvas, content->node, content->to_pixels, 1);
 }
 
-static paint_key key_for(const filter_use *use, int variant) {
-    return (paint_key){use->group, PAINT_KEY_FILTERED, variant, use->to_device, use->window};
+static raster_key key_for(const filter_use *use, int variant) {
+    return (raster_key){use->group, RASTER_KEY_FILTERED, variant, use->to_device, use->window};
 }
 
 typedef struct {
-    paint_area size;
+    pixel_area size;
     filter_maker *make;
     void *task;
 } shared_step;
 
-static void make_step(paint_context *painter, const paint_key *key, void *user, paint_canvas *out) {
+static void make_step(raster_painter *painter, const raster_key *key, void *user, pixel_canvas *out) {
     (void)key;
     const shared_step *step = user;
-    if (paint_layer_create(painter, step->size, IMAGE_ARGB, out))
+    if (raster_layer_create(painter, step->size, IMAGE_ARGB, out))
         step->make(step->task, &out->bitmap);
 }
 
 static const image_bitmap *share_step(void *user, int step, int width, int height, filter_maker *make,
                                       void *task) {
     const filter_use *use = user;
-    paint_key key = key_for(use, step);
+    raster_key key = key_for(use, step);
     shared_step request = {{0, 0, width, height}, make, task};
-    const paint_canvas *layer = paint_shared_acquire(use->painter, &key, make_step, &request);
+    const pixel_canvas *layer = raster_cached_acquire(use->painter, &key, make_step, &request);
     return layer ? &layer->bitmap : NULL;
 }
 
 static void unshare_step(void *user, const image_bitmap *bitmap) {
-    _Static_assert(offsetof(paint_canvas, bitmap) == 0, "a layer's address is its bitmap's");
+    _Static_assert(offsetof(pixel_canvas, bitmap) == 0, "a layer's address is its bitmap's");
     const filter_use *use = user;
-    paint_shared_release(use->painter, (const paint_canvas *)bitmap);
+    raster_cached_release(use->painter, (const pixel_canvas *)bitmap);
 }
 
 /* `canvas` is on the filter's grid. Steps are shared if `window` has an area. */
-static void render(filter_use *use, const paint_canvas *canvas, geom_box window) {
+static void render(filter_use *use, const pixel_canvas *canvas, geom_box window) {
     /* Sharing makes other threads wait, so it must save more than half of a band's work. */
     filter_host host = {use->painter->job,
                         use,
@@ -136,22 +136,22 @@ static void render(filter_use *use, const paint_canvas *canvas, geom_box window)
 
 /* Sets the window to the stripe of at least `height` rows that holds the canvas. Returns false if there is
  * none, or if no other band would use it. */
-static bool find_stripe(filter_use *use, const paint_canvas *canvas, double height, paint_area ink) {
-    paint_area picture = use->painter->picture, area = paint_canvas_area(canvas);
+static bool find_stripe(filter_use *use, const pixel_canvas *canvas, double height, pixel_area style) {
+    pixel_area picture = use->painter->picture, area = pixel_canvas_area(canvas);
     int band = use->painter->band_height, rows = number_to_int(ceil(height / band) * band);
     if (rows <= band || area.y0 < picture.y0)
         return false;
     int top = area.y0 - (area.y0 - picture.y0) % rows;
-    use->window = paint_area_intersect(picture, (paint_area){picture.x0, top, picture.x1, top + rows});
-    paint_area wanted = paint_area_intersect(use->window, ink);
-    return geom_box_contains(paint_area_box(use->window), paint_area_box(area)) &&
+    use->window = pixel_area_intersect(picture, (pixel_area){picture.x0, top, picture.x1, top + rows});
+    pixel_area wanted = pixel_area_intersect(use->window, style);
+    return geom_box_contains(pixel_area_box(use->window), pixel_area_box(area)) &&
            (wanted.y0 < area.y0 - 2 || wanted.y1 > area.y1 + 2) && area.y1 - area.y0 <= 2 * band;
 }
 
-static void paint_on_device_grid(filter_use *use, const paint_canvas *canvas) {
+static void paint_on_device_grid(filter_use *use, const pixel_canvas *canvas) {
     bool shares =
-        find_stripe(use, canvas, REACHES_PER_STRIPE * use->plan.reach, paint_area_around(use->plan.extent));
-    render(use, canvas, shares ? paint_area_box(use->window) : GEOM_NO_BOX);
+        find_stripe(use, canvas, REACHES_PER_STRIPE * use->plan.reach, pixel_area_around(use->plan.extent));
+    render(use, canvas, shares ? pixel_area_box(use->window) : GEOM_NO_BOX);
 }
 
 /* ---- A grid of the filter's own ---- */
@@ -163,45 +163,45 @@ static geom_matrix grid_to_device(const filter_use *use) {
 }
 
 /* Renders what `area` of the device shows. `*out` has no pixels if that is nothing. */
-static void render_layer(filter_use *use, paint_area area, paint_canvas *out) {
+static void render_layer(filter_use *use, pixel_area area, pixel_canvas *out) {
     geom_matrix from_device;
-    *out = (paint_canvas){0};
+    *out = (pixel_canvas){0};
     if (!geom_invert(grid_to_device(use), &from_device))
         return;
-    geom_box shown = geom_apply_to_box(from_device, paint_area_box(area));
+    geom_box shown = geom_apply_to_box(from_device, pixel_area_box(area));
     /* A transparent rim lets the result's edge be interpolated. */
     geom_box box = geom_box_intersect(geom_box_grow(shown, 1, 1), geom_box_grow(use->plan.extent, 1, 1));
-    if (geom_box_has_area(box) && paint_layer_create(use->painter, paint_area_around(box), IMAGE_ARGB, out))
+    if (geom_box_has_area(box) && raster_layer_create(use->painter, pixel_area_around(box), IMAGE_ARGB, out))
         render(use, out, GEOM_NO_BOX);
 }
 
-static void make_result(paint_context *painter, const paint_key *key, void *user, paint_canvas *out) {
+static void make_result(raster_painter *painter, const raster_key *key, void *user, pixel_canvas *out) {
     (void)painter;
     render_layer(user, key->area, out);
 }
 
-static void resample(const filter_use *use, const paint_canvas *canvas, const paint_canvas *layer) {
+static void resample(const filter_use *use, const pixel_canvas *canvas, const pixel_canvas *layer) {
     if (layer && layer->bitmap.data)
-        paint_resampled(use->painter, canvas, &layer->bitmap,
-                        geom_then(geom_translation(layer->x, layer->y), grid_to_device(use)));
+        raster_resampled(use->painter, canvas, &layer->bitmap,
+                         geom_then(geom_translation(layer->x, layer->y), grid_to_device(use)));
 }
 
 /* A thin band that lies askew on the grid has a large box there, so bands share a squarer stripe. */
-static void paint_on_own_grid(filter_use *use, const paint_canvas *canvas) {
-    geom_box ink = geom_apply_to_box(grid_to_device(use), use->plan.extent);
+static void paint_on_own_grid(filter_use *use, const pixel_canvas *canvas) {
+    geom_box style = geom_apply_to_box(grid_to_device(use), use->plan.extent);
     double squarish = number_min(2 * (ink.x1 - ink.x0), TALLEST_TURNED_STRIPE);
     if (find_stripe(use, canvas, number_max(squarish, REACHES_PER_STRIPE * use->plan.reach),
-                    paint_area_around(ink))) {
-        paint_key key = key_for(use, WHOLE_RESULT);
-        const paint_canvas *layer = paint_shared_acquire(use->painter, &key, make_result, use);
+                    pixel_area_around(style))) {
+        raster_key key = key_for(use, WHOLE_RESULT);
+        const pixel_canvas *layer = raster_cached_acquire(use->painter, &key, make_result, use);
         resample(use, canvas, layer);
-        paint_shared_release(use->painter, layer);
+        raster_cached_release(use->painter, layer);
         return;
     }
-    paint_canvas layer;
-    render_layer(use, paint_canvas_area(canvas), &layer);
+    pixel_canvas layer;
+    render_layer(use, pixel_canvas_area(canvas), &layer);
     resample(use, canvas, &layer);
-    paint_layer_release(use->painter, &layer);
+    raster_layer_release(use->painter, &layer);
 }
 
 /* A grid along the group's own axes, as fine as the device's times `detail`. It is tied to the group's
@@ -239,8 +239,8 @@ static bool plan_on_own_grid(filter_use *use, const filter_source *source, doubl
     return geom_box_exists(use->plan.extent);
 }
 
-void paint_filtered(paint_context *painter, const paint_canvas *canvas, const scene_node *group,
-                    geom_matrix to_device) {
+void raster_filtered(raster_painter *painter, const pixel_canvas *canvas, const scene_node *group,
+                     geom_matrix to_device) {
     const scene_filter *filter = group->group.effects->filter;
     filter_source source = describe_source(group);
     filter_use use = {painter, group, to_device, .to_grid = to_device};

@@ -15,31 +15,31 @@ typedef struct {
     const geom_path *outline;
     double scale_x, scale_y;
     uint64_t rule;
-} stamp_key;
+} glyph_key;
 
 typedef struct { /* A glyph at one size. Masks are placed from the pixel that holds its origin. */
-    stamp_key key;
-    const paint_canvas *masks[POSITIONS][POSITIONS];
-} stamp;
+    glyph_key key;
+    const pixel_canvas *masks[POSITIONS][POSITIONS];
+} cached_glyph;
 
-struct stamp_cache {
+struct glyph_cache {
     arena memory;
-    map stamps;
+    map glyphs;
 };
 
-static void empty_cache(struct stamp_cache *cache) {
+static void empty_cache(struct glyph_cache *cache) {
     arena_release(&cache->memory);
-    map_release(&cache->stamps);
-    cache->stamps = (map){0};
+    map_release(&cache->glyphs);
+    cache->glyphs = (map){0};
 }
 
-void stamp_cache_free(struct stamp_cache *cache) {
+void glyph_cache_free(struct glyph_cache *cache) {
     if (cache)
         empty_cache(cache);
     free(cache);
 }
 
-bool stamp_suits(const coverage_shape *run) {
+bool glyph_cache_suits(const coverage_shape *run) {
     geom_matrix device = run->to_device;
     if (run->crisp || device.b != 0 || device.c != 0)
         return false;
@@ -54,82 +54,82 @@ bool stamp_suits(const coverage_shape *run) {
     return true;
 }
 
-static struct stamp_cache *cache_with_room(paint_context *painter) {
-    struct stamp_cache *cache = painter->scratch->stamps;
+static struct glyph_cache *cache_with_room(raster_painter *painter) {
+    struct glyph_cache *cache = painter->scratch->glyphs;
     if (!cache) {
-        if (!(cache = painter->scratch->stamps = malloc(sizeof *cache))) {
+        if (!(cache = painter->scratch->glyphs = malloc(sizeof *cache))) {
             job_out_of_memory(painter->job);
             return NULL;
         }
-        *cache = (struct stamp_cache){.memory.job = painter->job};
+        *cache = (struct glyph_cache){.memory.job = painter->job};
     }
     if (cache->memory.reserved > MOST_BYTES)
         empty_cache(cache);
     return cache;
 }
 
-static stamp *find_stamp(struct stamp_cache *cache, const stamp_key *key) {
-    map_entry *entry = map_find(&cache->stamps, key, sizeof *key);
+static cached_glyph *find_glyph(struct glyph_cache *cache, const glyph_key *key) {
+    map_entry *entry = map_find(&cache->glyphs, key, sizeof *key);
     if (entry)
         return entry->value;
-    stamp *added = ARENA_NEW(&cache->memory, stamp);
+    cached_glyph *added = ARENA_NEW(&cache->memory, cached_glyph);
     if (!added)
         return NULL;
     added->key = *key;
-    if (!(entry = map_key_entry(&cache->stamps, &added->key, sizeof *key))) {
+    if (!(entry = map_key_entry(&cache->glyphs, &added->key, sizeof *key))) {
         job_out_of_memory(cache->memory.job);
         return NULL;
     }
     return entry->value = added;
 }
 
-static const paint_canvas *make_mask(paint_context *painter, arena *memory, const stamp_key *key, int column,
+static const pixel_canvas *make_mask(raster_painter *painter, arena *memory, const glyph_key *key, int column,
                                      int row) {
     scene_glyph glyph = {key->outline, GEOM_IDENTITY};
     geom_matrix to_device = {key->scale_x,           0, 0, key->scale_y, (double)column / POSITIONS,
                              (double)row / POSITIONS};
     coverage_shape shape = {
         &glyph, 1, to_device, (geom_fill_rule)key->rule, false, coverage_tolerance((geom_box){0})};
-    paint_area tile = {-LARGEST_GLYPH, -LARGEST_GLYPH, LARGEST_GLYPH + 1, LARGEST_GLYPH + 1};
-    paint_canvas mask;
+    pixel_area tile = {-LARGEST_GLYPH, -LARGEST_GLYPH, LARGEST_GLYPH + 1, LARGEST_GLYPH + 1};
+    pixel_canvas mask;
     if (!coverage_find(painter, &shape, NULL, tile, &mask))
-        return ARENA_NEW(memory, paint_canvas);
+        return ARENA_NEW(memory, pixel_canvas);
     size_t size = mask.bitmap.stride * (size_t)mask.bitmap.height + SPAN_MASK_SLACK;
     mask.bitmap.data = arena_copy(memory, mask.bitmap.data, size, 1);
     return mask.bitmap.data ? arena_copy(memory, &mask, 1, sizeof mask) : NULL;
 }
 
-static void stamp_glyph(paint_context *painter, const paint_canvas *canvas, const stamp_key *key,
-                        geom_point origin, const paint_source *source) {
-    struct stamp_cache *cache = cache_with_room(painter);
-    stamp *glyph = cache ? find_stamp(cache, key) : NULL;
+static void paint_glyph(raster_painter *painter, const pixel_canvas *canvas, const glyph_key *key,
+                        geom_point origin, const raster_source *source) {
+    struct glyph_cache *cache = cache_with_room(painter);
+    cached_glyph *glyph = cache ? find_glyph(cache, key) : NULL;
     if (!glyph)
         return;
     origin = geom_add(origin, (geom_point){0.5 / POSITIONS, 0.5 / POSITIONS});
-    int x = paint_floor(origin.x), y = paint_floor(origin.y);
+    int x = pixel_floor(origin.x), y = pixel_floor(origin.y);
     int column = (int)number_clamp((origin.x - x) * POSITIONS, 0, POSITIONS - 1);
     int row = (int)number_clamp((origin.y - y) * POSITIONS, 0, POSITIONS - 1);
-    const paint_canvas **kept = &glyph->masks[row][column];
+    const pixel_canvas **kept = &glyph->masks[row][column];
     if (!*kept && !(*kept = make_mask(painter, &cache->memory, key, column, row)))
         return;
-    paint_canvas mask = {(*kept)->bitmap, (*kept)->x + x, (*kept)->y + y};
-    paint_area seen = paint_area_intersect(paint_canvas_area(&mask), paint_canvas_area(canvas));
-    if (paint_area_is_empty(seen))
+    pixel_canvas mask = {(*kept)->bitmap, (*kept)->x + x, (*kept)->y + y};
+    pixel_area seen = pixel_area_intersect(pixel_canvas_area(&mask), pixel_canvas_area(canvas));
+    if (pixel_area_is_empty(seen))
         return;
-    mask = paint_canvas_part(&mask, seen);
-    source_pour(source, canvas, &mask);
+    mask = pixel_canvas_part(&mask, seen);
+    source_composite(source, canvas, &mask);
 }
 
-void stamp_glyphs(paint_context *painter, const paint_canvas *canvas, paint_area area,
-                  const coverage_shape *run, const paint_source *source) {
-    geom_box near = geom_box_grow(paint_area_box(area), LARGEST_GLYPH + 1, LARGEST_GLYPH + 1);
+void glyph_cache_paint(raster_painter *painter, const pixel_canvas *canvas, pixel_area area,
+                       const coverage_shape *run, const raster_source *source) {
+    geom_box near = geom_box_grow(pixel_area_box(area), LARGEST_GLYPH + 1, LARGEST_GLYPH + 1);
     for (size_t i = 0; i < run->count; i++) {
         geom_matrix m = geom_then(run->parts[i].to_user, run->to_device);
         if (!geom_boxes_touch(near, (geom_box){m.e, m.f, m.e, m.f}))
             continue;
         if (!job_continue(painter->job))
             return;
-        stamp_key key = {run->parts[i].outline, m.a, m.d, run->rule};
-        stamp_glyph(painter, canvas, &key, (geom_point){m.e, m.f}, source);
+        glyph_key key = {run->parts[i].outline, m.a, m.d, run->rule};
+        paint_glyph(painter, canvas, &key, (geom_point){m.e, m.f}, source);
     }
 }

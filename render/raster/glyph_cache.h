@@ -4,12 +4,12 @@
 #include "render/raster/coverage.h"
 #include "render/raster/source.h"
 
-struct stamp_cache;
+struct glyph_cache;
 
-/* Whether the glyphs of a run are small and upright enough for stamp_glyphs(). */
-bool stamp_suits(const coverage_shape *run);
-void stamp_glyphs(paint_context *painter, const paint_canvas *canvas, paint_area area,
-                  const coverage_shape *run, const paint_source *source);
+/* Whether the glyphs of a run are small and upright enough for glyph_cache_paint(). */
+bool glyph_cache_suits(const coverage_shape *run);
+void glyph_cache_paint(raster_painter *painter, const pixel_canvas *canvas, pixel_area area,
+                       const coverage_shape *run, const raster_source *source);
 
 /* `cache` may be NULL. */
-void stamp_cache_free(struct stamp_cache *cache);
+void glyph_cache_free(struct glyph_cache *cache);

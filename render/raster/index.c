@@ -7,16 +7,16 @@ static int strip_at(double y) {
     return (int)number_clamp(y, 0, STRIPS - 1);
 }
 
-static uint64_t *strip_bits(const paint_canvas *strips, int strip) {
+static uint64_t *strip_bits(const pixel_canvas *strips, int strip) {
     return (uint64_t *)(void *)image_row_bytes(&strips->bitmap, strip);
 }
 
-static void make_strips(paint_context *painter, const paint_key *key, void *user, paint_canvas *out) {
+static void make_strips(raster_painter *painter, const raster_key *key, void *user, pixel_canvas *out) {
     (void)user;
     const scene_node *group = key->subject;
     size_t words = (group->group.count + WORD_BITS - 1) / WORD_BITS;
-    if (!paint_layer_create(painter, (paint_area){0, 0, (int)(words * sizeof(uint64_t)), STRIPS}, IMAGE_ALPHA,
-                            out))
+    if (!raster_layer_create(painter, (pixel_area){0, 0, (int)(words * sizeof(uint64_t)), STRIPS},
+                             IMAGE_ALPHA, out))
         return;
     for (size_t i = 0; i < group->group.count; i++) {
         geom_box box = geom_apply_to_box(key->matrix, group->group.children[i]->bounds);
@@ -25,8 +25,8 @@ static void make_strips(paint_context *painter, const paint_key *key, void *user
     }
 }
 
-index_walk index_begin(paint_context *painter, const scene_node *group, geom_matrix to_device,
-                       paint_area area) {
+index_walk index_begin(raster_painter *painter, const scene_node *group, geom_matrix to_device,
+                       pixel_area area) {
     index_walk walk = {.count = group->group.count};
     geom_matrix from_parent;
     if (walk.count < FEWEST_CHILDREN || walk.count > INT32_MAX ||
@@ -38,9 +38,9 @@ index_walk index_begin(paint_context *painter, const scene_node *group, geom_mat
     double height = extent.y1 - extent.y0, scale = STRIPS / height;
     if (!(height > 3.0 * (area.y1 - area.y0)) || !isnormal(scale))
         return walk;
-    paint_key key = {.subject = group, .kind = PAINT_KEY_INDEX};
+    raster_key key = {.subject = group, .kind = RASTER_KEY_INDEX};
     key.matrix = geom_then(linear, (geom_matrix){0, 0, 0, scale, 0, -extent.y0 * scale});
-    walk.strips = paint_shared_acquire(painter, &key, make_strips, NULL);
+    walk.strips = raster_cached_acquire(painter, &key, make_strips, NULL);
     walk.first_strip = strip_at((area.y0 - 2 - to_device.f - extent.y0) * scale);
     walk.last_strip = strip_at((area.y1 + 2 - to_device.f - extent.y0) * scale);
     return walk;
@@ -62,6 +62,6 @@ bool index_next(index_walk *walk, size_t *child) {
     return true;
 }
 
-void index_end(paint_context *painter, index_walk *walk) {
-    paint_shared_release(painter, walk->strips);
+void index_end(raster_painter *painter, index_walk *walk) {
+    raster_cached_release(painter, walk->strips);
 }

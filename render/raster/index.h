@@ -5,14 +5,14 @@
 #include "render/raster/painter.h"
 
 typedef struct {
-    const paint_canvas *strips; /* NULL if all children are candidates. */
+    const pixel_canvas *strips; /* NULL if all children are candidates. */
     int first_strip, last_strip;
     size_t count, next;
     uint64_t waiting; /* The candidates not yet given, among the 64 before `next`. */
 } index_walk;
 
 /* Starts a walk, in painting order, over at least the children that can touch `area`. */
-index_walk index_begin(paint_context *painter, const scene_node *group, geom_matrix to_device,
-                       paint_area area);
+index_walk index_begin(raster_painter *painter, const scene_node *group, geom_matrix to_device,
+                       pixel_area area);
 bool index_next(index_walk *walk, size_t *child);
-void index_end(paint_context *painter, index_walk *walk);
+void index_end(raster_painter *painter, index_walk *walk);

@@ -4,50 +4,50 @@
 
 enum { FEWEST_IDLE_BYTES = 64 << 20, IDLE_BYTES_PER_PIXEL = 32 };
 
-struct store_entry {
-    paint_canvas layer; /* First, so that its address is the entry's. Without data once it is dropped. */
-    paint_key key;
+struct cache_entry {
+    pixel_canvas layer; /* First, so that its address is the entry's. Without data once it is dropped. */
+    raster_key key;
     size_t holders;
     bool is_being_made;
-    store_entry *older, *newer;
+    cache_entry *older, *newer;
 };
 
-static size_t bytes_of(const paint_canvas *layer) {
+static size_t bytes_of(const pixel_canvas *layer) {
     return layer->bitmap.stride * (size_t)layer->bitmap.height;
 }
 
-static void free_layer(paint_store *store, paint_canvas *layer) {
+static void free_layer(raster_layer_cache *cache, pixel_canvas *layer) {
     if (!layer->bitmap.data)
         return;
-    atomic_fetch_sub_explicit(&store->reserved, bytes_of(layer), memory_order_relaxed);
+    atomic_fetch_sub_explicit(&cache->reserved, bytes_of(layer), memory_order_relaxed);
     free(layer->bitmap.data);
-    *layer = (paint_canvas){0};
+    *layer = (pixel_canvas){0};
 }
 
-static void leave_idle_list(paint_store *store, store_entry *entry) {
-    *(entry->older ? &entry->older->newer : &store->oldest_idle) = entry->newer;
-    *(entry->newer ? &entry->newer->older : &store->newest_idle) = entry->older;
-    store->idle_bytes -= bytes_of(&entry->layer);
+static void leave_idle_list(raster_layer_cache *cache, cache_entry *entry) {
+    *(entry->older ? &entry->older->newer : &cache->oldest_idle) = entry->newer;
+    *(entry->newer ? &entry->newer->older : &cache->newest_idle) = entry->older;
+    cache->idle_bytes -= bytes_of(&entry->layer);
 }
 
-static void join_idle_list(paint_store *store, store_entry *entry) {
-    entry->older = store->newest_idle;
+static void join_idle_list(raster_layer_cache *cache, cache_entry *entry) {
+    entry->older = cache->newest_idle;
     entry->newer = NULL;
-    *(entry->older ? &entry->older->newer : &store->oldest_idle) = entry;
-    store->newest_idle = entry;
-    store->idle_bytes += bytes_of(&entry->layer);
+    *(entry->older ? &entry->older->newer : &cache->oldest_idle) = entry;
+    cache->newest_idle = entry;
+    cache->idle_bytes += bytes_of(&entry->layer);
 }
 
-static void drop_idle_layers(paint_store *store, uint64_t bytes_to_keep) {
-    while (store->idle_bytes > bytes_to_keep) {
-        store_entry *entry = store->oldest_idle;
-        leave_idle_list(store, entry);
-        free_layer(store, &entry->layer);
+static void drop_idle_layers(raster_layer_cache *cache, uint64_t bytes_to_keep) {
+    while (cache->idle_bytes > bytes_to_keep) {
+        cache_entry *entry = cache->oldest_idle;
+        leave_idle_list(cache, entry);
+        free_layer(cache, &entry->layer);
     }
 }
 
-void paint_store_init(paint_store *store, job_context *job, paint_area picture) {
-    *store = (paint_store){
+void raster_layer_cache_init(raster_layer_cache *cache, job_context *job, pixel_area picture) {
+    *cache = (raster_layer_cache){
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .entry_made = PTHREAD_COND_INITIALIZER,
         .memory.job = job,
@@ -56,122 +56,122 @@ void paint_store_init(paint_store *store, job_context *job, paint_area picture) 
     };
 }
 
-void paint_store_release(paint_store *store) {
-    drop_idle_layers(store, 0);
-    map_release(&store->entries);
-    arena_release(&store->memory);
-    pthread_cond_destroy(&store->entry_made);
-    pthread_mutex_destroy(&store->lock);
+void raster_layer_cache_release(raster_layer_cache *cache) {
+    drop_idle_layers(cache, 0);
+    map_release(&cache->entries);
+    arena_release(&cache->memory);
+    pthread_cond_destroy(&cache->entry_made);
+    pthread_mutex_destroy(&cache->lock);
 }
 
-bool paint_reserve(paint_context *painter, size_t bytes) {
-    paint_store *store = painter->store;
+bool raster_reserve(raster_painter *painter, size_t bytes) {
+    raster_layer_cache *cache = painter->cache;
     uint64_t limit = painter->job->limits.layer_bytes;
     if (bytes <= limit) {
-        if (atomic_fetch_add_explicit(&store->reserved, bytes, memory_order_relaxed) <= limit - bytes)
+        if (atomic_fetch_add_explicit(&cache->reserved, bytes, memory_order_relaxed) <= limit - bytes)
             return true;
-        pthread_mutex_lock(&store->lock);
-        drop_idle_layers(store, 0);
-        pthread_mutex_unlock(&store->lock);
-        if (atomic_load(&store->reserved) <= limit)
+        pthread_mutex_lock(&cache->lock);
+        drop_idle_layers(cache, 0);
+        pthread_mutex_unlock(&cache->lock);
+        if (atomic_load(&cache->reserved) <= limit)
             return true;
-        paint_unreserve(painter, bytes);
+        raster_unreserve(painter, bytes);
     }
     return job_exceed(painter->job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
                       "layers need more memory than the limit of %llu MiB",
                       (unsigned long long)(limit >> 20));
 }
 
-void paint_unreserve(paint_context *painter, size_t bytes) {
-    atomic_fetch_sub_explicit(&painter->store->reserved, bytes, memory_order_relaxed);
+void raster_unreserve(raster_painter *painter, size_t bytes) {
+    atomic_fetch_sub_explicit(&painter->cache->reserved, bytes, memory_order_relaxed);
 }
 
-bool paint_layer_create(paint_context *painter, paint_area area, image_format format, paint_canvas *out) {
-    *out = (paint_canvas){0};
+bool raster_layer_create(raster_painter *painter, pixel_area area, image_format format, pixel_canvas *out) {
+    *out = (pixel_canvas){0};
     int width = area.x1 - area.x0, height = area.y1 - area.y0;
     size_t stride = format == IMAGE_ALPHA ? ((size_t)width + 3) / 4 * 4 : (size_t)width * 4, bytes;
     if (__builtin_mul_overflow(stride, (size_t)height, &bytes))
         return job_out_of_memory(painter->job);
-    if (!job_ok(painter->job) || !paint_reserve(painter, bytes))
+    if (!job_ok(painter->job) || !raster_reserve(painter, bytes))
         return false;
     uint8_t *data = calloc(bytes, 1);
     if (!data) {
-        paint_unreserve(painter, bytes);
+        raster_unreserve(painter, bytes);
         return job_out_of_memory(painter->job);
     }
-    *out = (paint_canvas){{data, width, height, stride, format, false}, area.x0, area.y0};
+    *out = (pixel_canvas){{data, width, height, stride, format, false}, area.x0, area.y0};
     return true;
 }
 
-void paint_layer_release(paint_context *painter, paint_canvas *layer) {
-    free_layer(painter->store, layer);
+void raster_layer_release(raster_painter *painter, pixel_canvas *layer) {
+    free_layer(painter->cache, layer);
 }
 
-static store_entry *find_entry(paint_store *store, const paint_key *key) {
-    map_entry *slot = map_find(&store->entries, key, sizeof *key);
+static cache_entry *find_entry(raster_layer_cache *cache, const raster_key *key) {
+    map_entry *slot = map_find(&cache->entries, key, sizeof *key);
     if (slot)
         return slot->value;
-    store_entry *entry = ARENA_NEW(&store->memory, store_entry);
+    cache_entry *entry = ARENA_NEW(&cache->memory, cache_entry);
     if (!entry)
         return NULL;
     entry->key = *key;
-    slot = map_key_entry(&store->entries, &entry->key, sizeof *key);
+    slot = map_key_entry(&cache->entries, &entry->key, sizeof *key);
     return slot ? slot->value = entry : NULL;
 }
 
 /* Waiting cannot deadlock: a layer needs only those of nodes below its own, and the scene has no cycles. */
-static store_entry *hold_entry(paint_store *store, const paint_key *key, bool *must_make) {
-    pthread_mutex_lock(&store->lock);
-    store_entry *entry = find_entry(store, key);
+static cache_entry *hold_entry(raster_layer_cache *cache, const raster_key *key, bool *must_make) {
+    pthread_mutex_lock(&cache->lock);
+    cache_entry *entry = find_entry(cache, key);
     if (entry) {
         if (entry->holders++ == 0 && entry->layer.bitmap.data)
-            leave_idle_list(store, entry);
+            leave_idle_list(cache, entry);
         while (entry->is_being_made)
-            pthread_cond_wait(&store->entry_made, &store->lock);
+            pthread_cond_wait(&cache->entry_made, &cache->lock);
         *must_make = entry->is_being_made = entry->holders == 1 && !entry->layer.bitmap.data;
     }
-    pthread_mutex_unlock(&store->lock);
+    pthread_mutex_unlock(&cache->lock);
     return entry;
 }
 
-const paint_canvas *paint_shared_acquire(paint_context *painter, const paint_key *key, paint_maker *make,
-                                         void *user) {
-    paint_store *store = painter->store;
+const pixel_canvas *raster_cached_acquire(raster_painter *painter, const raster_key *key, raster_maker *make,
+                                          void *user) {
+    raster_layer_cache *cache = painter->cache;
     bool must_make = false;
-    store_entry *entry = hold_entry(store, key, &must_make);
+    cache_entry *entry = hold_entry(cache, key, &must_make);
     if (!entry) {
         job_out_of_memory(painter->job);
         return NULL;
     }
     if (must_make) {
-        paint_canvas layer = {0};
+        pixel_canvas layer = {0};
         double fine_dashes = painter->fine_dashes; /* No pixel may depend on which band asks first. */
         painter->fine_dashes = 0;
         make(painter, key, user, &layer);
         painter->fine_dashes = fine_dashes;
         if (!job_ok(painter->job))
-            free_layer(store, &layer);
-        pthread_mutex_lock(&store->lock);
+            free_layer(cache, &layer);
+        pthread_mutex_lock(&cache->lock);
         entry->layer = layer;
         entry->is_being_made = false;
-        pthread_cond_broadcast(&store->entry_made);
-        pthread_mutex_unlock(&store->lock);
+        pthread_cond_broadcast(&cache->entry_made);
+        pthread_mutex_unlock(&cache->lock);
     }
     if (entry->layer.bitmap.data)
         return &entry->layer;
-    paint_shared_release(painter, &entry->layer);
+    raster_cached_release(painter, &entry->layer);
     return NULL;
 }
 
-void paint_shared_release(paint_context *painter, const paint_canvas *layer) {
+void raster_cached_release(raster_painter *painter, const pixel_canvas *layer) {
     if (!layer)
         return;
-    paint_store *store = painter->store;
-    store_entry *entry = (store_entry *)layer;
-    pthread_mutex_lock(&store->lock);
+    raster_layer_cache *cache = painter->cache;
+    cache_entry *entry = (cache_entry *)layer;
+    pthread_mutex_lock(&cache->lock);
     if (--entry->holders == 0 && layer->bitmap.data) {
-        drop_idle_layers(store, store->most_idle_bytes);
-        join_idle_list(store, entry);
+        drop_idle_layers(cache, cache->most_idle_bytes);
+        join_idle_list(cache, entry);
     }
-    pthread_mutex_unlock(&store->lock);
+    pthread_mutex_unlock(&cache->lock);
 }

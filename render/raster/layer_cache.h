@@ -4,18 +4,18 @@
 
 #include "render/raster/painter.h"
 
-typedef struct store_entry store_entry;
+typedef struct cache_entry cache_entry;
 
-struct paint_store {
+struct raster_layer_cache {
     _Atomic uint64_t reserved; /* Bytes, counted against the job's limit. */
     pthread_mutex_t lock;      /* Guards all that follows. */
     pthread_cond_t entry_made;
     arena memory;
     map entries;
-    store_entry *oldest_idle, *newest_idle; /* Layers that nobody holds. */
+    cache_entry *oldest_idle, *newest_idle; /* Layers that nobody holds. */
     uint64_t idle_bytes, most_idle_bytes;
 };
 
-void paint_store_init(paint_store *store, job_context *job, paint_area picture);
+void raster_layer_cache_init(raster_layer_cache *cache, job_context *job, pixel_area picture);
 /* No layer may still be held. */
-void paint_store_release(paint_store *store);
+void raster_layer_cache_release(raster_layer_cache *cache);

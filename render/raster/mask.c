@@ -57,35 +57,35 @@ static void composite(uint8_t *restrict below, const uint8_t *restrict values, s
 }
 
 /* Joins one layer of a mask to `sum`, if there is one. The topmost then masks the target. */
-OWN_FRAME static void take_values(paint_context *painter, const paint_canvas *target,
-                                  const paint_canvas *painted, const scene_mask *mask,
-                                  const paint_canvas *sum) {
-    for (paint_tiles rows = paint_tiles_of(paint_canvas_area(target), CHUNK, 1);
-         paint_tiles_next(&rows) && job_continue(painter->job);) {
-        paint_area row = rows.tile;
+OWN_FRAME static void take_values(raster_painter *painter, const pixel_canvas *target,
+                                  const pixel_canvas *painted, const scene_mask *mask,
+                                  const pixel_canvas *sum) {
+    for (pixel_tiles rows = pixel_tiles_of(pixel_canvas_area(target), CHUNK, 1);
+         pixel_tiles_next(&rows) && job_continue(painter->job);) {
+        pixel_area row = rows.tile;
         uint8_t own[CHUNK], *values = own;
         size_t count = (size_t)(row.x1 - row.x0);
-        find_mask_values(own, paint_canvas_pixel(painted, row.x0, row.y0), count, mask);
+        find_mask_values(own, pixel_canvas_pixel(painted, row.x0, row.y0), count, mask);
         if (sum->bitmap.data) {
             values = image_row_bytes(&sum->bitmap, row.y0 - sum->y) + (row.x0 - sum->x);
             composite(values, own, count, mask);
         }
         if (!mask->above)
-            span_best()->keep(paint_canvas_pixel(target, row.x0, row.y0), NULL, values, count);
+            span_best()->keep(pixel_canvas_pixel(target, row.x0, row.y0), NULL, values, count);
     }
 }
 
-void mask_apply(paint_context *painter, const paint_canvas *target, const scene_mask *mask,
+void mask_apply(raster_painter *painter, const pixel_canvas *target, const scene_mask *mask,
                 geom_matrix to_device) {
-    paint_area area = paint_canvas_area(target);
-    paint_canvas painted, sum = {0};
-    if (mask->above && !paint_layer_create(painter, area, IMAGE_ALPHA, &sum))
+    pixel_area area = pixel_canvas_area(target);
+    pixel_canvas painted, sum = {0};
+    if (mask->above && !raster_layer_create(painter, area, IMAGE_ALPHA, &sum))
         return;
-    for (; mask && job_continue(painter->job) && paint_layer_create(painter, area, IMAGE_ARGB, &painted);
+    for (; mask && job_continue(painter->job) && raster_layer_create(painter, area, IMAGE_ARGB, &painted);
          mask = mask->above) {
-        paint_node(painter, &painted, mask->content, to_device, 1);
+        raster_node(painter, &painted, mask->content, to_device, 1);
         take_values(painter, target, &painted, mask, &sum);
-        paint_layer_release(painter, &painted);
+        raster_layer_release(painter, &painted);
     }
-    paint_layer_release(painter, &sum);
+    raster_layer_release(painter, &sum);
 }

@@ -4,5 +4,5 @@
 #include "render/raster/painter.h"
 
 /* Scales each pixel of `target` by the mask's value there. */
-void mask_apply(paint_context *painter, const paint_canvas *target, const scene_mask *mask,
+void mask_apply(raster_painter *painter, const pixel_canvas *target, const scene_mask *mask,
                 geom_matrix to_device);

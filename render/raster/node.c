@@ -9,20 +9,20 @@
 
 enum { NODES_BETWEEN_CHECKS = 64 };
 
-void paint_composite(const paint_canvas *canvas, const paint_canvas *layer, double opacity) {
-    paint_area area = paint_area_intersect(paint_canvas_area(canvas), paint_canvas_area(layer));
-    if (paint_area_is_empty(area))
+void raster_composite(const pixel_canvas *canvas, const pixel_canvas *layer, double opacity) {
+    pixel_area area = pixel_area_intersect(pixel_canvas_area(canvas), pixel_canvas_area(layer));
+    if (pixel_area_is_empty(area))
         return;
     for (int y = area.y0; y < area.y1; y++)
-        span_best()->over(paint_canvas_pixel(canvas, area.x0, y), paint_canvas_pixel(layer, area.x0, y), NULL,
+        span_best()->over(pixel_canvas_pixel(canvas, area.x0, y), pixel_canvas_pixel(layer, area.x0, y), NULL,
                           span_alpha(opacity), (size_t)(area.x1 - area.x0));
 }
 
-void paint_children(paint_context *painter, const paint_canvas *canvas, const scene_node *group,
-                    geom_matrix to_device) {
-    index_walk walk = index_begin(painter, group, to_device, paint_canvas_area(canvas));
+void raster_children(raster_painter *painter, const pixel_canvas *canvas, const scene_node *group,
+                     geom_matrix to_device) {
+    index_walk walk = index_begin(painter, group, to_device, pixel_canvas_area(canvas));
     for (size_t child; job_ok(painter->job) && index_next(&walk, &child);)
-        paint_node(painter, canvas, group->group.children[child], to_device, 1);
+        raster_node(painter, canvas, group->group.children[child], to_device, 1);
     index_end(painter, &walk);
 }
 
@@ -36,32 +36,33 @@ static bool takes_opacity(const scene_node *node) {
     switch (node->kind) {
     case SCENE_GROUP:
         return node->group.count == 1 && !effects_of(node)->filter && !node->group.children[0]->blends;
-    case SCENE_PATH: return !node->path.ink->stroke || node->path.ink->fill.kind == SCENE_NO_PAINT;
+    case SCENE_PATH: return !node->path.style->stroke || node->path.style->fill.kind == SCENE_NO_PAINT;
     case SCENE_GLYPHS: return false;
     case SCENE_IMAGE: break;
     }
     return true;
 }
 
-static void paint_content(paint_context *painter, const paint_canvas *canvas, const paint_placement *placed) {
+static void paint_content(raster_painter *painter, const pixel_canvas *canvas,
+                          const raster_placement *placed) {
     const scene_node *node = placed->node;
     if (node->kind == SCENE_IMAGE) {
         shape_paint_image(painter, canvas, placed);
     } else if (node->kind != SCENE_GROUP) {
         shape_paint(painter, canvas, placed);
     } else if (effects_of(node)->filter) {
-        paint_canvas part =
-            paint_canvas_part(canvas, paint_area_intersect(placed->area, paint_canvas_area(canvas)));
-        paint_filtered(painter, &part, node, placed->to_device);
+        pixel_canvas part =
+            pixel_canvas_part(canvas, pixel_area_intersect(placed->area, pixel_canvas_area(canvas)));
+        raster_filtered(painter, &part, node, placed->to_device);
     } else if (node->group.count == 1) {
-        paint_node(painter, canvas, node->group.children[0], placed->to_device, placed->opacity);
+        raster_node(painter, canvas, node->group.children[0], placed->to_device, placed->opacity);
     } else {
-        paint_children(painter, canvas, node, placed->to_device);
+        raster_children(painter, canvas, node, placed->to_device);
     }
 }
 
 /* The device box of what a clip acts on. Beyond a few children, that is not worth finding. */
-static geom_box unclipped_bounds(const paint_placement *placed) {
+static geom_box unclipped_bounds(const raster_placement *placed) {
     const scene_node *group = placed->node;
     if (effects_of(group)->filter || group->group.count > 4)
         return geom_box_grow(placed->bounds, 1, 1);
@@ -71,10 +72,10 @@ static geom_box unclipped_bounds(const paint_placement *placed) {
     return geom_apply_to_box(placed->to_device, bounds);
 }
 
-OWN_FRAME static void paint_clipped(paint_context *painter, const paint_canvas *canvas,
-                                    const paint_placement *placed) {
+OWN_FRAME static void paint_clipped(raster_painter *painter, const pixel_canvas *canvas,
+                                    const raster_placement *placed) {
     clip_state clip;
-    paint_canvas part = paint_canvas_part(canvas, placed->area);
+    pixel_canvas part = pixel_canvas_part(canvas, placed->area);
     if (!clip_begin(painter, &clip, &part, effects_of(placed->node)->clip, placed->to_device,
                     unclipped_bounds(placed)))
         return;
@@ -82,20 +83,20 @@ OWN_FRAME static void paint_clipped(paint_context *painter, const paint_canvas *
     clip_end(painter, &clip);
 }
 
-static void paint_unmasked(paint_context *painter, const paint_canvas *canvas,
-                           const paint_placement *placed) {
+static void paint_unmasked(raster_painter *painter, const pixel_canvas *canvas,
+                           const raster_placement *placed) {
     if (effects_of(placed->node)->clip)
         paint_clipped(painter, canvas, placed);
     else
         paint_content(painter, canvas, placed);
 }
 
-OWN_FRAME static void paint_in_layer(paint_context *painter, const paint_canvas *canvas,
-                                     paint_placement *placed) {
+OWN_FRAME static void paint_in_layer(raster_painter *painter, const pixel_canvas *canvas,
+                                     raster_placement *placed) {
     const scene_effects *effects = effects_of(placed->node);
     double opacity = placed->opacity;
-    paint_canvas layer;
-    if (!job_continue(painter->job) || !paint_layer_create(painter, placed->area, IMAGE_ARGB, &layer))
+    pixel_canvas layer;
+    if (!job_continue(painter->job) || !raster_layer_create(painter, placed->area, IMAGE_ARGB, &layer))
         return;
     placed->opacity = 1;
     paint_unmasked(painter, &layer, placed);
@@ -104,33 +105,33 @@ OWN_FRAME static void paint_in_layer(paint_context *painter, const paint_canvas 
     if (effects->blend != SCENE_BLEND_NORMAL)
         backend_blend(painter->job, canvas, &layer, effects->blend, opacity);
     else if (job_continue(painter->job))
-        paint_composite(canvas, &layer, opacity);
-    paint_layer_release(painter, &layer);
+        raster_composite(canvas, &layer, opacity);
+    raster_layer_release(painter, &layer);
 }
 
 /* Layout has held the document to the nesting limit, but one element can make several groups; so here only
  * the stack counts. */
-static bool may_descend(paint_context *painter) {
+static bool may_descend(raster_painter *painter) {
     uint64_t limit = painter->job->limits.depth;
     return job_may_descend(painter->job, painter->depth < limit ? painter->depth : (size_t)limit,
                            JOB_NOWHERE);
 }
 
-void paint_node(paint_context *painter, const paint_canvas *canvas, const scene_node *node,
-                geom_matrix parent_to_device, double opacity) {
+void raster_node(raster_painter *painter, const pixel_canvas *canvas, const scene_node *node,
+                 geom_matrix parent_to_device, double opacity) {
     if (++painter->scratch->nodes_visited % NODES_BETWEEN_CHECKS == 0 && !job_continue(painter->job))
         return;
-    paint_placement placed;
+    raster_placement placed;
     placed.bounds = geom_apply_to_box(parent_to_device, node->bounds);
     geom_box reach = geom_box_grow(placed.bounds, 1, 1);
-    if (!geom_boxes_touch(reach, paint_area_box(paint_canvas_area(canvas))))
+    if (!geom_boxes_touch(reach, pixel_area_box(pixel_canvas_area(canvas))))
         return;
     const scene_effects *effects = effects_of(node);
     placed.node = node;
     placed.to_device = geom_then(node->to_parent, parent_to_device);
-    placed.area = paint_area_intersect(paint_area_around(reach), paint_canvas_area(canvas));
+    placed.area = pixel_area_intersect(pixel_area_around(reach), pixel_canvas_area(canvas));
     placed.opacity = opacity * effects->opacity;
-    if (paint_area_is_empty(placed.area) || !geom_is_finite(placed.to_device) || !may_descend(painter))
+    if (pixel_area_is_empty(placed.area) || !geom_is_finite(placed.to_device) || !may_descend(painter))
         return;
     painter->depth++;
     if (effects->mask || effects->blend != SCENE_BLEND_NORMAL || effects->isolate ||

@@ -20,25 +20,25 @@ static double side_in_pixels(double length, bool is_aligned) {
         ceil(length > SHORTEST_DOUBLED_SIDE && length < LONGEST_DOUBLED_SIDE ? 2 * length : length), 1);
 }
 
-static geom_matrix tile_to_pixels(const scene_pattern *pattern, paint_area tile) {
+static geom_matrix tile_to_pixels(const scene_pattern *pattern, pixel_area tile) {
     return (geom_matrix){(tile.x1 - tile.x0) / pattern->tile.width,  0,       0,
                          (tile.y1 - tile.y0) / pattern->tile.height, tile.x0, tile.y0};
 }
 
-static void make_tile(paint_context *painter, const paint_key *key, void *user, paint_canvas *out) {
+static void make_tile(raster_painter *painter, const raster_key *key, void *user, pixel_canvas *out) {
     (void)user;
     const scene_pattern *pattern = key->subject;
     int windows = painter->scratch->pattern_windows;
     painter->scratch->pattern_windows = 0; /* The tile must not depend on who asks first. */
-    if (paint_layer_create(painter, key->area, IMAGE_ARGB, out))
-        paint_node(painter, out, pattern->content, tile_to_pixels(pattern, key->area), 1);
+    if (raster_layer_create(painter, key->area, IMAGE_ARGB, out))
+        raster_node(painter, out, pattern->content, tile_to_pixels(pattern, key->area), 1);
     painter->scratch->pattern_windows = windows;
 }
 
-static bool sample_shared_tile(paint_context *painter, paint_source *out, const scene_pattern *pattern,
-                               paint_area tile) {
-    paint_key key = {.subject = pattern, .kind = PAINT_KEY_TILE, .area = tile};
-    if (!(out->bitmap.shared = paint_shared_acquire(painter, &key, make_tile, NULL)))
+static bool sample_shared_tile(raster_painter *painter, raster_source *out, const scene_pattern *pattern,
+                               pixel_area tile) {
+    raster_key key = {.subject = pattern, .kind = RASTER_KEY_TILE, .area = tile};
+    if (!(out->bitmap.shared = raster_cached_acquire(painter, &key, make_tile, NULL)))
         return false;
     out->bitmap.sampler.bitmap = out->bitmap.shared->bitmap;
     out->bitmap.sampler.repeats = true;
@@ -46,13 +46,13 @@ static bool sample_shared_tile(paint_context *painter, paint_source *out, const 
 }
 
 /* Paints the copies of the tile that reach into `window`, which is in the tile's pixels. */
-static bool sample_window(paint_context *painter, paint_source *out, const scene_pattern *pattern,
+static bool sample_window(raster_painter *painter, raster_source *out, const scene_pattern *pattern,
                           geom_size tile, geom_box window) {
     geom_point first = {floor(window.x0 / tile.width), floor(window.y0 / tile.height)};
     geom_point origin = {floor(window.x0), floor(window.y0)};
-    paint_area area = paint_area_around((geom_box){0, 0, window.x1 - origin.x, window.y1 - origin.y});
-    paint_canvas *own = &out->bitmap.own;
-    if (paint_area_is_empty(area) || !paint_layer_create(painter, area, IMAGE_ARGB, own))
+    pixel_area area = pixel_area_around((geom_box){0, 0, window.x1 - origin.x, window.y1 - origin.y});
+    pixel_canvas *own = &out->bitmap.own;
+    if (pixel_area_is_empty(area) || !raster_layer_create(painter, area, IMAGE_ARGB, own))
         return false;
     int columns = number_to_int(floor(window.x1 / tile.width) - first.x) + 1;
     int rows = number_to_int(floor(window.y1 / tile.height) - first.y) + 1;
@@ -61,17 +61,17 @@ static bool sample_window(paint_context *painter, paint_source *out, const scene
         for (int column = 0; column < columns && job_continue(painter->job); column++) {
             geom_rect copy = {(first.x + column) * tile.width - origin.x,
                               (first.y + row) * tile.height - origin.y, tile.width, tile.height};
-            paint_area seen = paint_area_intersect(area, paint_area_around(geom_box_of(copy)));
-            if (paint_area_is_empty(seen))
+            pixel_area seen = pixel_area_intersect(area, pixel_area_around(geom_box_of(copy)));
+            if (pixel_area_is_empty(seen))
                 continue;
-            paint_canvas part = paint_canvas_part(own, seen);
+            pixel_canvas part = pixel_canvas_part(own, seen);
             geom_matrix to_part =
                 geom_scaling(tile.width / pattern->tile.width, tile.height / pattern->tile.height);
-            paint_node(painter, &part, pattern->content, geom_then_translate(to_part, copy.x, copy.y), 1);
+            raster_node(painter, &part, pattern->content, geom_then_translate(to_part, copy.x, copy.y), 1);
         }
     }
     painter->scratch->pattern_windows--;
-    paint_sampler *sampler = &out->bitmap.sampler;
+    raster_sampler *sampler = &out->bitmap.sampler;
     sampler->bitmap = own->bitmap;
     sampler->from_device = geom_then_translate(sampler->from_device, -origin.x, -origin.y);
     return true;
@@ -83,10 +83,10 @@ static double area_of(geom_box box) {
 
 /* Shares the whole tile, unless the shape shows little of it. Where neither the tile nor a window on it is
  * affordable, as under a strong skew, it halves the resolution. */
-static bool sample_tiles(paint_context *painter, paint_source *out, const scene_pattern *pattern,
-                         geom_size tile, const paint_placement *placed) {
+static bool sample_tiles(raster_painter *painter, raster_source *out, const scene_pattern *pattern,
+                         geom_size tile, const raster_placement *placed) {
     geom_matrix *from_device = &out->bitmap.sampler.from_device;
-    geom_box area = paint_area_box(placed->area);
+    geom_box area = pixel_area_box(placed->area);
     double half_perimeter =
         area.x1 - area.x0 + area.y1 - area.y0; /* Rotation and doubling explain this much. */
     double largest_window = number_clamp(2 * half_perimeter * half_perimeter, SMALL_TILE,
@@ -96,7 +96,7 @@ static bool sample_tiles(paint_context *painter, paint_source *out, const scene_
         double shown = allows_window ? area_of(geom_apply_to_box(*from_device, placed->bounds)) : INFINITY;
         if (tile.width * tile.height <= number_clamp(8 * shown, SMALL_TILE, LARGEST_SHARED_TILE))
             return sample_shared_tile(painter, out, pattern,
-                                      paint_area_around((geom_box){0, 0, tile.width, tile.height}));
+                                      pixel_area_around((geom_box){0, 0, tile.width, tile.height}));
         geom_box window = geom_box_grow(geom_apply_to_box(*from_device, area), 1, 1);
         if (allows_window && area_of(window) <= largest_window)
             return sample_window(painter, out, pattern, tile, window);
@@ -123,25 +123,25 @@ static bool find_only_copy(const scene_pattern *pattern, geom_matrix from_device
 }
 
 /* Exporters use one copy as a way to fill a shape with a drawing. That needs no resampling at all. */
-static bool sample_only_copy(paint_context *painter, paint_source *out, const scene_pattern *pattern,
-                             geom_matrix to_device, paint_area area) {
-    if (!paint_layer_create(painter, area, IMAGE_ARGB, &out->bitmap.own))
+static bool sample_only_copy(raster_painter *painter, raster_source *out, const scene_pattern *pattern,
+                             geom_matrix to_device, pixel_area area) {
+    if (!raster_layer_create(painter, area, IMAGE_ARGB, &out->bitmap.own))
         return false;
     painter->scratch->pattern_windows++;
-    paint_node(painter, &out->bitmap.own, pattern->content, to_device, 1);
+    raster_node(painter, &out->bitmap.own, pattern->content, to_device, 1);
     painter->scratch->pattern_windows--;
     out->bitmap.sampler.bitmap = out->bitmap.own.bitmap;
     out->bitmap.sampler.from_device = geom_translation(-area.x0, -area.y0);
     return true;
 }
 
-bool source_from_pattern(paint_context *painter, paint_source *out, const scene_paint *paint,
-                         const paint_placement *placed, double opacity) {
+bool source_from_pattern(raster_painter *painter, raster_source *out, const scene_paint *paint,
+                         const raster_placement *placed, double opacity) {
     const scene_pattern *pattern = paint->pattern;
     geom_matrix m = geom_then(*paint->to_user, placed->to_device);
     if (!source_from_bitmap(out, &(image_bitmap){0}, m, paint->color.alpha * placed->opacity * opacity))
         return false;
-    paint_sampler *sampler = &out->bitmap.sampler;
+    raster_sampler *sampler = &out->bitmap.sampler;
     if (painter->scratch->pattern_windows < MOST_NESTED_WINDOWS &&
         find_only_copy(pattern, sampler->from_device, placed->bounds, &m))
         return sample_only_copy(painter, out, pattern, m, placed->area);

@@ -17,13 +17,13 @@ enum {
 };
 
 typedef struct {
-    _Alignas(64) paint_context painter; /* No two threads write to one cache line. */
-    paint_scratch scratch;
+    _Alignas(64) raster_painter painter; /* No two threads write to one cache line. */
+    raster_scratch scratch;
 } worker_state;
 
 typedef struct {
     const scene *drawing;
-    paint_band_sink *sink;
+    raster_band_sink *sink;
     void *user;
     worker_state *workers;
 } band_work;
@@ -56,36 +56,36 @@ static bool clear(job_context *job, const image_bitmap *band, uint32_t color) {
 static void paint_band(void *user, size_t index, int worker) {
     const band_work *work = user;
     const scene *drawing = work->drawing;
-    paint_context *painter = &work->workers[worker].painter;
+    raster_painter *painter = &work->workers[worker].painter;
     int y = (int)index * painter->band_height, rows = int_min(painter->band_height, drawing->height - y);
     size_t stride = (size_t)drawing->width * sizeof(uint32_t);
-    uint8_t *pixels = paint_buffer_reserve(painter->job, &painter->scratch->band, stride * (size_t)rows);
+    uint8_t *pixels = raster_buffer_reserve(painter->job, &painter->scratch->band, stride * (size_t)rows);
     if (!pixels)
         return;
-    paint_canvas band = {{pixels, drawing->width, rows, stride, IMAGE_ARGB, false}, 0, y};
+    pixel_canvas band = {{pixels, drawing->width, rows, stride, IMAGE_ARGB, false}, 0, y};
     uint32_t background = span_premultiply(drawing->background, 1);
     /* The drawing is an isolated group: its blending never sees the background. */
     bool isolates = background != 0 && drawing->root->blends;
-    paint_canvas layer = band;
+    pixel_canvas layer = band;
     if (!clear(painter->job, &band.bitmap, background))
         return;
-    if (isolates && !paint_layer_create(painter, paint_canvas_area(&band), IMAGE_ARGB, &layer))
+    if (isolates && !raster_layer_create(painter, pixel_canvas_area(&band), IMAGE_ARGB, &layer))
         return;
     painter->fine_dashes = 0;
-    paint_node(painter, &layer, drawing->root, GEOM_IDENTITY, 1);
+    raster_node(painter, &layer, drawing->root, GEOM_IDENTITY, 1);
     if (isolates) {
-        paint_composite(&band, &layer, 1);
-        paint_layer_release(painter, &layer);
+        raster_composite(&band, &layer, 1);
+        raster_layer_release(painter, &layer);
     }
     band.bitmap.is_opaque = background >> 24 == 0xFF;
     if (job_ok(painter->job))
         work->sink(work->user, y, &band.bitmap);
 }
 
-bool paint_scene(job_context *job, const scene *drawing, paint_band_sink *sink, void *user) {
+bool raster_scene(job_context *job, const scene *drawing, raster_band_sink *sink, void *user) {
     if (drawing->width <= 0 || drawing->height <= 0)
         return job_ok(job);
-    paint_area picture = {0, 0, drawing->width, drawing->height};
+    pixel_area picture = {0, 0, drawing->width, drawing->height};
     int rows = band_height(drawing->width, drawing->height), bands = (drawing->height - 1) / rows + 1;
     int affordable = (int)(MOST_BYTES_IN_BANDS / sizeof(uint32_t) / ((size_t)drawing->width * (size_t)rows));
     int workers = int_clamp(int_min(job->threads, affordable), 1, int_min(bands, POOL_MOST_WORKERS));
@@ -93,16 +93,17 @@ bool paint_scene(job_context *job, const scene *drawing, paint_band_sink *sink, 
                       aligned_alloc(_Alignof(worker_state), (size_t)workers * sizeof(worker_state))};
     if (!work.workers)
         return job_out_of_memory(job);
-    paint_store store;
-    paint_store_init(&store, job, picture);
+    raster_layer_cache cache;
+    raster_layer_cache_init(&cache, job, picture);
     for (int i = 0; i < workers; i++) {
-        paint_scratch_init(&work.workers[i].scratch, job);
-        work.workers[i].painter = (paint_context){job, picture, rows, 0, &store, &work.workers[i].scratch, 0};
+        raster_scratch_init(&work.workers[i].scratch, job);
+        work.workers[i].painter =
+            (raster_painter){job, picture, rows, 0, &cache, &work.workers[i].scratch, 0};
     }
     pool_run(job, workers, (size_t)bands, paint_band, &work);
     for (int i = 0; i < workers; i++)
-        paint_scratch_release(&work.workers[i].scratch);
-    paint_store_release(&store);
+        raster_scratch_release(&work.workers[i].scratch);
+    raster_layer_cache_release(&cache);
     free(work.workers);
     return job_ok(job);
 }

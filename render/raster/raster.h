@@ -5,7 +5,7 @@
 
 /* Takes the finished rows from `y` on, the scene's full width, and may overwrite them. Several threads call
  * it at once. It returns false after failing the job. */
-typedef bool paint_band_sink(void *user, int y, const image_bitmap *band);
+typedef bool raster_band_sink(void *user, int y, const image_bitmap *band);
 
 /* The bands and their pixels depend on the scene alone, never on the number of threads. */
-bool paint_scene(job_context *job, const scene *drawing, paint_band_sink *sink, void *user);
+bool raster_scene(job_context *job, const scene *drawing, raster_band_sink *sink, void *user);

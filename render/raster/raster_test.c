@@ -9,8 +9,8 @@ static geom_builder builder;
 static image_bitmap picture;
 
 static const scene_paint black = {SCENE_COLOR, .color = {0, 0, 0, 1}};
-static const scene_ink red = {.fill = {SCENE_COLOR, .color = {1, 0, 0, 1}}};
-static const scene_ink blue = {.fill = {SCENE_COLOR, .color = {0, 0, 1, 1}}};
+static const scene_paint_style red = {.fill = {SCENE_COLOR, .color = {1, 0, 0, 1}}};
+static const scene_paint_style blue = {.fill = {SCENE_COLOR, .color = {0, 0, 1, 1}}};
 
 static void set_up(void) {
     job_init(&job);
@@ -35,7 +35,7 @@ static bool keep_band(void *user, int y, const image_bitmap *band) {
 static bool paint(const scene_node *root, int width, int height) {
     image_bitmap_release(&picture);
     return image_bitmap_create(&job, width, height, IMAGE_ARGB, &picture) &&
-           paint_scene(&job, &(scene){.root = root, .width = width, .height = height}, keep_band, &picture);
+           raster_scene(&job, &(scene){.root = root, .width = width, .height = height}, keep_band, &picture);
 }
 
 static uint32_t pixel(int x, int y) {
@@ -49,27 +49,27 @@ static double total_coverage(void) {
     return sum / 255;
 }
 
-static scene_node *path(const char *data, const scene_ink *ink) {
+static scene_node *path(const char *data, const scene_paint_style *ink) {
     testing_parse(&builder, data);
     return scene_path(&memory, geom_builder_finish(&builder, &memory), ink);
 }
 
-static scene_node *box(geom_rect rect, const scene_ink *ink) {
+static scene_node *box(geom_rect rect, const scene_paint_style *ink) {
     return scene_path(&memory, scene_rect_path(&memory, rect), ink);
 }
 
-static const scene_ink *stroked(scene_stroke stroke) {
+static const scene_paint_style *stroked(scene_stroke stroke) {
     stroke.paint = black;
-    return arena_copy(&memory, &(scene_ink){.stroke = arena_copy(&memory, &stroke, 1, sizeof stroke)}, 1,
-                      sizeof(scene_ink));
+    return arena_copy(&memory, &(scene_paint_style){.stroke = arena_copy(&memory, &stroke, 1, sizeof stroke)},
+                      1, sizeof(scene_paint_style));
 }
 
-static const scene_ink *pen(double width) {
+static const scene_paint_style *pen(double width) {
     return stroked((scene_stroke){.pen = {width, 4, GEOM_CAP_BUTT, GEOM_JOIN_MITER}});
 }
 
-static const scene_ink *tiled(geom_size tile, const scene_node *content, geom_matrix to_user) {
-    scene_ink ink = {.fill = {SCENE_PATTERN, .color.alpha = 1}};
+static const scene_paint_style *tiled(geom_size tile, const scene_node *content, geom_matrix to_user) {
+    scene_paint_style ink = {.fill = {SCENE_PATTERN, .color.alpha = 1}};
     ink.fill.pattern = arena_copy(&memory, &(scene_pattern){tile, content}, 1, sizeof(scene_pattern));
     ink.fill.to_user = arena_copy(&memory, &to_user, 1, sizeof to_user);
     return arena_copy(&memory, &ink, 1, sizeof ink);
@@ -98,7 +98,7 @@ Test(paint, overlapping_parts_of_a_shape_count_once) {
 Test(paint, a_crinkled_line_is_no_darker_than_its_area) {
     for (int i = 0; i <= 200; i++)
         (i ? geom_line_to : geom_move_to)(&builder, (geom_point){2 + i * 0.1, 1.85 + i % 2 * 0.3});
-    const scene_ink *ink = stroked((scene_stroke){.pen = {0.3, 4, GEOM_CAP_BUTT, GEOM_JOIN_ROUND}});
+    const scene_paint_style *ink = stroked((scene_stroke){.pen = {0.3, 4, GEOM_CAP_BUTT, GEOM_JOIN_ROUND}});
     cr_assert(paint(scene_path(&memory, geom_builder_finish(&builder, &memory), ink), 24, 4));
     double area = total_coverage(); /* Chords may cut 0.05 px off each side. */
     cr_expect(area > 20 * 0.5 && area < 20 * 0.6, "%g", area);
@@ -112,14 +112,14 @@ Test(paint, hairlines_never_vanish) {
 }
 
 Test(paint, dashes_too_fine_to_see_become_a_tone) {
-    const scene_ink *ink = stroked((scene_stroke){.pen = {4, 4}, (double[]){1e-7, 3e-7}, 2});
+    const scene_paint_style *ink = stroked((scene_stroke){.pen = {4, 4}, (double[]){1e-7, 3e-7}, 2});
     cr_assert(paint(path("M-1e9 4H1e9", ink), 8, 8));
     cr_expect_eq(pixel(4, 4), 0x40000000);
 }
 
 /* The first path has 100 dashes in each of 3,000 segments. The second is still drawn as it is. */
 Test(paint, a_crowd_of_fine_dashes_becomes_a_tone) {
-    const scene_ink *ink = stroked((scene_stroke){.pen = {2, 4}, (double[]){1, 1}, 2});
+    const scene_paint_style *ink = stroked((scene_stroke){.pen = {2, 4}, (double[]){1, 1}, 2});
     for (int i = 0; i < 3000; i++) {
         geom_move_to(&builder, (geom_point){0, 2});
         geom_line_to(&builder, (geom_point){200, 2});
@@ -133,7 +133,7 @@ Test(paint, a_crowd_of_fine_dashes_becomes_a_tone) {
 
 Test(paint, a_pen_may_have_a_space_of_its_own) {
     geom_matrix stretch = geom_scaling(10, 2);
-    const scene_ink *ink = stroked((scene_stroke){.pen = {2, 4}, .to_pen = &stretch});
+    const scene_paint_style *ink = stroked((scene_stroke){.pen = {2, 4}, .to_pen = &stretch});
     cr_assert(paint(scene_transform(path("M1 1H3V6H1Z", ink), stretch), 40, 20));
     cr_expect_float_eq(total_coverage(), 2 * (20 + 10) * 2, 0.01);
 }
@@ -153,7 +153,7 @@ Test(paint, a_fill_may_have_more_edges_than_cairo_is_given) {
     const geom_path *outline = geom_builder_finish(&builder, &memory);
     cr_assert(paint(scene_path(&memory, outline, &red), 200, 120));
     cr_expect_float_eq(total_coverage(), 4500, 10);
-    cr_assert(paint(scene_path(&memory, outline, &(scene_ink){black, .crisp = true}), 200, 120));
+    cr_assert(paint(scene_path(&memory, outline, &(scene_paint_style){black, .crisp = true}), 200, 120));
     cr_expect_eq(total_coverage(), 6000);
 }
 
@@ -197,13 +197,13 @@ Test(paint, small_things_share_a_detailed_clip) {
 }
 
 Test(paint, a_pen_far_wider_than_the_view_covers_it) {
-    const scene_ink *ink = stroked((scene_stroke){.pen = {1e9, 4, GEOM_CAP_ROUND, GEOM_JOIN_ROUND}});
+    const scene_paint_style *ink = stroked((scene_stroke){.pen = {1e9, 4, GEOM_CAP_ROUND, GEOM_JOIN_ROUND}});
     cr_assert(paint(path("M0 0C9 0 0 9 5 5L1 2", ink), 16, 16));
     cr_expect_eq(total_coverage(), 256);
 }
 
 Test(paint, masks_take_luminance_or_alpha) {
-    const scene_ink grey = {.fill = {SCENE_COLOR, .color = {0.5F, 0.5F, 0.5F, 1}}};
+    const scene_paint_style grey = {.fill = {SCENE_COLOR, .color = {0.5F, 0.5F, 0.5F, 1}}};
     const uint32_t expected[] = {
         [SCENE_MASK_LUMINANCE] = 128, [SCENE_MASK_LINEAR_LUMINANCE] = 55, [SCENE_MASK_ALPHA] = 255};
     for (unsigned kind = 0; kind < COUNT_OF(expected); kind++) {
@@ -220,14 +220,15 @@ Test(paint, patterns_have_no_seams) {
     for (size_t i = 0; i < 2 * COUNT_OF(tiles); i++) {
         geom_size tile = tiles[i / 2];
         geom_matrix place = geom_then_translate(geom_rotation(i % 2 ? 33 : 0), 20.3, 20.7);
-        const scene_ink *ink = tiled(tile, box((geom_rect){0, 0, tile.width, tile.height}, &red), place);
+        const scene_paint_style *ink =
+            tiled(tile, box((geom_rect){0, 0, tile.width, tile.height}, &red), place);
         cr_assert(paint(box((geom_rect){0, 0, 40, 40}, ink), 40, 40));
         cr_expect_eq(total_coverage(), 1600, "case %zu", i);
     }
 }
 
 Test(paint, one_copy_of_a_pattern_is_not_resampled) {
-    const scene_ink *ink =
+    const scene_paint_style *ink =
         tiled((geom_size){20.3, 20.3}, box((geom_rect){0.7, 0.7, 5, 5}, &red), geom_translation(-20, -20));
     cr_assert(paint(box((geom_rect){0.3, 0.3, 20.3, 20.3}, ink), 21, 21));
     cr_expect(pixel(5, 5) == 0xFFFF0000 && pixel(6, 5) == 0 && pixel(1, 1) == 0xFFFF0000);
@@ -268,7 +269,8 @@ Test(paint, small_glyphs_match_their_outlines) {
 Test(paint, every_band_finds_its_children_on_any_thread) {
     enum { COUNT = 3000 };
     static const scene_node *dots[COUNT];
-    const scene_ink *ink = tiled((geom_size){3, 3}, box((geom_rect){0, 0, 3, 3}, &red), GEOM_IDENTITY);
+    const scene_paint_style *ink =
+        tiled((geom_size){3, 3}, box((geom_rect){0, 0, 3, 3}, &red), GEOM_IDENTITY);
     for (int i = 0; i < COUNT; i++)
         dots[i] = box((geom_rect){i * 7 % 1000, i % 599, 1, 1}, ink);
     const scene_node *root =

@@ -2,7 +2,7 @@
 
 #include "render/raster/glyph_cache.h"
 
-void *paint_buffer_reserve(job_context *job, paint_buffer *buffer, size_t size) {
+void *raster_buffer_reserve(job_context *job, raster_buffer *buffer, size_t size) {
     if (size <= buffer->size)
         return buffer->data;
     size_t roomy = size > 2 * buffer->size ? size : 2 * buffer->size;
@@ -14,11 +14,11 @@ void *paint_buffer_reserve(job_context *job, paint_buffer *buffer, size_t size) 
     return buffer->data;
 }
 
-void paint_scratch_init(paint_scratch *scratch, job_context *job) {
-    *scratch = (paint_scratch){.polygons.job = job, .stroker.job = job};
+void raster_scratch_init(raster_scratch *scratch, job_context *job) {
+    *scratch = (raster_scratch){.polygons.job = job, .stroker.job = job};
 }
 
-void paint_scratch_release(paint_scratch *scratch) {
+void raster_scratch_release(raster_scratch *scratch) {
     geom_polygons_release(&scratch->polygons);
     geom_stroker_release(&scratch->stroker);
     free(scratch->cells.data);
@@ -26,5 +26,5 @@ void paint_scratch_release(paint_scratch *scratch) {
     free(scratch->mask_sum.data);
     free(scratch->band.data);
     free(scratch->dash_ends.data);
-    stamp_cache_free(scratch->stamps);
+    glyph_cache_free(scratch->glyphs);
 }

@@ -13,29 +13,29 @@ static double share_between(int at, double low, double high) {
 }
 
 /* Rows of an upright rectangle that are all covered alike, so that one row of mask serves them. */
-static void pour_box_rows(const paint_canvas *canvas, paint_area area, geom_box box,
-                          const paint_source *source) {
+static void composite_box_rows(const pixel_canvas *canvas, pixel_area area, geom_box box,
+                               const raster_source *source) {
     uint8_t row[BOX_COLUMNS + SPAN_MASK_SLACK];
     int width = area.x1 - area.x0;
     double share = share_between(area.y0, box.y0, box.y1);
     memset(row, span_alpha(share), (size_t)width + SPAN_MASK_SLACK);
     row[0] = span_alpha(share * share_between(area.x0, box.x0, box.x1));
     row[width - 1] = span_alpha(share * share_between(area.x1 - 1, box.x0, box.x1));
-    paint_canvas mask = {{row, width, area.y1 - area.y0, 0, IMAGE_ALPHA, false}, area.x0, area.y0};
-    source_pour(source, canvas, &mask);
+    pixel_canvas mask = {{row, width, area.y1 - area.y0, 0, IMAGE_ALPHA, false}, area.x0, area.y0};
+    source_composite(source, canvas, &mask);
 }
 
-static void pour_box(paint_context *painter, const paint_canvas *canvas, paint_area area, geom_box box,
-                     const paint_source *source) {
-    area = paint_area_intersect(area, paint_area_around(box));
-    int top = int_clamp(-paint_floor(-box.y0), area.y0, area.y1),
-        bottom = int_clamp(paint_floor(box.y1), top, area.y1);
+static void composite_box(raster_painter *painter, const pixel_canvas *canvas, pixel_area area, geom_box box,
+                          const raster_source *source) {
+    area = pixel_area_intersect(area, pixel_area_around(box));
+    int top = int_clamp(-pixel_floor(-box.y0), area.y0, area.y1),
+        bottom = int_clamp(pixel_floor(box.y1), top, area.y1);
     int cuts[] = {area.y0, top, bottom, area.y1};
-    for (size_t i = 1; i < COUNT_OF(cuts) && !paint_area_is_empty(area); i++) {
-        paint_area rows = {area.x0, cuts[i - 1], area.x1, cuts[i]};
-        for (paint_tiles tiles = paint_tiles_of(rows, BOX_COLUMNS, COVERAGE_MOST_PIXELS / BOX_COLUMNS);
-             paint_tiles_next(&tiles) && job_continue(painter->job);)
-            pour_box_rows(canvas, tiles.tile, box, source);
+    for (size_t i = 1; i < COUNT_OF(cuts) && !pixel_area_is_empty(area); i++) {
+        pixel_area rows = {area.x0, cuts[i - 1], area.x1, cuts[i]};
+        for (pixel_tiles tiles = pixel_tiles_of(rows, BOX_COLUMNS, COVERAGE_MOST_PIXELS / BOX_COLUMNS);
+             pixel_tiles_next(&tiles) && job_continue(painter->job);)
+            composite_box_rows(canvas, tiles.tile, box, source);
     }
 }
 
@@ -44,38 +44,39 @@ static geom_box snap_to_pixels(geom_box box) {
     return (geom_box){floor(box.x0 + 0.5), floor(box.y0 + 0.5), floor(box.x1 + 0.5), floor(box.y1 + 0.5)};
 }
 
-static void pour_shape(paint_context *painter, const paint_canvas *canvas, paint_area area,
-                       const coverage_shape *shape, const coverage_pen *pen, const paint_source *source) {
+static void composite_shape(raster_painter *painter, const pixel_canvas *canvas, pixel_area area,
+                            const coverage_shape *shape, const coverage_pen *pen,
+                            const raster_source *source) {
     if (!pen && shape->count == 1 && geom_path_is_rect(shape->parts->outline)) {
         geom_matrix to_device = geom_then(shape->parts->to_user, shape->to_device);
         if (geom_keeps_axes(to_device)) {
             geom_box box = geom_apply_to_box(to_device, shape->parts->outline->hull);
-            pour_box(painter, canvas, area, shape->crisp ? snap_to_pixels(box) : box, source);
+            composite_box(painter, canvas, area, shape->crisp ? snap_to_pixels(box) : box, source);
             return;
         }
     }
-    paint_canvas mask;
-    for (paint_tiles tiles = coverage_tiles(area); paint_tiles_next(&tiles) && job_continue(painter->job);)
+    pixel_canvas mask;
+    for (pixel_tiles tiles = coverage_tiles(area); pixel_tiles_next(&tiles) && job_continue(painter->job);)
         if (coverage_find(painter, shape, pen, tiles.tile, &mask))
-            source_pour(source, canvas, &mask);
+            source_composite(source, canvas, &mask);
 }
 
-static void paint_fill(paint_context *painter, const paint_canvas *canvas, const paint_placement *placed,
+static void paint_fill(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed,
                        const coverage_shape *shape, const scene_paint *paint) {
-    paint_source source;
+    raster_source source;
     if (!source_from_paint(painter, &source, paint, placed, 1))
         return;
-    if (placed->node->kind == SCENE_GLYPHS && stamp_suits(shape))
-        stamp_glyphs(painter, canvas, placed->area, shape, &source);
+    if (placed->node->kind == SCENE_GLYPHS && glyph_cache_suits(shape))
+        glyph_cache_paint(painter, canvas, placed->area, shape, &source);
     else
-        pour_shape(painter, canvas, placed->area, shape, NULL, &source);
+        composite_shape(painter, canvas, placed->area, shape, NULL, &source);
     source_release(painter, &source);
 }
 
-static void paint_stroke(paint_context *painter, const paint_canvas *canvas, const paint_placement *placed,
+static void paint_stroke(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed,
                          const coverage_shape *shape, const scene_stroke *stroke) {
     coverage_pen pen;
-    paint_source source;
+    raster_source source;
     if (!stroke || !coverage_prepare_pen(painter, &pen, stroke, shape))
         return;
     coverage_ration_dashes(painter, &pen, shape, placed->area);
@@ -84,67 +85,67 @@ static void paint_stroke(paint_context *painter, const paint_canvas *canvas, con
     /* Painting a pattern's tile may have prepared other pens. */
     if (source.kind != SOURCE_BITMAP || !pen.dashes.count ||
         coverage_prepare_pen(painter, &pen, stroke, shape))
-        pour_shape(painter, canvas, placed->area, shape, &pen, &source);
+        composite_shape(painter, canvas, placed->area, shape, &pen, &source);
     source_release(painter, &source);
 }
 
-void shape_paint(paint_context *painter, const paint_canvas *canvas, const paint_placement *placed) {
+void shape_paint(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed) {
     const scene_node *node = placed->node;
     bool is_path = node->kind == SCENE_PATH;
-    const scene_ink *ink = is_path ? node->path.ink : node->glyphs.ink;
+    const scene_paint_style *style = is_path ? node->path.style : node->glyphs.style;
     scene_glyph path = {is_path ? node->path.outline : NULL, GEOM_IDENTITY};
     coverage_shape shape = {
         .parts = is_path ? &path : node->glyphs.items,
         .count = is_path ? 1 : node->glyphs.count,
         .to_device = placed->to_device,
-        .rule = ink->rule,
-        .crisp = ink->crisp,
+        .rule = style->rule,
+        .crisp = style->crisp,
         .tolerance = coverage_tolerance(placed->bounds),
     };
-    if (ink->stroke_first)
-        paint_stroke(painter, canvas, placed, &shape, ink->stroke);
-    paint_fill(painter, canvas, placed, &shape, &ink->fill);
-    if (!ink->stroke_first)
-        paint_stroke(painter, canvas, placed, &shape, ink->stroke);
+    if (style->stroke_first)
+        paint_stroke(painter, canvas, placed, &shape, style->stroke);
+    paint_fill(painter, canvas, placed, &shape, &style->fill);
+    if (!style->stroke_first)
+        paint_stroke(painter, canvas, placed, &shape, style->stroke);
 }
 
-void shape_add_coverage(paint_context *painter, const paint_canvas *mask, const scene_node *path,
+void shape_add_coverage(raster_painter *painter, const pixel_canvas *mask, const scene_node *path,
                         geom_matrix to_device) {
     scene_glyph part = {path->path.outline, GEOM_IDENTITY};
     double tolerance = coverage_tolerance(geom_apply_to_box(to_device, part.outline->hull));
-    coverage_shape shape = {&part, 1, to_device, path->path.ink->rule, path->path.ink->crisp, tolerance};
-    paint_canvas covered;
-    for (paint_tiles tiles = coverage_tiles(paint_canvas_area(mask));
-         paint_tiles_next(&tiles) && job_continue(painter->job);)
+    coverage_shape shape = {&part, 1, to_device, path->path.style->rule, path->path.style->crisp, tolerance};
+    pixel_canvas covered;
+    for (pixel_tiles tiles = coverage_tiles(pixel_canvas_area(mask));
+         pixel_tiles_next(&tiles) && job_continue(painter->job);)
         if (coverage_find(painter, &shape, NULL, tiles.tile, &covered))
             coverage_add(mask, &covered);
 }
 
 /* Fills the rectangle of a bitmap's pixels. */
-static void pour_bitmap(paint_context *painter, const paint_canvas *canvas, const image_bitmap *bitmap,
-                        geom_matrix to_device, const paint_source *source) {
+static void composite_bitmap(raster_painter *painter, const pixel_canvas *canvas, const image_bitmap *bitmap,
+                             geom_matrix to_device, const raster_source *source) {
     static const uint8_t verbs[] = {GEOM_MOVE, GEOM_LINE, GEOM_LINE, GEOM_LINE, GEOM_CLOSE};
     geom_box box = {0, 0, bitmap->width, bitmap->height};
     geom_point corners[] = {{0, 0}, {box.x1, 0}, {box.x1, box.y1}, {0, box.y1}};
     geom_path outline = {verbs, corners, COUNT_OF(verbs), COUNT_OF(corners), box};
     coverage_shape shape = {&(scene_glyph){&outline, GEOM_IDENTITY}, 1, to_device, GEOM_NONZERO, false, 1};
-    paint_area area =
-        paint_area_intersect(paint_canvas_area(canvas), paint_area_around(geom_apply_to_box(to_device, box)));
-    if (!paint_area_is_empty(area))
-        pour_shape(painter, canvas, area, &shape, NULL, source);
+    pixel_area area =
+        pixel_area_intersect(pixel_canvas_area(canvas), pixel_area_around(geom_apply_to_box(to_device, box)));
+    if (!pixel_area_is_empty(area))
+        composite_shape(painter, canvas, area, &shape, NULL, source);
 }
 
-void shape_paint_image(paint_context *painter, const paint_canvas *canvas, const paint_placement *placed) {
-    paint_source source;
+void shape_paint_image(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed) {
+    raster_source source;
     if (!source_from_image(painter, &source, placed))
         return;
-    pour_bitmap(painter, canvas, placed->node->image.bitmap, placed->to_device, &source);
+    composite_bitmap(painter, canvas, placed->node->image.bitmap, placed->to_device, &source);
     source_release(painter, &source);
 }
 
-void paint_resampled(paint_context *painter, const paint_canvas *canvas, const image_bitmap *bitmap,
-                     geom_matrix to_device) {
-    paint_source source;
+void raster_resampled(raster_painter *painter, const pixel_canvas *canvas, const image_bitmap *bitmap,
+                      geom_matrix to_device) {
+    raster_source source;
     if (source_from_bitmap(&source, bitmap, to_device, 1))
-        pour_bitmap(painter, canvas, bitmap, to_device, &source);
+        composite_bitmap(painter, canvas, bitmap, to_device, &source);
 }

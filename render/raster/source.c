@@ -6,8 +6,8 @@
 
 enum { WORD = sizeof(uint64_t) };
 
-bool source_from_paint(paint_context *painter, paint_source *out, const scene_paint *paint,
-                       const paint_placement *placed, double opacity) {
+bool source_from_paint(raster_painter *painter, raster_source *out, const scene_paint *paint,
+                       const raster_placement *placed, double opacity) {
     switch (paint->kind) {
     case SCENE_NO_PAINT: break;
     case SCENE_COLOR:
@@ -24,10 +24,10 @@ bool source_from_paint(paint_context *painter, paint_source *out, const scene_pa
     return false;
 }
 
-bool source_from_bitmap(paint_source *out, const image_bitmap *bitmap, geom_matrix to_device,
+bool source_from_bitmap(raster_source *out, const image_bitmap *bitmap, geom_matrix to_device,
                         double opacity) {
-    *out = (paint_source){.kind = SOURCE_BITMAP,
-                          .bitmap = {.sampler.bitmap = *bitmap, .alpha = span_alpha(opacity)}};
+    *out = (raster_source){.kind = SOURCE_BITMAP,
+                           .bitmap = {.sampler.bitmap = *bitmap, .alpha = span_alpha(opacity)}};
     return geom_invert(to_device, &out->bitmap.sampler.from_device);
 }
 
@@ -42,12 +42,12 @@ static int reduced_length(int length, double scale, bool is_aligned) {
     return int_clamp(number_to_int(ceil(length * exp2(ceil(2 * log2(scale) + 0.5) / 2))), 1, length);
 }
 
-static void make_reduced(paint_context *painter, const paint_key *key, void *user, paint_canvas *out) {
+static void make_reduced(raster_painter *painter, const raster_key *key, void *user, pixel_canvas *out) {
     (void)user;
     image_bitmap reduced;
     if (!image_reduce(painter->job, key->subject, key->area.x1, key->area.y1, &reduced))
         return;
-    if (paint_layer_create(painter, key->area, IMAGE_ARGB, out))
+    if (raster_layer_create(painter, key->area, IMAGE_ARGB, out))
         for (int y = 0; y < reduced.height; y++)
             memcpy(image_row(&out->bitmap, y), image_row(&reduced, y),
                    (size_t)reduced.width * sizeof(uint32_t));
@@ -58,13 +58,13 @@ static bool is_whole(double value) {
     return fabs(value - round(value)) < 0.01;
 }
 
-bool source_from_image(paint_context *painter, paint_source *out, const paint_placement *placed) {
+bool source_from_image(raster_painter *painter, raster_source *out, const raster_placement *placed) {
     const scene_node *image = placed->node;
     geom_matrix to_device = placed->to_device;
     const image_bitmap *bitmap = image->image.bitmap;
     if (!source_from_bitmap(out, bitmap, to_device, placed->opacity))
         return false;
-    paint_sampler *sampler = &out->bitmap.sampler;
+    raster_sampler *sampler = &out->bitmap.sampler;
     if (image->image.pixelated)
         sampler->filter = SAMPLER_NEAREST;
     else if (image->image.cubic && geom_largest_scale(to_device) > 1.001)
@@ -75,8 +75,8 @@ bool source_from_image(paint_context *painter, paint_source *out, const paint_pl
         reduced_length(bitmap->height, geom_norm((geom_point){to_device.c, to_device.d}), is_aligned);
     if (image->image.pixelated || (width == bitmap->width && height == bitmap->height))
         return true;
-    paint_key key = {.subject = bitmap, .kind = PAINT_KEY_REDUCED, .area = {0, 0, width, height}};
-    if (!(out->bitmap.shared = paint_shared_acquire(painter, &key, make_reduced, NULL)))
+    raster_key key = {.subject = bitmap, .kind = RASTER_KEY_REDUCED, .area = {0, 0, width, height}};
+    if (!(out->bitmap.shared = raster_cached_acquire(painter, &key, make_reduced, NULL)))
         return false;
     sampler->bitmap = out->bitmap.shared->bitmap;
     sampler->from_device = geom_then(
@@ -84,11 +84,11 @@ bool source_from_image(paint_context *painter, paint_source *out, const paint_pl
     return true;
 }
 
-void source_release(paint_context *painter, paint_source *source) {
+void source_release(raster_painter *painter, raster_source *source) {
     if (source->kind != SOURCE_BITMAP)
         return;
-    paint_shared_release(painter, source->bitmap.shared);
-    paint_layer_release(painter, &source->bitmap.own);
+    raster_cached_release(painter, source->bitmap.shared);
+    raster_layer_release(painter, &source->bitmap.own);
 }
 
 static inline uint64_t word_at(const uint8_t *mask) {
@@ -98,8 +98,8 @@ static inline uint64_t word_at(const uint8_t *mask) {
 }
 
 /* Shades only the runs of the mask that are not empty. */
-static void pour_row(const paint_source *source, uint32_t *row, const uint8_t *mask, int x, int y,
-                     int width) {
+static void composite_row(const raster_source *source, uint32_t *row, const uint8_t *mask, int x, int y,
+                          int width) {
     uint32_t buffer[SAMPLER_LONGEST_SPAN];
     for (int start = 0; start < width;) {
         int end = start;
@@ -127,12 +127,12 @@ static void pour_row(const paint_source *source, uint32_t *row, const uint8_t *m
     }
 }
 
-void source_pour(const paint_source *source, const paint_canvas *canvas, const paint_canvas *mask) {
+void source_composite(const raster_source *source, const pixel_canvas *canvas, const pixel_canvas *mask) {
     if (source->kind == SOURCE_COLOR) {
         span_best()->fill(canvas, mask, source->color);
         return;
     }
     for (int y = mask->y; y < mask->y + mask->bitmap.height; y++)
-        pour_row(source, paint_canvas_pixel(canvas, mask->x, y), paint_canvas_byte(mask, mask->x, y), mask->x,
-                 y, mask->bitmap.width);
+        composite_row(source, pixel_canvas_pixel(canvas, mask->x, y), pixel_canvas_byte(mask, mask->x, y),
+                      mask->x, y, mask->bitmap.width);
 }

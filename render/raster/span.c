@@ -72,11 +72,11 @@ SIMD_INLINE void fill_row(uint32_t *row, const uint8_t *mask, size_t count, size
         store(row + x, source_over(tail, load(row + x, count - x)), count - x);
 }
 
-SIMD_INLINE void fill(const paint_canvas *canvas, const paint_canvas *mask, uint32_t color) {
+SIMD_INLINE void fill(const pixel_canvas *canvas, const pixel_canvas *mask, uint32_t color) {
     size_t room = (size_t)(canvas->x + canvas->bitmap.width - mask->x);
-    paint_canvas to = *canvas, from = *mask;
+    pixel_canvas to = *canvas, from = *mask;
     for (int y = 0; y < from.bitmap.height; y++)
-        fill_row(paint_canvas_pixel(&to, from.x, from.y + y), image_row_bytes(&from.bitmap, y),
+        fill_row(pixel_canvas_pixel(&to, from.x, from.y + y), image_row_bytes(&from.bitmap, y),
                  (size_t)from.bitmap.width, room, color);
 }
 
@@ -114,7 +114,7 @@ SIMD_INLINE void keep(uint32_t *row, const uint32_t *other, const uint8_t *mask,
         keep_lanes(row + x, other ? other + x : NULL, mask + x, count - x);
 }
 
-static void fill_base(const paint_canvas *canvas, const paint_canvas *mask, uint32_t color) {
+static void fill_base(const pixel_canvas *canvas, const pixel_canvas *mask, uint32_t color) {
     fill(canvas, mask, color);
 }
 static void over_base(uint32_t *row, const uint32_t *source, const uint8_t *mask, uint8_t alpha,
@@ -125,7 +125,7 @@ static void keep_base(uint32_t *row, const uint32_t *other, const uint8_t *mask,
     keep(row, other, mask, count);
 }
 
-SIMD_AVX2 static void fill_avx2(const paint_canvas *canvas, const paint_canvas *mask, uint32_t color) {
+SIMD_AVX2 static void fill_avx2(const pixel_canvas *canvas, const pixel_canvas *mask, uint32_t color) {
     fill(canvas, mask, color);
 }
 SIMD_AVX2 static void over_avx2(uint32_t *row, const uint32_t *source, const uint8_t *mask, uint8_t alpha,

@@ -1,13 +1,13 @@
 /* span.h: the kernels that put premultiplied pixels on others. */
 #pragma once
 
-#include "render/raster/canvas.h"
+#include "lib/scene/pixels.h"
 
 enum { SPAN_MASK_SLACK = 8 }; /* `fill` may read this many bytes past the end of a mask's row. */
 
 typedef struct {
     /* Puts a colour over the canvas through a mask that lies inside it. The mask's stride may be 0. */
-    void (*fill)(const paint_canvas *canvas, const paint_canvas *mask, uint32_t color);
+    void (*fill)(const pixel_canvas *canvas, const pixel_canvas *mask, uint32_t color);
     /* Puts `source` over `row`, scaled by `alpha` and by `mask`, which may be NULL. */
     void (*over)(uint32_t *row, const uint32_t *source, const uint8_t *mask, uint8_t alpha, size_t count);
     /* Keeps as much of `row` as `mask` says, and takes the rest from `other`, or from nothing if NULL. */

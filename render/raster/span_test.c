@@ -48,8 +48,8 @@ static void expect_matches_oracle(const span_kernels *kernels) {
         sample in = random_sample(&seed, round), filled = in, covered = in, masked = in, kept = in, cut = in;
         uint8_t alpha = random_level(&seed);
         size_t count = (size_t)in.count;
-        kernels->fill(&(paint_canvas){.bitmap = {(uint8_t *)filled.row, WIDTH, 1, sizeof in.row}},
-                      &(paint_canvas){.bitmap = {in.mask, in.count, 1, 0, IMAGE_ALPHA}}, in.source[0]);
+        kernels->fill(&(pixel_canvas){.bitmap = {(uint8_t *)filled.row, WIDTH, 1, sizeof in.row}},
+                      &(pixel_canvas){.bitmap = {in.mask, in.count, 1, 0, IMAGE_ALPHA}}, in.source[0]);
         kernels->over(covered.row, in.source, NULL, alpha, count);
         kernels->over(masked.row, in.source, in.mask, 0xFF, count);
         kernels->keep(kept.row, in.source, in.mask, count);

@@ -25,15 +25,16 @@ static const scene_node *stack_layers(text_engine *engine, arena *memory, text_f
     if (!count || count > MOST_LAYERS)
         return NULL;
     const scene_node **nodes = ARENA_ARRAY(&engine->memory, const scene_node *, count);
-    scene_ink *inks = ARENA_ARRAY(memory, scene_ink, count);
-    if (!nodes || !inks)
+    scene_paint_style *paint_styles = ARENA_ARRAY(memory, scene_paint_style, count);
+    if (!nodes || !paint_styles)
         return NULL;
     for (unsigned i = 0; i < count; i++) {
         hb_ot_color_layer_t layer = {0};
         font->hb->hb_ot_color_glyph_get_layers(tables, glyph, i, &(unsigned){1}, &layer);
-        inks[i].fill = (scene_paint){.kind = SCENE_COLOR,
-                                     .color = text_palette_color(font, layer.color_index, foreground)};
-        nodes[i] = scene_path(memory, text_glyph_outline(engine, memory, font, layer.glyph), &inks[i]);
+        paint_styles[i].fill = (scene_paint){
+            .kind = SCENE_COLOR, .color = text_palette_color(font, layer.color_index, foreground)};
+        nodes[i] =
+            scene_path(memory, text_glyph_outline(engine, memory, font, layer.glyph), &paint_styles[i]);
     }
     return scene_group(memory, nodes, count, NULL);
 }

@@ -55,15 +55,15 @@ Test(text_color, layers_of_version_0) {
     static const uint8_t table[] = {WORD(0), WORD(1), LONG(14), LONG(20),   WORD(2), WORD(TEST_SQUARE_GLYPH),
                                     WORD(0), WORD(2), WORD(0),  WORD(BLUE), WORD(0), WORD(FOREGROUND)};
     cr_assert_eq(draw("COLR", table, sizeof table, SCENE_PATH), 2);
-    cr_expect_eq(nodes[0]->path.ink->fill.color.blue, 1);
-    cr_expect_eq(nodes[1]->path.ink->fill.color.green, 1);
+    cr_expect_eq(nodes[0]->path.style->fill.color.blue, 1);
+    cr_expect_eq(nodes[1]->path.style->fill.color.green, 1);
     EXPECT_INK(100, 92, 10, 10);
 }
 
 Test(text_color, layers_of_a_graph) {
     cr_assert_eq(DRAW_GRAPH(1, 2, LONG(0), IN_SQUARE, SOLID(RED), IN_SQUARE, SOLID(FOREGROUND)), 2);
-    cr_expect_eq(nodes[0]->path.ink->fill.color.red, 1);
-    cr_expect_eq(nodes[1]->path.ink->fill.color.green, 1);
+    cr_expect_eq(nodes[0]->path.style->fill.color.red, 1);
+    cr_expect_eq(nodes[1]->path.style->fill.color.green, 1);
 }
 
 Test(text_color, transforms_have_y_upwards) {
@@ -108,7 +108,7 @@ Test(text_color, gradients_are_sorted_and_rescaled) {
     cr_assert_eq(DRAW_GRAPH(IN_SQUARE, 4, OFFSET(16), LONG(0), WORD(800), WORD(300), WORD(0), WORD(9),
                             RED_TO_BLUE(1 << 13)),
                  1);
-    const scene_gradient *gradient = nodes[0]->path.ink->fill.gradient;
+    const scene_gradient *gradient = nodes[0]->path.style->fill.gradient;
     cr_expect(gradient->stops[0].offset == 0 && gradient->stops[0].color.red == 1 &&
               gradient->stops[1].offset == 1);
     cr_expect(is_near(gradient->start.x, 400) && is_near(gradient->end.x, 800) &&
@@ -117,18 +117,18 @@ Test(text_color, gradients_are_sorted_and_rescaled) {
     cr_assert_eq(
         DRAW_GRAPH(IN_SQUARE, 6, OFFSET(16), LONG(0), WORD(100), LONG(0), WORD(500), RED_TO_BLUE(1 << 13)),
         1);
-    cr_expect_eq(nodes[0]->path.ink->fill.gradient->start_radius, 300);
+    cr_expect_eq(nodes[0]->path.style->fill.gradient->start_radius, 300);
 
     cr_assert_eq(DRAW_GRAPH(IN_SQUARE, 8, OFFSET(12), LONG(0), WORD(0), WORD(-(1 << 14)), RED_TO_BLUE(0)), 1);
-    gradient = nodes[0]->path.ink->fill.gradient;
+    gradient = nodes[0]->path.style->fill.gradient;
     cr_expect(gradient->kind == SCENE_CONIC && gradient->stops[1].offset == 0.5 &&
               gradient->stops[1].color.red == 1);
 }
 
 Test(text_color, composites) {
-    cr_expect(DRAW_GRAPH(COMPOSITE(3)) == 2 && nodes[1]->path.ink->fill.color.red == 1);
-    cr_expect(DRAW_GRAPH(COMPOSITE(4)) == 2 && nodes[1]->path.ink->fill.color.blue == 1);
-    cr_expect(DRAW_GRAPH(COMPOSITE(5)) == 1 && nodes[0]->path.ink->fill.color.red == 1);
+    cr_expect(DRAW_GRAPH(COMPOSITE(3)) == 2 && nodes[1]->path.style->fill.color.red == 1);
+    cr_expect(DRAW_GRAPH(COMPOSITE(4)) == 2 && nodes[1]->path.style->fill.color.blue == 1);
+    cr_expect(DRAW_GRAPH(COMPOSITE(5)) == 1 && nodes[0]->path.style->fill.color.red == 1);
     cr_expect_eq(DRAW_GRAPH(COMPOSITE(23)), 2);
     cr_expect_not(t.result.scene.root->blends);
     cr_expect(DRAW_GRAPH(COMPOSITE(7)) == 2 && strstr(t.messages, "not supported"));

@@ -218,8 +218,8 @@ static bool is_fill(uint32_t format) {
 }
 
 static scene_node *fill(graph *g, const geom_path *outline, size_t at, geom_matrix to_user) {
-    scene_ink ink = {.fill = read_fill(g, at, to_user)};
-    return scene_path(g->memory, outline, arena_copy(g->memory, &ink, 1, sizeof ink));
+    scene_paint_style paint_style = {.fill = read_fill(g, at, to_user)};
+    return scene_path(g->memory, outline, arena_copy(g->memory, &paint_style, 1, sizeof paint_style));
 }
 
 static geom_matrix to_ems(const graph *g) {

@@ -47,22 +47,24 @@ static geom_box cells_of(const drawing *d, uint32_t first, uint32_t end) {
     return geom_apply_to_box(d->to_user, box);
 }
 
-static const scene_ink *ink_of(const drawing *d, text_span *span) {
-    if (!span->ink)
-        span->ink = layout_ink(d->frame, span->element, &span->style, d->bbox, NULL);
-    return span->ink;
+static const scene_paint_style *paint_style_of(const drawing *d, text_span *span) {
+    if (!span->paint_style)
+        span->paint_style = layout_paint_style(d->frame, span->element, &span->style, d->bbox, NULL);
+    return span->paint_style;
 }
 
 /* The ink with one colour wherever it paints. */
-static const scene_ink *recolor(const drawing *d, const scene_ink *ink, image_color color) {
-    scene_ink *copy = ink ? arena_copy(d->frame->memory, ink, 1, sizeof *ink) : NULL;
+static const scene_paint_style *recolor(const drawing *d, const scene_paint_style *paint_style,
+                                        image_color color) {
+    scene_paint_style *copy =
+        paint_style ? arena_copy(d->frame->memory, paint_style, 1, sizeof *paint_style) : NULL;
     if (!copy)
         return NULL;
     scene_paint paint = {.kind = SCENE_COLOR, .color = color};
-    if (ink->fill.kind != SCENE_NO_PAINT)
+    if (paint_style->fill.kind != SCENE_NO_PAINT)
         copy->fill = paint;
-    if (ink->stroke && ink->stroke->paint.kind != SCENE_NO_PAINT) {
-        scene_stroke *stroke = arena_copy(d->frame->memory, ink->stroke, 1, sizeof *stroke);
+    if (paint_style->stroke && paint_style->stroke->paint.kind != SCENE_NO_PAINT) {
+        scene_stroke *stroke = arena_copy(d->frame->memory, paint_style->stroke, 1, sizeof *stroke);
         if (stroke)
             stroke->paint = paint;
         copy->stroke = stroke;
@@ -71,33 +73,34 @@ static const scene_ink *recolor(const drawing *d, const scene_ink *ink, image_co
 }
 
 /* `shadow` (may be NULL) replaces the ink. In SVG a line takes the paint of the span that asks for it. */
-static void draw_line(const drawing *d, piece part, int kind, const scene_ink *shadow) {
+static void draw_line(const drawing *d, piece part, int kind, const scene_paint_style *shadow) {
     if (part.span->decorators[kind] == TEXT_NO_SPAN)
         return;
     text_span *decorator = &d->paragraph->spans.items[part.span->decorators[kind]];
-    const scene_ink *ink = shadow ? shadow : ink_of(d, decorator);
+    const scene_paint_style *paint_style = shadow ? shadow : paint_style_of(d, decorator);
     css_color color = decorator->style.effects->text_decoration_color;
     if (!shadow && d->paragraph->dialect == TEXT_HTML && !color.is_current)
-        ink = recolor(d, ink, layout_color(&decorator->style, color, 1));
+        paint_style = recolor(d, paint_style, layout_color(&decorator->style, color, 1));
     const geom_path *outline = text_decoration_outline(d->paragraph, part.first, part.end, kind, d->to_user);
-    push(d, scene_path(d->frame->memory, outline, ink), SCENE_LETTERING);
+    push(d, scene_path(d->frame->memory, outline, paint_style), SCENE_LETTERING);
 }
 
 /* Returns whether the glyph has colours of its own. Only the opacity of the fill applies to those. */
 static bool draw_picture(const drawing *d, text_font *font, uint32_t glyph, geom_matrix to_user,
-                         const scene_ink *ink) {
+                         const scene_paint_style *paint_style) {
     text_picture picture =
-        text_glyph_picture(d->paragraph->engine, d->frame->memory, font, glyph, ink->fill.color);
+        text_glyph_picture(d->paragraph->engine, d->frame->memory, font, glyph, paint_style->fill.color);
     if (layout_spend(d->frame, picture.cost, d->paragraph->spans.items[0].element) &&
-        scene_paint_shows(&ink->fill)) {
-        scene_effects fading = {.opacity = ink->fill.color.alpha};
+        scene_paint_shows(&paint_style->fill)) {
+        scene_effects fading = {.opacity = paint_style->fill.color.alpha};
         scene_node *node = scene_wrap(d->frame->memory, picture.node, fading.opacity < 1 ? &fading : NULL);
         push(d, scene_transform(node, to_user), SCENE_INK_ONLY);
     }
     return picture.node != NULL;
 }
 
-static void draw_cluster(const drawing *d, const text_cluster *cluster, const scene_ink *ink, bool in_color) {
+static void draw_cluster(const drawing *d, const text_cluster *cluster, const scene_paint_style *paint_style,
+                         bool in_color) {
     text_paragraph *paragraph = d->paragraph;
     double size = cluster->size;
     geom_matrix to_user = geom_then(cluster->to_paragraph, d->to_user);
@@ -109,7 +112,7 @@ static void draw_cluster(const drawing *d, const text_cluster *cluster, const sc
         if (!isnormal(geom_determinant(matrix)) || !isfinite(matrix.e + matrix.f))
             continue;
         if (in_color && cluster->font->face->has_color &&
-            draw_picture(d, cluster->font, glyph.id, matrix, ink))
+            draw_picture(d, cluster->font, glyph.id, matrix, paint_style))
             continue;
         const geom_path *outline =
             text_glyph_outline(paragraph->engine, d->frame->memory, cluster->font, glyph.id);
@@ -118,8 +121,8 @@ static void draw_cluster(const drawing *d, const text_cluster *cluster, const sc
     }
 }
 
-static void push_glyphs(const drawing *d, size_t first, size_t count, const scene_ink *ink) {
-    push(d, scene_glyphs(d->frame->memory, d->paragraph->drawn_glyphs.items + first, count, ink),
+static void push_glyphs(const drawing *d, size_t first, size_t count, const scene_paint_style *paint_style) {
+    push(d, scene_glyphs(d->frame->memory, d->paragraph->drawn_glyphs.items + first, count, paint_style),
          SCENE_LETTERING);
 }
 
@@ -129,36 +132,37 @@ static bool may_be_translucent(const scene_paint *paint) {
 
 /* Each glyph is a shape of its own, so translucent strokes darken where they overlap. As in browsers, they
  * all lie on one side of the fills. */
-static void push_strokes_apart(const drawing *d, const scene_ink *ink) {
+static void push_strokes_apart(const drawing *d, const scene_paint_style *paint_style) {
     size_t count = d->paragraph->drawn_glyphs.count;
-    scene_ink *fill = arena_copy(d->frame->memory, ink, 1, sizeof *ink);
-    scene_ink *stroke = arena_copy(d->frame->memory, ink, 1, sizeof *ink);
+    scene_paint_style *fill = arena_copy(d->frame->memory, paint_style, 1, sizeof *paint_style);
+    scene_paint_style *stroke = arena_copy(d->frame->memory, paint_style, 1, sizeof *paint_style);
     if (!fill || !stroke)
         return;
     fill->stroke = NULL;
     stroke->fill = (scene_paint){.kind = SCENE_NO_PAINT};
-    if (!ink->stroke_first)
+    if (!paint_style->stroke_first)
         push_glyphs(d, 0, count, fill);
     for (size_t i = 0; i < count && job_ok(d->paragraph->job); i++)
         push_glyphs(d, i, 1, stroke);
-    if (ink->stroke_first)
+    if (paint_style->stroke_first)
         push_glyphs(d, 0, count, fill);
 }
 
 /* In the order of CSS Text Decoration 3 §5.1. */
-static void draw_lettering(const drawing *d, piece part, const scene_ink *shadow) {
+static void draw_lettering(const drawing *d, piece part, const scene_paint_style *shadow) {
     text_paragraph *paragraph = d->paragraph;
-    const scene_ink *ink = shadow ? shadow : part.span->ink;
+    const scene_paint_style *paint_style = shadow ? shadow : part.span->paint_style;
     draw_line(d, part, TEXT_UNDERLINE, shadow);
     draw_line(d, part, TEXT_OVERLINE, shadow);
     paragraph->drawn_glyphs.count = 0;
     for (uint32_t i = part.first; i < part.end && job_ok(paragraph->job); i++)
         if (!paragraph->clusters.items[i].is_hidden)
-            draw_cluster(d, &paragraph->clusters.items[i], ink, !shadow && !d->frame->in_clip);
-    if (paragraph->drawn_glyphs.count > 1 && ink->stroke && may_be_translucent(&ink->stroke->paint))
-        push_strokes_apart(d, ink);
+            draw_cluster(d, &paragraph->clusters.items[i], paint_style, !shadow && !d->frame->in_clip);
+    if (paragraph->drawn_glyphs.count > 1 && paint_style->stroke &&
+        may_be_translucent(&paint_style->stroke->paint))
+        push_strokes_apart(d, paint_style);
     else if (paragraph->drawn_glyphs.count)
-        push_glyphs(d, 0, paragraph->drawn_glyphs.count, ink);
+        push_glyphs(d, 0, paragraph->drawn_glyphs.count, paint_style);
     draw_line(d, part, TEXT_LINE_THROUGH, shadow);
 }
 
@@ -171,10 +175,11 @@ static void draw_shadows(const drawing *d, piece part) {
         return;
     for (size_t i = shadows.count; i-- > 0 && job_continue(d->paragraph->job);) {
         css_shadow shadow = shadows.items[i];
-        const scene_ink *ink = recolor(d, part.span->ink, layout_color(&part.span->style, shadow.color, 1));
+        const scene_paint_style *paint_style =
+            recolor(d, part.span->paint_style, layout_color(&part.span->style, shadow.color, 1));
         size_t base = d->paragraph->drawn_nodes.count;
-        if (ink)
-            draw_lettering(d, part, ink);
+        if (paint_style)
+            draw_lettering(d, part, paint_style);
         scene_effects blur = SCENE_NO_EFFECTS;
         blur.filter = shadow.blur > 0 ? scene_filter_blur(d->frame->memory, shadow.blur / 2) : NULL;
         scene_node *node = pop_group(d, base, blur.filter ? &blur : NULL);
@@ -185,7 +190,7 @@ static void draw_shadows(const drawing *d, piece part) {
 static void draw_piece(const drawing *d, piece part) {
     bool is_whole = part.end - part.first == d->paragraph->clusters.count;
     geom_box cells = is_whole ? d->bbox : cells_of(d, part.first, part.end);
-    if (!geom_box_exists(cells) || !ink_of(d, part.span))
+    if (!geom_box_exists(cells) || !paint_style_of(d, part.span))
         return;
     push(d, scene_path(d->frame->memory, scene_rect_path(d->frame->memory, geom_rect_of(cells)), NULL),
          SCENE_GEOMETRY);

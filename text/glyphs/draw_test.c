@@ -29,8 +29,8 @@ Test(text_draw, lines_take_the_paint_of_the_span_that_asks) {
     EXPECT_RECT(geom_rect_of(nodes[1]->bounds), 0, -8.25, 22, 0.5);
     EXPECT_RECT(geom_rect_of(nodes[2]->bounds), 0, -3.25, 22, 0.5);
     cr_expect(geom_path_is_rect(nodes[0]->path.outline));
-    cr_expect_eq(nodes[0]->path.ink->fill.color.blue, 1);
-    cr_expect_eq(nodes[2]->path.ink->fill.color.red, 1);
+    cr_expect_eq(nodes[0]->path.style->fill.color.blue, 1);
+    cr_expect_eq(nodes[2]->path.style->fill.color.red, 1);
 }
 
 Test(text_draw, styles_of_line) {
@@ -49,8 +49,8 @@ Test(text_draw, shadows_lie_under_the_text_and_outside_its_box) {
         draw("<text id='t' x='50' y='50' stroke='lime' style='text-shadow:9px 0 red, 0 0 4px blue'>a</text>",
              SCENE_GLYPHS),
         3);
-    cr_expect_eq(nodes[0]->glyphs.ink->stroke->paint.color.blue, 1);
-    cr_expect_eq(nodes[1]->glyphs.ink->fill.color.red, 1);
+    cr_expect_eq(nodes[0]->glyphs.style->stroke->paint.color.blue, 1);
+    cr_expect_eq(nodes[1]->glyphs.style->fill.color.red, 1);
     layout_geometry geometry = geometry_of(&t, "t", false);
     EXPECT_RECT(geometry.object, 50, 42, 10, 10);
     EXPECT_RECT(geometry.stroke, 49.5, 41.5, 11, 11);

@@ -82,16 +82,16 @@ const geom_path *html_outline(html_context *context, const html_shape *shape, co
     return finish(context, &builder);
 }
 
-static scene_node *draw(html_context *context, const geom_path *outline, scene_ink ink) {
+static scene_node *draw(html_context *context, const geom_path *outline, scene_paint_style paint_style) {
     arena *memory = context->frame->memory;
-    const scene_ink *kept = arena_copy(memory, &ink, 1, sizeof ink);
+    const scene_paint_style *kept = arena_copy(memory, &paint_style, 1, sizeof paint_style);
     return kept ? scene_path(memory, outline, kept) : NULL;
 }
 
 scene_node *html_paint(html_context *context, const geom_path *outline, scene_paint paint) {
     return paint.kind == SCENE_NO_PAINT
                ? NULL
-               : draw(context, outline, (scene_ink){.fill = paint, .rule = GEOM_EVENODD});
+               : draw(context, outline, (scene_paint_style){.fill = paint, .rule = GEOM_EVENODD});
 }
 
 scene_node *html_fill(html_context *context, const geom_path *outline, image_color color) {
@@ -143,7 +143,8 @@ static scene_node *draw_dashes(html_context *context, const border_ring *ring, b
     html_shape middle = html_inset(ring->edge, ring->widths, 0.5);
     html_shape inner = html_inset(ring->edge, ring->widths, 1);
     scene_node *dashes =
-        kept ? draw(context, html_outline(context, &middle, NULL), (scene_ink){.stroke = kept}) : NULL;
+        kept ? draw(context, html_outline(context, &middle, NULL), (scene_paint_style){.stroke = kept})
+             : NULL;
     return html_clip(context, dashes, html_outline(context, &ring->edge, &inner));
 }
 

@@ -25,7 +25,7 @@ typedef struct {
     double above, below; /* What it and its ancestors need of a line, around the line's baseline. */
     bool is_box;
     text_box box;
-    const scene_ink *ink; /* Made when it is first drawn. */
+    const scene_paint_style *paint_style; /* Made when it is first drawn. */
 } text_span;
 
 typedef struct {

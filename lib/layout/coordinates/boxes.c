@@ -90,14 +90,14 @@ static void add_stroke(query q, const geom_path *path, geom_matrix placement, co
     geom_builder_release(&stroked);
 }
 
-static void add_inked(query q, const scene_node *node, const geom_path *path, geom_matrix placement,
-                      const scene_ink *ink, geom_matrix matrix, extent *out) {
+static void add_painted(query q, const scene_node *node, const geom_path *path, geom_matrix placement,
+                        const scene_paint_style *style, geom_matrix matrix, extent *out) {
     bool is_ink = q.kind == LAYOUT_INK_BOX;
-    if (is_ink ? scene_paint_shows(&ink->fill) : node->role != SCENE_LETTERING)
+    if (is_ink ? scene_paint_shows(&style->fill) : node->role != SCENE_LETTERING)
         add_path(q, path, geom_then(placement, matrix), out);
-    if (ink->stroke && path->verb_count > 0 &&
-        (is_ink ? scene_paint_shows(&ink->stroke->paint) : q.kind != LAYOUT_OBJECT_BOX))
-        add_stroke(q, path, placement, ink->stroke, matrix, out);
+    if (style->stroke && path->verb_count > 0 &&
+        (is_ink ? scene_paint_shows(&style->stroke->paint) : q.kind != LAYOUT_OBJECT_BOX))
+        add_stroke(q, path, placement, style->stroke, matrix, out);
 }
 
 static void add_children(query q, const scene_node *group, geom_matrix matrix, extent *out) {
@@ -198,12 +198,12 @@ static void add_node(query q, const scene_node *node, geom_matrix matrix, extent
     switch (node->kind) {
     case SCENE_GROUP: add_group(q, node, matrix, out); break;
     case SCENE_PATH:
-        add_inked(q, node, node->path.outline, GEOM_IDENTITY, node->path.ink, matrix, out);
+        add_painted(q, node, node->path.outline, GEOM_IDENTITY, node->path.style, matrix, out);
         break;
     case SCENE_GLYPHS:
         for (size_t i = 0; i < node->glyphs.count; i++)
-            add_inked(q, node, node->glyphs.items[i].outline, node->glyphs.items[i].to_user, node->glyphs.ink,
-                      matrix, out);
+            add_painted(q, node, node->glyphs.items[i].outline, node->glyphs.items[i].to_user,
+                        node->glyphs.style, matrix, out);
         break;
     case SCENE_IMAGE:
         add_box(q, (geom_box){0, 0, node->image.bitmap->width, node->image.bitmap->height}, matrix, out);

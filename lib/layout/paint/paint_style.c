@@ -145,7 +145,8 @@ static const scene_stroke *resolve_stroke(const layout_frame *frame, const dom_n
     if (style->stroke_dasharray.count > 0)
         add_dashes(frame, element, style, path, &stroke);
 
-    const scene_stroke *last = frame->context->last_ink ? frame->context->last_ink->stroke : NULL;
+    const scene_stroke *last =
+        frame->context->last_paint_style ? frame->context->last_paint_style->stroke : NULL;
     geom_matrix to_pen;
     if (layout_pen_space(frame, style, &to_pen)) {
         bool is_known = last && last->to_pen && memcmp(last->to_pen, &to_pen, sizeof to_pen) == 0;
@@ -158,9 +159,9 @@ static bool strokes_first(css_paint_order order) {
     return order.layers[order.layers[0] == CSS_PAINT_MARKERS] == CSS_PAINT_STROKE;
 }
 
-const scene_ink *layout_ink(const layout_frame *frame, const dom_node *element, const css_style *style,
-                            geom_box bbox, const geom_path *path) {
-    scene_ink ink = {
+const scene_paint_style *layout_paint_style(const layout_frame *frame, const dom_node *element,
+                                            const css_style *style, geom_box bbox, const geom_path *path) {
+    scene_paint_style paint_style = {
         .rule = (frame->in_clip ? style->clip_rule : style->fill_rule) == CSS_EVENODD ? GEOM_EVENODD
                                                                                       : GEOM_NONZERO,
         .stroke_first = strokes_first(style->paint_order),
@@ -168,16 +169,17 @@ const scene_ink *layout_ink(const layout_frame *frame, const dom_node *element, 
     };
     ink.crisp &= path != NULL; /* `shape-rendering` is not for text. */
     if (frame->in_clip) {
-        ink.fill = (scene_paint){.kind = SCENE_COLOR, .color.alpha = 1};
+        paint_style.fill = (scene_paint){.kind = SCENE_COLOR, .color.alpha = 1};
     } else {
-        resolve_paint(frame, element, style, &style->fill, bbox, &ink.fill);
-        ink.stroke = resolve_stroke(frame, element, style, bbox, path);
+        resolve_paint(frame, element, style, &style->fill, bbox, &paint_style.fill);
+        paint_style.stroke = resolve_stroke(frame, element, style, bbox, path);
     }
-    fade(&ink.fill, style, frame->in_clip ? 1 : style->fill_opacity);
+    fade(&paint_style.fill, style, frame->in_clip ? 1 : style->fill_opacity);
 
-    const scene_ink *last = frame->context->last_ink;
-    if (last && same_paint(&last->fill, &ink.fill) && last->stroke == ink.stroke && last->rule == ink.rule &&
-        last->stroke_first == ink.stroke_first && last->crisp == ink.crisp)
+    const scene_paint_style *last = frame->context->last_paint_style;
+    if (last && same_paint(&last->fill, &paint_style.fill) && last->stroke == paint_style.stroke &&
+        last->rule == paint_style.rule && last->stroke_first == paint_style.stroke_first &&
+        last->crisp == paint_style.crisp)
         return last;
-    return frame->context->last_ink = arena_copy(frame->memory, &ink, 1, sizeof ink);
+    return frame->context->last_paint_style = arena_copy(frame->memory, &paint_style, 1, sizeof paint_style);
 }

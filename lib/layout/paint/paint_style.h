@@ -1,10 +1,10 @@
-/* paint_style.h: resolves fill and stroke; layout_ink() is in frame.h. */
+/* paint_style.h: resolves fill and stroke; layout_paint_style() is in frame.h. */
 #pragma once
 
 #include "lib/layout/state.h"
 
-/* Whether layout_ink() would look at its `bbox`, which is costly to make tight. */
-static inline bool layout_ink_reads_box(const css_style *style) {
+/* Whether layout_paint_style() would look at its `bbox`, which is costly to make tight. */
+static inline bool layout_paint_reads_box(const css_style *style) {
     return style->fill.url || style->stroke.url;
 }
 
