@@ -2,19 +2,19 @@
 #include "text/shaping/content.h"
 #include "text/svg/text.h"
 
-bool text_measure_font(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
+bool text_measure_font(layout_text_engine *engine, const layout_state *state, const dom_node *element,
                        const css_text *text, text_metrics *out) {
     job_place place = element ? dom_place(element) : JOB_NOWHERE;
-    const text_stack *stack = text_stack_for(text_engine_of(engine), frame, text, place);
+    const text_stack *stack = text_stack_for(text_engine_of(engine), state, text, place);
     if (stack)
         *out = stack->metrics;
     return stack != NULL;
 }
 
-static bool font_units(layout_text_engine *engine, const layout_frame *frame, const css_text *text,
+static bool font_units(layout_text_engine *engine, const layout_state *state, const css_text *text,
                        css_font_units *out) {
     text_metrics metrics;
-    if (!text_measure_font(engine, frame, NULL, text, &metrics))
+    if (!text_measure_font(engine, state, NULL, text, &metrics))
         return false;
     *out = (css_font_units){metrics.x_height, metrics.zero_advance, metrics.cap_height};
     return true;

@@ -212,11 +212,11 @@ static dom_resolution give_file(void *user, const char *url, const char *base, a
     return DOM_RESOLVED;
 }
 
-bool test_set_text_within(trial *t, text_fonts *fonts, const test_file *linked, const char *body,
+bool test_set_text_within(fixture *t, text_fonts *fonts, const test_file *linked, const char *body,
                           uint64_t bytes) {
     char svg[8192];
     snprintf(svg, sizeof svg, SVG("width='400' height='400' font-size='10'", "%s"), body);
-    *t = (trial){0};
+    *t = (fixture){0};
     job_init(&t->job);
     t->job.limits.layer_bytes = bytes;
     t->job.report = note_message;
@@ -234,7 +234,7 @@ bool test_set_text_within(trial *t, text_fonts *fonts, const test_file *linked, 
     return is_laid_out;
 }
 
-bool test_set_text(trial *t, text_fonts *fonts, const test_file *linked, const char *body) {
+bool test_set_text(fixture *t, text_fonts *fonts, const test_file *linked, const char *body) {
     return test_set_text_within(t, fonts, linked, body, job_default_limits.layer_bytes);
 }
 
@@ -248,16 +248,16 @@ size_t test_find_nodes(const scene_node *node, scene_kind kind, const scene_node
 }
 
 void test_expect_box(int line, const char *body, geom_rect expected) {
-    trial t;
+    fixture t;
     cr_assert(test_set_text(&t, NULL, NULL, body), "line %d: %s", line, t.messages);
     cr_expect_str_empty(t.messages, "line %d: %s", line, t.messages);
     expect_rect_at(line, geometry_of(&t, "t", false).object, expected);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 void test_expect_warning(const char *body, const char *words) {
-    trial t;
+    fixture t;
     cr_assert(test_set_text(&t, NULL, NULL, body));
     cr_expect(strstr(t.messages, words), "expected \"%s\" in \"%s\"", words, t.messages);
-    end_trial(&t);
+    end_fixture(&t);
 }

@@ -43,9 +43,9 @@ text_fonts *test_make_set(const test_font *fonts);
 
 /* Lays out and measures a drawing at font size 10. It frees the set; with NULL it uses one plain font.
  * `linked` (may be NULL) is what every link to a file gives. Returns whether layout succeeded. */
-bool test_set_text(trial *t, text_fonts *fonts, const test_file *linked, const char *body);
+bool test_set_text(fixture *t, text_fonts *fonts, const test_file *linked, const char *body);
 /* The same, with a limit on memory. */
-bool test_set_text_within(trial *t, text_fonts *fonts, const test_file *linked, const char *body,
+bool test_set_text_within(fixture *t, text_fonts *fonts, const test_file *linked, const char *body,
                           uint64_t bytes);
 
 /* Collects the nodes of one kind that paint, in order, and returns how many there are. */

@@ -6,9 +6,10 @@ static const double metres_in_radian = 6.4e6;
 /* Wider than any datum shift, which a round trip need not undo; far narrower than a projection's nonsense. */
 static const double round_trip_metres = 1e4;
 
-static void transform(const geo_warp *warp, proj_direction direction, geom_point *points, size_t count) {
-    warp->proj.call.trans_generic(warp->operation, direction, &points->x, sizeof *points, count, &points->y,
-                                  sizeof *points, count, NULL, 0, 0, NULL, 0, 0);
+static void transform(const geo_mapping *mapping, proj_direction direction, geom_point *points,
+                      size_t count) {
+    mapping->proj.call.trans_generic(mapping->operation, direction, &points->x, sizeof *points, count,
+                                     &points->y, sizeof *points, count, NULL, 0, 0, NULL, 0, 0);
 }
 
 static double metres_apart(const geo_ground *ground, geom_point a, geom_point b) {
@@ -23,16 +24,16 @@ static double metres_apart(const geo_ground *ground, geom_point a, geom_point b)
 
 /* Far from where it is meant for, a projection may fold the world back over itself; only the inverse
  * shows that. */
-static void transform_checked(const geo_warp *warp, proj_direction direction, geom_point *points,
+static void transform_checked(const geo_mapping *mapping, proj_direction direction, geom_point *points,
                               size_t count, bool verify, geom_matrix afterwards) {
     geom_point given[GEO_BATCH], back[GEO_BATCH];
     memcpy(given, points, count * sizeof *points);
-    transform(warp, direction, points, count);
+    transform(mapping, direction, points, count);
     if (verify) {
         memcpy(back, points, count * sizeof *points);
-        transform(warp, direction == PROJ_FORWARD ? PROJ_INVERSE : PROJ_FORWARD, back, count);
+        transform(mapping, direction == PROJ_FORWARD ? PROJ_INVERSE : PROJ_FORWARD, back, count);
     }
-    const geo_ground *ground = direction == PROJ_FORWARD ? &warp->map : &warp->base;
+    const geo_ground *ground = direction == PROJ_FORWARD ? &mapping->map : &mapping->base;
     for (size_t i = 0; i < count; i++) {
         points[i] = geom_apply(afterwards, points[i]);
         if (!isfinite(geom_norm(points[i])) ||
@@ -41,33 +42,33 @@ static void transform_checked(const geo_warp *warp, proj_direction direction, ge
     }
 }
 
-void geo_warp_to_pixels(void *user, geom_point *points, size_t count, bool verify) {
-    const geo_warp *warp = user;
+void geo_mapping_to_pixels(void *user, geom_point *points, size_t count, bool verify) {
+    const geo_mapping *mapping = user;
     /* Without a focus, the projection may have no inverse to ask. */
-    transform_checked(warp, PROJ_FORWARD, points, count, verify && geom_box_exists(warp->focus),
-                      warp->base_to_pixel);
+    transform_checked(mapping, PROJ_FORWARD, points, count, verify && geom_box_exists(mapping->focus),
+                      mapping->base_to_pixel);
 }
 
-void geo_warp_to_draft(void *user, geom_point *points, size_t count, bool verify) {
-    const geo_warp *warp = user;
+void geo_mapping_to_draft(void *user, geom_point *points, size_t count, bool verify) {
+    const geo_mapping *mapping = user;
     for (size_t i = 0; i < count; i++)
-        points[i] = geom_apply(warp->pixel_to_base, points[i]);
-    transform_checked(warp, PROJ_INVERSE, points, count, verify, warp->ground_to_draft);
+        points[i] = geom_apply(mapping->pixel_to_base, points[i]);
+    transform_checked(mapping, PROJ_INVERSE, points, count, verify, mapping->ground_to_draft);
 }
 
-geom_box geo_warp_limits(const geo_warp *warp) {
-    double reach = 100 * metres_in_radian / warp->map.unit;
-    if (!warp->map.is_geographic)
+geom_box geo_mapping_limits(const geo_mapping *mapping) {
+    double reach = 100 * metres_in_radian / mapping->map.unit;
+    if (!mapping->map.is_geographic)
         return (geom_box){-reach, -reach, reach, reach};
     /* Longitudes may run on past 180 degrees; a pole may be missed by a rounding error. */
-    double east = 3 * M_PI / warp->map.unit, north = (M_PI / 2 + 1e-13) / warp->map.unit;
-    return warp->map.is_north_first ? (geom_box){-north, -east, north, east}
-                                    : (geom_box){-east, -north, east, north};
+    double east = 3 * M_PI / mapping->map.unit, north = (M_PI / 2 + 1e-13) / mapping->map.unit;
+    return mapping->map.is_north_first ? (geom_box){-north, -east, north, east}
+                                       : (geom_box){-east, -north, east, north};
 }
 
-geom_point geo_warp_period(const geo_warp *warp) {
-    double turn = warp->map.is_geographic ? 2 * M_PI / warp->map.unit : 0;
-    return warp->map.is_north_first ? (geom_point){0, turn} : (geom_point){turn, 0};
+geom_point geo_mapping_period(const geo_mapping *mapping) {
+    double turn = mapping->map.is_geographic ? 2 * M_PI / mapping->map.unit : 0;
+    return mapping->map.is_north_first ? (geom_point){0, turn} : (geom_point){turn, 0};
 }
 
 static int compare_areas(const void *first, const void *second) {
@@ -77,17 +78,17 @@ static int compare_areas(const void *first, const void *second) {
 }
 
 /* Traces a row of pixels back, and adds the affine map at each one that shows ground. */
-static size_t sample_row(const geo_warp *warp, double y, geom_box *focus, geom_matrix *tangents) {
-    double step = number_max(warp->pixels.width, warp->pixels.height) / 1024;
+static size_t sample_row(const geo_mapping *mapping, double y, geom_box *focus, geom_matrix *tangents) {
+    double step = number_max(mapping->pixels.width, mapping->pixels.height) / 1024;
     geom_point pixels[GRID], at[GRID], right[GRID], below[GRID];
     for (size_t i = 0; i < GRID; i++) {
-        at[i] = pixels[i] = (geom_point){warp->pixels.width * (double)i / (GRID - 1), y};
+        at[i] = pixels[i] = (geom_point){mapping->pixels.width * (double)i / (GRID - 1), y};
         right[i] = geom_add(at[i], (geom_point){step, 0});
         below[i] = geom_add(at[i], (geom_point){0, step});
     }
-    geo_warp_to_draft((void *)warp, at, GRID, true);
-    geo_warp_to_draft((void *)warp, right, GRID, false);
-    geo_warp_to_draft((void *)warp, below, GRID, false);
+    geo_mapping_to_draft((void *)mapping, at, GRID, true);
+    geo_mapping_to_draft((void *)mapping, right, GRID, false);
+    geo_mapping_to_draft((void *)mapping, below, GRID, false);
     size_t count = 0;
     for (size_t i = 0; i < GRID; i++) {
         geom_point across = geom_times(geom_subtract(right[i], at[i]), 1 / step);
@@ -102,34 +103,36 @@ static size_t sample_row(const geo_warp *warp, double y, geom_box *focus, geom_m
 }
 
 /* The median, because the middle of the picture may well be a pole. */
-static void find_focus(geo_warp *warp) {
+static void find_focus(geo_mapping *mapping) {
     geom_matrix tangents[GRID * GRID];
     geom_box focus = GEOM_NO_BOX;
     size_t count = 0;
-    warp->ground_to_draft = GEOM_IDENTITY;
+    mapping->ground_to_draft = GEOM_IDENTITY;
     for (size_t row = 0; row < GRID; row++)
-        count += sample_row(warp, warp->pixels.height * (double)row / (GRID - 1), &focus, tangents + count);
-    warp->focus = geom_box_grow(focus, (focus.x1 - focus.x0) / 4, (focus.y1 - focus.y0) / 4);
+        count +=
+            sample_row(mapping, mapping->pixels.height * (double)row / (GRID - 1), &focus, tangents + count);
+    mapping->focus = geom_box_grow(focus, (focus.x1 - focus.x0) / 4, (focus.y1 - focus.y0) / 4);
     if (count == 0) {
-        double globe = 2 * M_PI * (warp->map.is_geographic ? 1 : metres_in_radian) / warp->map.unit;
-        warp->ground_to_draft = geom_scaling(warp->pixels.width / globe, warp->pixels.width / globe);
+        double globe = 2 * M_PI * (mapping->map.is_geographic ? 1 : metres_in_radian) / mapping->map.unit;
+        mapping->ground_to_draft = geom_scaling(mapping->pixels.width / globe, mapping->pixels.width / globe);
         return;
     }
     qsort(tangents, count, sizeof *tangents, compare_areas);
-    warp->ground_to_draft = tangents[count / 2];
+    mapping->ground_to_draft = tangents[count / 2];
 }
 
-bool geo_warp_open(geo_warp *warp, job_context *job, const geo_crs *map_crs, const geo_crs *base_crs) {
-    geo_proj *proj = &warp->proj;
-    if (!geo_proj_open(proj, job, map_crs->place) || !geo_find_ground(proj, base_crs, &warp->base) ||
-        !geo_find_ground(proj, map_crs, &warp->map))
+bool geo_mapping_open(geo_mapping *mapping, job_context *job, const geo_crs *map_crs,
+                      const geo_crs *base_crs) {
+    geo_proj *proj = &mapping->proj;
+    if (!geo_proj_open(proj, job, map_crs->place) || !geo_find_ground(proj, base_crs, &mapping->base) ||
+        !geo_find_ground(proj, map_crs, &mapping->map))
         return false;
-    warp->operation =
-        geo_proj_keep(proj, proj->call.create_crs_to_crs_from_pj(proj->context, warp->map.object,
-                                                                 warp->base.object, NULL, NULL));
-    if (!warp->operation)
+    mapping->operation =
+        geo_proj_keep(proj, proj->call.create_crs_to_crs_from_pj(proj->context, mapping->map.object,
+                                                                 mapping->base.object, NULL, NULL));
+    if (!mapping->operation)
         return job_fail(job, JOB_ERROR_CRS, map_crs->place,
                         "PROJ knows no way from this map's CRS to the base map's; check both");
-    find_focus(warp);
+    find_focus(mapping);
     return true;
 }

@@ -4,23 +4,24 @@
 #include "lib/geo/ground.h"
 #include "lib/geo/mesh.h"
 
-typedef struct geo_warp {
+typedef struct geo_mapping {
     geo_proj proj;
     proj_object *operation;
     geo_ground map, base;
     geom_matrix base_to_pixel, pixel_to_base;
     geom_size pixels;
     geom_box focus;              /* Around the ground that the pixels show; no box if none was found. */
-    geom_matrix ground_to_draft; /* The warp's affine likeness at a typical visible place. */
-} geo_warp;
+    geom_matrix ground_to_draft; /* The mapping's affine likeness at a typical visible place. */
+} geo_mapping;
 
 /* `base_to_pixel`, `pixel_to_base` and `pixels` must be set. Close `proj`, whatever this returns. */
-bool geo_warp_open(geo_warp *warp, job_context *job, const geo_crs *map_crs, const geo_crs *base_crs);
+bool geo_mapping_open(geo_mapping *mapping, job_context *job, const geo_crs *map_crs,
+                      const geo_crs *base_crs);
 
-/* Each takes the warp as its `user`. */
-geo_map_fn geo_warp_to_pixels, geo_warp_to_draft;
+/* Each takes the mapping as its `user`. */
+geo_map_fn geo_mapping_to_pixels, geo_mapping_to_draft;
 
 /* A box that holds all of the map's ground. */
-geom_box geo_warp_limits(const geo_warp *warp);
+geom_box geo_mapping_limits(const geo_mapping *mapping);
 /* The step on the map's ground that goes once round the globe; zero unless it is geographic. */
-geom_point geo_warp_period(const geo_warp *warp);
+geom_point geo_mapping_period(const geo_mapping *mapping);

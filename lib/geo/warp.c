@@ -9,33 +9,33 @@ enum {
 
 typedef struct {
     geom_matrix to_draft;   /* From the space that the node being visited lies in. */
-    bool is_rigid;          /* Inside a marker, a symbol or a vector effect, nothing bends. */
+    bool is_rigid;          /* Inside a marker, a symbol or a vector effect, nothing warps. */
     geom_matrix correction; /* Then takes the draft to the output. */
     bool holds_markers;     /* The node's parent is the group of a shape's markers. */
     size_t depth;
 } setting;
 
-static scene_node *bend_node(geo_bender *bender, const scene_node *node, setting outer);
+static scene_node *warp_node(geo_warper *warper, const scene_node *node, setting outer);
 
-/* Makes the content of a clip or a mask, or a child, in the space of the bent group. */
-static const scene_node *bend_part(geo_bender *bender, const scene_node *part, const setting *inner,
+/* Makes the content of a clip or a mask, or a child, in the space of the warped group. */
+static const scene_node *warp_part(geo_warper *warper, const scene_node *part, const setting *inner,
                                    const geom_matrix *from_pixels) {
-    const scene_node *bent = scene_transform(bend_node(bender, part, *inner), *from_pixels);
-    return bent ? bent : scene_group(bender->memory, NULL, 0, NULL);
+    const scene_node *warped = scene_transform(warp_node(warper, part, *inner), *from_pixels);
+    return warped ? warped : scene_group(warper->memory, NULL, 0, NULL);
 }
 
-static bool bend_effects(geo_bender *bender, scene_effects *effects, const setting *inner,
+static bool warp_effects(geo_warper *warper, scene_effects *effects, const setting *inner,
                          const geom_matrix *from_pixels) {
     for (const scene_clip **link = &effects->clip; *link;) {
-        scene_clip *clip = arena_copy(bender->memory, *link, 1, sizeof *clip);
-        if (!clip || !(clip->content = bend_part(bender, clip->content, inner, from_pixels)))
+        scene_clip *clip = arena_copy(warper->memory, *link, 1, sizeof *clip);
+        if (!clip || !(clip->content = warp_part(warper, clip->content, inner, from_pixels)))
             return false;
         *link = clip;
         link = &clip->next;
     }
     for (const scene_mask **link = &effects->mask; *link;) {
-        scene_mask *mask = arena_copy(bender->memory, *link, 1, sizeof *mask);
-        if (!mask || !(mask->content = bend_part(bender, mask->content, inner, from_pixels)))
+        scene_mask *mask = arena_copy(warper->memory, *link, 1, sizeof *mask);
+        if (!mask || !(mask->content = warp_part(warper, mask->content, inner, from_pixels)))
             return false;
         *link = mask;
         link = &mask->above;
@@ -44,22 +44,22 @@ static bool bend_effects(geo_bender *bender, scene_effects *effects, const setti
 }
 
 /* A filter's lengths are in its group's space, so such a group keeps the affine likeness of that space. */
-static scene_node *bend_group(geo_bender *bender, const scene_node *group, const setting *inner,
+static scene_node *warp_group(geo_warper *warper, const scene_node *group, const setting *inner,
                               geom_matrix parent_to_draft) {
     scene_effects effects = group->group.effects ? *group->group.effects : SCENE_NO_EFFECTS;
     geom_matrix to_pixels = GEOM_IDENTITY, from_pixels;
     if (effects.filter)
         to_pixels = geom_then(inner->to_draft,
                               inner->is_rigid ? inner->correction
-                                              : geo_bend_tangent_in(bender, group->bounds, parent_to_draft));
-    const scene_node **children = ARENA_ARRAY(bender->memory, const scene_node *, group->group.count);
+                                              : geo_warp_tangent_in(warper, group->bounds, parent_to_draft));
+    const scene_node **children = ARENA_ARRAY(warper->memory, const scene_node *, group->group.count);
     if (!children || !geom_invert(to_pixels, &from_pixels) ||
-        !bend_effects(bender, &effects, inner, &from_pixels))
+        !warp_effects(warper, &effects, inner, &from_pixels))
         return NULL;
     for (size_t i = 0; i < group->group.count; i++)
-        children[i] = scene_transform(bend_node(bender, group->group.children[i], *inner), from_pixels);
+        children[i] = scene_transform(warp_node(warper, group->group.children[i], *inner), from_pixels);
     return scene_transform(
-        scene_group(bender->memory, children, group->group.count, group->group.effects ? &effects : NULL),
+        scene_group(warper->memory, children, group->group.count, group->group.effects ? &effects : NULL),
         to_pixels);
 }
 
@@ -79,8 +79,8 @@ static geom_matrix constrained(geom_matrix correction, scene_constraint constrai
     return geom_then_translate(geom_then(geom_translation(-anchor.x, -anchor.y), linear), target.x, target.y);
 }
 
-/* Settles how a node that does not bend is moved. False if the place where it stands is hidden. */
-static bool make_rigid(geo_bender *bender, const scene_node *node, geom_matrix parent_to_draft,
+/* Settles how a node that does not warp is moved. False if the place where it stands is hidden. */
+static bool make_rigid(geo_warper *warper, const scene_node *node, geom_matrix parent_to_draft,
                        setting *inner) {
     bool is_constrained = has_vector_effect(node->constraint);
     geom_point origin = {node->to_parent.e, node->to_parent.f};
@@ -91,7 +91,7 @@ static bool make_rigid(geo_bender *bender, const scene_node *node, geom_matrix p
         origin = (geom_point){number_clamp(origin.x, node->bounds.x0, node->bounds.x1),
                               number_clamp(origin.y, node->bounds.y0, node->bounds.y1)};
     if (!inner->is_rigid && !node->constraint.keeps_position &&
-        !geo_bend_tangent(bender, &origin, 1, parent_to_draft, &inner->correction))
+        !geo_warp_tangent(warper, &origin, 1, parent_to_draft, &inner->correction))
         return false;
     inner->is_rigid = true;
     if (is_constrained)
@@ -106,12 +106,12 @@ static bool is_lone_marker(const scene_node *node) {
            (node->kind != SCENE_GROUP || node->group.effects || !geom_is_identity(node->to_parent));
 }
 
-/* A symbol that covers much of the picture is no sign but a layer of the map, and bends. */
-static bool is_small_symbol(const geo_bender *bender, const scene_node *node, geom_matrix parent_to_draft) {
+/* A symbol that covers much of the picture is no sign but a layer of the map, and warps. */
+static bool is_small_symbol(const geo_warper *warper, const scene_node *node, geom_matrix parent_to_draft) {
     if (!node->constraint.is_symbol)
         return false;
     geom_rect size = geom_rect_of(geom_apply_to_box(parent_to_draft, node->bounds));
-    geom_size pixels = bender->warp->pixels;
+    geom_size pixels = warper->mapping->pixels;
     return number_max(size.width, size.height) <= number_max(pixels.width, pixels.height) / SYMBOLS_ACROSS;
 }
 
@@ -120,57 +120,58 @@ static bool may_descend(job_context *job, size_t depth) {
     return job_may_descend(job, depth < job->limits.depth ? depth : (size_t)job->limits.depth, JOB_NOWHERE);
 }
 
-static scene_node *bend_node(geo_bender *bender, const scene_node *node, setting outer) {
-    if (!geom_box_exists(node->bounds) || !geo_tracer_spend(&bender->tracer) ||
-        !may_descend(bender->job, outer.depth))
+static scene_node *warp_node(geo_warper *warper, const scene_node *node, setting outer) {
+    if (!geom_box_exists(node->bounds) || !geo_tracer_spend(&warper->tracer) ||
+        !may_descend(warper->job, outer.depth))
         return NULL;
     setting inner = outer;
     inner.to_draft = geom_then(node->to_parent, outer.to_draft);
     inner.holds_markers = node->role == SCENE_DECORATION && !is_lone_marker(node);
     inner.depth++;
     if ((has_vector_effect(node->constraint) || outer.holds_markers || is_lone_marker(node) ||
-         is_small_symbol(bender, node, outer.to_draft)) &&
-        !make_rigid(bender, node, outer.to_draft, &inner))
+         is_small_symbol(warper, node, outer.to_draft)) &&
+        !make_rigid(warper, node, outer.to_draft, &inner))
         return NULL;
     if (node->kind == SCENE_GROUP)
-        return bend_group(bender, node, &inner, outer.to_draft);
-    return inner.is_rigid ? geo_move_leaf(bender, node, inner.to_draft, inner.correction)
-                          : geo_bend_leaf(bender, node, inner.to_draft);
+        return warp_group(warper, node, &inner, outer.to_draft);
+    return inner.is_rigid ? geo_move_leaf(warper, node, inner.to_draft, inner.correction)
+                          : geo_warp_leaf(warper, node, inner.to_draft);
 }
 
-static void begin_meshes(geo_bender *bender, geo_warp *warp) {
+static void begin_meshes(geo_warper *warper, geo_mapping *mapping) {
     /* Strokes, markers and blurs reach into the picture from outside it. */
-    geom_box pixels = {0, 0, warp->pixels.width, warp->pixels.height};
+    geom_box pixels = {0, 0, mapping->pixels.width, mapping->pixels.height};
     double margin = LEAST_MARGIN + number_max(pixels.x1, pixels.y1) / 4;
-    bender->forward = (geo_mesh){.job = bender->job,
-                                 .map = geo_warp_to_pixels,
-                                 .user = warp,
+    warper->forward = (geo_mesh){.job = warper->job,
+                                 .map = geo_mapping_to_pixels,
+                                 .user = mapping,
                                  .view = geom_box_grow(pixels, margin, margin),
-                                 .focus = warp->focus};
-    geo_mesh_begin(&bender->forward, geo_warp_limits(warp));
-    bender->backward = (geo_mesh){.job = bender->job,
-                                  .map = geo_warp_to_draft,
-                                  .user = warp,
+                                 .focus = mapping->focus};
+    geo_mesh_begin(&warper->forward, geo_mapping_limits(mapping));
+    warper->backward = (geo_mesh){.job = warper->job,
+                                  .map = geo_mapping_to_draft,
+                                  .user = mapping,
                                   .view = {-INFINITY, -INFINITY, INFINITY, INFINITY},
                                   .focus = pixels};
-    geo_mesh_begin(&bender->backward, pixels);
+    geo_mesh_begin(&warper->backward, pixels);
 }
 
-const scene_node *geo_bend_scene(job_context *job, geo_warp *warp, arena *memory, const scene_node *draft) {
+const scene_node *geo_warp_scene(job_context *job, geo_mapping *mapping, arena *memory,
+                                 const scene_node *draft) {
     uint64_t elements = job->limits.elements;
-    geo_bender bender = {.job = job, .memory = memory, .warp = warp, .draft_to_ground = GEOM_IDENTITY};
-    bender.tracer = (geo_tracer){
-        .mesh = &bender.forward,
-        .typical_scale = geom_largest_scale(warp->ground_to_draft),
+    geo_warper warper = {.job = job, .memory = memory, .mapping = mapping, .draft_to_ground = GEOM_IDENTITY};
+    warper.tracer = (geo_tracer){
+        .mesh = &warper.forward,
+        .typical_scale = geom_largest_scale(mapping->ground_to_draft),
         .budget = elements > UINT64_MAX / POINTS_PER_ELEMENT ? UINT64_MAX : elements * POINTS_PER_ELEMENT,
         .builder.job = job,
     };
-    geom_invert(warp->ground_to_draft, &bender.draft_to_ground);
-    begin_meshes(&bender, warp);
+    geom_invert(mapping->ground_to_draft, &warper.draft_to_ground);
+    begin_meshes(&warper, mapping);
     setting top = {.to_draft = GEOM_IDENTITY, .correction = GEOM_IDENTITY};
-    const scene_node *bent = bend_part(&bender, draft, &top, &GEOM_IDENTITY);
-    geo_tracer_release(&bender.tracer);
-    arena_release(&bender.forward.memory);
-    arena_release(&bender.backward.memory);
-    return job_ok(job) ? bent : NULL;
+    const scene_node *warped = warp_part(&warper, draft, &top, &GEOM_IDENTITY);
+    geo_tracer_release(&warper.tracer);
+    arena_release(&warper.forward.memory);
+    arena_release(&warper.backward.memory);
+    return job_ok(job) ? warped : NULL;
 }

@@ -1,4 +1,4 @@
-/* warp.h: reprojects a scene that was laid out in a warp's draft. */
+/* warp.h: reprojects a scene that was laid out in a mapping's draft. */
 #pragma once
 
 #include "lib/geo/mapping.h"
@@ -6,30 +6,31 @@
 #include "lib/scene/scene.h"
 
 /* The result is made in `memory` and shares parts with `draft`. NULL on failure. */
-const scene_node *geo_bend_scene(job_context *job, geo_warp *warp, arena *memory, const scene_node *draft);
+const scene_node *geo_warp_scene(job_context *job, geo_mapping *mapping, arena *memory,
+                                 const scene_node *draft);
 
 /* ---- Between the files that do it ---- */
 
 typedef struct {
     job_context *job;
     arena *memory;
-    const geo_warp *warp;
+    const geo_mapping *mapping;
     geom_matrix draft_to_ground;
     geo_mesh forward;  /* From the ground to pixels. */
     geo_mesh backward; /* From pixels to the draft, for images. */
     geo_tracer tracer;
     uint64_t image_bytes;
-} geo_bender;
+} geo_warper;
 
 /* The affine map from draft to output pixels at a typical one of `count` points, which `to_draft` takes to
  * the draft. False if none of those that it tries is visible. */
-bool geo_bend_tangent(geo_bender *bender, const geom_point *points, size_t count, geom_matrix to_draft,
+bool geo_warp_tangent(geo_warper *warper, const geom_point *points, size_t count, geom_matrix to_draft,
                       geom_matrix *out);
 /* The same within a box. If nothing of it is found visible, the identity. */
-geom_matrix geo_bend_tangent_in(geo_bender *bender, geom_box box, geom_matrix to_draft);
+geom_matrix geo_warp_tangent_in(geo_warper *warper, geom_box box, geom_matrix to_draft);
 
 /* Each takes a node and the matrix from its own space to the draft, and gives a node in output pixels; NULL
  * if nothing of it shows, or on failure. This one only moves it, by `correction` from draft to output. */
-scene_node *geo_move_leaf(geo_bender *bender, const scene_node *node, geom_matrix to_draft,
+scene_node *geo_move_leaf(geo_warper *warper, const scene_node *node, geom_matrix to_draft,
                           geom_matrix correction);
-scene_node *geo_bend_leaf(geo_bender *bender, const scene_node *node, geom_matrix to_draft);
+scene_node *geo_warp_leaf(geo_warper *warper, const scene_node *node, geom_matrix to_draft);

@@ -1,4 +1,4 @@
-/* Reprojects paths, glyphs and images. A bent node keeps a space of its own, the affine likeness of its old
+/* Reprojects paths, glyphs and images. A warped node keeps a space of its own, the affine likeness of its old
  * one, so that its pen, dashes and paint servers carry over unchanged. */
 #include "lib/geo/resample.h"
 #include "lib/geo/warp.h"
@@ -6,20 +6,20 @@
 enum { TANGENT_SAMPLES = 9 };
 static const double unseen_bow = 0.02; /* Pixels. */
 
-static bool tangent_at(geo_bender *bender, geom_point draft_point, geom_matrix *out) {
-    if (!geo_mesh_tangent(&bender->forward, geom_apply(bender->draft_to_ground, draft_point), out))
+static bool tangent_at(geo_warper *warper, geom_point draft_point, geom_matrix *out) {
+    if (!geo_mesh_tangent(&warper->forward, geom_apply(warper->draft_to_ground, draft_point), out))
         return false;
-    *out = geom_then(bender->draft_to_ground, *out);
+    *out = geom_then(warper->draft_to_ground, *out);
     return true;
 }
 
 /* The median by area, so that a point near a pole does not set the width of a whole coastline. */
-bool geo_bend_tangent(geo_bender *bender, const geom_point *points, size_t count, geom_matrix to_draft,
+bool geo_warp_tangent(geo_warper *warper, const geom_point *points, size_t count, geom_matrix to_draft,
                       geom_matrix *out) {
     geom_matrix sorted[TANGENT_SAMPLES], tangent;
     size_t tries = count < TANGENT_SAMPLES ? count : TANGENT_SAMPLES, found = 0;
     for (size_t i = 0; i < tries; i++) {
-        if (!tangent_at(bender, geom_apply(to_draft, points[(2 * i + 1) * count / (2 * tries)]), &tangent))
+        if (!tangent_at(warper, geom_apply(to_draft, points[(2 * i + 1) * count / (2 * tries)]), &tangent))
             continue;
         size_t at = found++;
         for (; at > 0 && fabs(geom_determinant(sorted[at - 1])) > fabs(geom_determinant(tangent)); at--)
@@ -31,19 +31,19 @@ bool geo_bend_tangent(geo_bender *bender, const geom_point *points, size_t count
     return found > 0;
 }
 
-geom_matrix geo_bend_tangent_in(geo_bender *bender, geom_box box, geom_matrix to_draft) {
+geom_matrix geo_warp_tangent_in(geo_warper *warper, geom_box box, geom_matrix to_draft) {
     geom_point points[TANGENT_SAMPLES];
     for (size_t row = 0; row < 3; row++)
         for (size_t column = 0; column < 3; column++)
             points[3 * row + column] = (geom_point){box.x0 + (box.x1 - box.x0) * (double)(2 * column + 1) / 6,
                                                     box.y0 + (box.y1 - box.y0) * (double)(2 * row + 1) / 6};
     geom_matrix tangent = GEOM_IDENTITY;
-    geo_bend_tangent(bender, points, COUNT_OF(points), to_draft, &tangent);
+    geo_warp_tangent(warper, points, COUNT_OF(points), to_draft, &tangent);
     return tangent;
 }
 
 /* A non-scaling stroke must keep the pen that it has in the draft, whose pixels are the output's size. */
-static const scene_paint_style *corrected_style(geo_bender *bender, const scene_paint_style *style,
+static const scene_paint_style *corrected_style(geo_warper *warper, const scene_paint_style *style,
                                                 geom_matrix to_draft, geom_matrix correction) {
     geom_matrix from_draft;
     if (!style->stroke || !style->stroke->to_pen || !geom_invert(to_draft, &from_draft))
@@ -52,7 +52,7 @@ static const scene_paint_style *corrected_style(geo_bender *bender, const scene_
         scene_paint_style style;
         scene_stroke stroke;
         geom_matrix to_pen;
-    } *copy = ARENA_NEW(bender->memory, struct corrected);
+    } *copy = ARENA_NEW(warper->memory, struct corrected);
     if (!copy)
         return style;
     geom_matrix change = geom_then(geom_then(to_draft, correction), from_draft);
@@ -63,170 +63,170 @@ static const scene_paint_style *corrected_style(geo_bender *bender, const scene_
     return &copy->style;
 }
 
-scene_node *geo_move_leaf(geo_bender *bender, const scene_node *node, geom_matrix to_draft,
+scene_node *geo_move_leaf(geo_warper *warper, const scene_node *node, geom_matrix to_draft,
                           geom_matrix correction) {
-    arena *memory = bender->memory;
+    arena *memory = warper->memory;
     scene_node *moved;
     if (node->kind == SCENE_PATH)
         moved = scene_path(memory, node->path.outline,
-                           corrected_style(bender, node->path.style, to_draft, correction));
+                           corrected_style(warper, node->path.style, to_draft, correction));
     else if (node->kind == SCENE_GLYPHS)
         moved = scene_glyphs(memory, node->glyphs.items, node->glyphs.count,
-                             corrected_style(bender, node->glyphs.style, to_draft, correction));
+                             corrected_style(warper, node->glyphs.style, to_draft, correction));
     else
         moved = scene_image(memory, node->image.bitmap, node->image.pixelated);
     return scene_transform(moved, geom_then(to_draft, correction));
 }
 
-/* Finds the affine map for a box that is too small for any bending to show. */
-static bool is_too_small_to_bend(geo_bender *bender, geom_box box, geom_matrix to_draft,
+/* Finds the affine map for a box that is too small for any warping to show. */
+static bool is_too_small_to_warp(geo_warper *warper, geom_box box, geom_matrix to_draft,
                                  geom_matrix *tangent) {
-    box = geom_apply_to_box(geom_then(to_draft, bender->draft_to_ground), box);
+    box = geom_apply_to_box(geom_then(to_draft, warper->draft_to_ground), box);
     geom_point centre = {(box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2};
-    const geo_cell *cell = geo_mesh_find(&bender->forward, centre);
+    const geo_cell *cell = geo_mesh_find(&warper->forward, centre);
     if (cell->state != GEO_SMOOTH)
         return false;
     double part = number_max((box.x1 - box.x0) / (cell->box.x1 - cell->box.x0),
                              (box.y1 - box.y0) / (cell->box.y1 - cell->box.y0));
-    if (!(cell->bow * part * part <= unseen_bow) || !geo_mesh_is_smooth(&bender->forward, box) ||
-        !geo_mesh_tangent(&bender->forward, centre, tangent))
+    if (!(cell->bow * part * part <= unseen_bow) || !geo_mesh_is_smooth(&warper->forward, box) ||
+        !geo_mesh_tangent(&warper->forward, centre, tangent))
         return false;
-    *tangent = geom_then(bender->draft_to_ground, *tangent);
+    *tangent = geom_then(warper->draft_to_ground, *tangent);
     return true;
 }
 
 /* NULL if nothing was traced. */
-static const geom_path *take_outline(geo_bender *bender) {
-    geom_builder *builder = &bender->tracer.builder;
-    return builder->verbs.count ? geom_builder_finish(builder, bender->memory) : NULL;
+static const geom_path *take_outline(geo_warper *warper) {
+    geom_builder *builder = &warper->tracer.builder;
+    return builder->verbs.count ? geom_builder_finish(builder, warper->memory) : NULL;
 }
 
-static const geom_path *trace_fill(geo_bender *bender, bool is_smooth) {
+static const geom_path *trace_fill(geo_warper *warper, bool is_smooth) {
     if (is_smooth)
-        geo_trace_lines(&bender->tracer, true);
+        geo_trace_lines(&warper->tracer, true);
     else
-        geo_trace_areas(&bender->tracer);
-    return take_outline(bender);
+        geo_trace_areas(&warper->tracer);
+    return take_outline(warper);
 }
 
 /* Where a fill is cut, its outline is no longer the line to stroke. */
-static scene_node *fill_and_stroke_apart(geo_bender *bender, const scene_paint_style *style, bool is_smooth) {
+static scene_node *fill_and_stroke_apart(geo_warper *warper, const scene_paint_style *style, bool is_smooth) {
     scene_paint_style *styles =
-        arena_copy(bender->memory, (scene_paint_style[]){*style, *ink}, 2, sizeof *style);
+        arena_copy(warper->memory, (scene_paint_style[]){*style, *style}, 2, sizeof *style);
     if (!styles)
         return NULL;
     styles[0].stroke = NULL;
     styles[1].fill.kind = SCENE_NO_PAINT;
     const scene_node *parts[2];
-    parts[style->stroke_first] = scene_path(bender->memory, trace_fill(bender, is_smooth), &styles[0]);
-    geo_trace_lines(&bender->tracer, false);
-    parts[!style->stroke_first] = scene_path(bender->memory, take_outline(bender), &styles[1]);
-    return scene_group(bender->memory, parts, COUNT_OF(parts), NULL);
+    parts[style->stroke_first] = scene_path(warper->memory, trace_fill(warper, is_smooth), &styles[0]);
+    geo_trace_lines(&warper->tracer, false);
+    parts[!style->stroke_first] = scene_path(warper->memory, take_outline(warper), &styles[1]);
+    return scene_group(warper->memory, parts, COUNT_OF(parts), NULL);
 }
 
-static scene_node *bend_path(geo_bender *bender, const scene_node *node, geom_matrix to_draft) {
+static scene_node *warp_path(geo_warper *warper, const scene_node *node, geom_matrix to_draft) {
     const geom_path *outline = node->path.outline;
-    geo_tracer *tracer = &bender->tracer;
+    geo_tracer *tracer = &warper->tracer;
     geom_matrix tangent;
-    if (is_too_small_to_bend(bender, outline->hull, to_draft, &tangent))
-        return geo_move_leaf(bender, node, to_draft, tangent);
+    if (is_too_small_to_warp(warper, outline->hull, to_draft, &tangent))
+        return geo_move_leaf(warper, node, to_draft, tangent);
     if (outline->point_count < TANGENT_SAMPLES ||
-        !geo_bend_tangent(bender, outline->points, outline->point_count, to_draft, &tangent))
-        tangent = geo_bend_tangent_in(bender, outline->hull, to_draft);
+        !geo_warp_tangent(warper, outline->points, outline->point_count, to_draft, &tangent))
+        tangent = geo_warp_tangent_in(warper, outline->hull, to_draft);
     geom_matrix to_pixels = geom_then(to_draft, tangent);
     if (!geom_invert(to_pixels, &tracer->from_pixels))
         return NULL;
 
-    geo_tracer_load(tracer, outline, geom_then(to_draft, bender->draft_to_ground));
-    const scene_paint_style *style = corrected_style(bender, node->path.style, to_draft, tangent);
+    geo_tracer_load(tracer, outline, geom_then(to_draft, warper->draft_to_ground));
+    const scene_paint_style *style = corrected_style(warper, node->path.style, to_draft, tangent);
     bool is_filled = style->fill.kind != SCENE_NO_PAINT;
-    bool is_smooth = is_filled && geo_mesh_is_smooth(&bender->forward, tracer->hull);
+    bool is_smooth = is_filled && geo_mesh_is_smooth(&warper->forward, tracer->hull);
     if (!style->stroke)
-        return scene_transform(scene_path(bender->memory, trace_fill(bender, is_smooth), style), to_pixels);
+        return scene_transform(scene_path(warper->memory, trace_fill(warper, is_smooth), style), to_pixels);
     if (is_filled && (!is_smooth || tracer->has_open_subpath))
-        return scene_transform(fill_and_stroke_apart(bender, style, is_smooth), to_pixels);
+        return scene_transform(fill_and_stroke_apart(warper, style, is_smooth), to_pixels);
     geo_trace_lines(tracer, false);
-    return scene_transform(scene_path(bender->memory, take_outline(bender), style), to_pixels);
+    return scene_transform(scene_path(warper->memory, take_outline(warper), style), to_pixels);
 }
 
 /* Each glyph is placed by the affine map at its middle, so that a label stays on what it names. */
-static scene_node *bend_glyphs(geo_bender *bender, const scene_node *node, geom_matrix to_draft,
+static scene_node *warp_glyphs(geo_warper *warper, const scene_node *node, geom_matrix to_draft,
                                geom_box box) {
-    geom_matrix tangent = geo_bend_tangent_in(bender, box, to_draft), from_pixels;
+    geom_matrix tangent = geo_warp_tangent_in(warper, box, to_draft), from_pixels;
     geom_matrix to_pixels = geom_then(to_draft, tangent);
     VECTOR(scene_glyph) placed = {0};
-    if (!geom_invert(to_pixels, &from_pixels) || !VECTOR_RESERVE(bender->job, &placed, node->glyphs.count))
+    if (!geom_invert(to_pixels, &from_pixels) || !VECTOR_RESERVE(warper->job, &placed, node->glyphs.count))
         return NULL;
-    for (size_t i = 0; i < node->glyphs.count && geo_tracer_spend(&bender->tracer); i++) {
+    for (size_t i = 0; i < node->glyphs.count && geo_tracer_spend(&warper->tracer); i++) {
         scene_glyph glyph = node->glyphs.items[i];
         geom_box hull = glyph.outline->hull;
         geom_matrix in_draft = geom_then(glyph.to_user, to_draft), local;
         geom_point middle = {(hull.x0 + hull.x1) / 2, (hull.y0 + hull.y1) / 2};
-        if (geom_box_exists(hull) && tangent_at(bender, geom_apply(in_draft, middle), &local)) {
+        if (geom_box_exists(hull) && tangent_at(warper, geom_apply(in_draft, middle), &local)) {
             glyph.to_user = geom_then(geom_then(in_draft, local), from_pixels);
             placed.items[placed.count++] = glyph;
         }
     }
-    const scene_paint_style *style = corrected_style(bender, node->glyphs.style, to_draft, tangent);
-    scene_node *run = scene_glyphs(bender->memory, placed.items, placed.count, style);
+    const scene_paint_style *style = corrected_style(warper, node->glyphs.style, to_draft, tangent);
+    scene_node *run = scene_glyphs(warper->memory, placed.items, placed.count, style);
     VECTOR_RELEASE(&placed);
     return scene_transform(run, to_pixels);
 }
 
-static const image_bitmap *new_bitmap(geo_bender *bender, geom_rect area) {
+static const image_bitmap *new_bitmap(geo_warper *warper, geom_rect area) {
     size_t width = (size_t)area.width, height = (size_t)area.height;
-    if ((bender->image_bytes += (uint64_t)width * height * 4) > bender->job->limits.layer_bytes) {
-        job_exceed(bender->job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
+    if ((warper->image_bytes += (uint64_t)width * height * 4) > warper->job->limits.layer_bytes) {
+        job_exceed(warper->job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
                    "the warped images need more memory than the limit");
         return NULL;
     }
     image_bitmap bitmap = {
-        arena_take(bender->memory, height, width * 4), (int)width, (int)height, width * 4, IMAGE_ARGB, false};
-    return bitmap.data ? arena_copy(bender->memory, &bitmap, 1, sizeof bitmap) : NULL;
+        arena_take(warper->memory, height, width * 4), (int)width, (int)height, width * 4, IMAGE_ARGB, false};
+    return bitmap.data ? arena_copy(warper->memory, &bitmap, 1, sizeof bitmap) : NULL;
 }
 
-/* The image's bent outline says which pixels to make, and gives them a sharp edge. */
-static scene_node *bend_image(geo_bender *bender, const scene_node *node, geom_matrix to_draft) {
+/* The image's warped outline says which pixels to make, and gives them a sharp edge. */
+static scene_node *warp_image(geo_warper *warper, const scene_node *node, geom_matrix to_draft) {
     const image_bitmap *source = node->image.bitmap;
     geom_rect frame = {0, 0, source->width, source->height};
     geo_resampling how = {
-        .source = source, .pixelated = node->image.pixelated, .backward = &bender->backward};
+        .source = source, .pixelated = node->image.pixelated, .backward = &warper->backward};
     geom_matrix tangent;
-    if (is_too_small_to_bend(bender, geom_box_of(frame), to_draft, &tangent))
-        return geo_move_leaf(bender, node, to_draft, tangent);
-    const geom_path *outline = scene_rect_path(bender->memory, frame);
+    if (is_too_small_to_warp(warper, geom_box_of(frame), to_draft, &tangent))
+        return geo_move_leaf(warper, node, to_draft, tangent);
+    const geom_path *outline = scene_rect_path(warper->memory, frame);
     if (!outline || !geom_invert(to_draft, &how.draft_to_source))
         return NULL;
-    bender->tracer.from_pixels = GEOM_IDENTITY;
-    geo_tracer_load(&bender->tracer, outline, geom_then(to_draft, bender->draft_to_ground));
-    if (!(outline = trace_fill(bender, false)))
+    warper->tracer.from_pixels = GEOM_IDENTITY;
+    geo_tracer_load(&warper->tracer, outline, geom_then(to_draft, warper->draft_to_ground));
+    if (!(outline = trace_fill(warper, false)))
         return NULL;
-    geom_box box = geom_box_intersect(outline->hull, bender->backward.domain);
+    geom_box box = geom_box_intersect(outline->hull, warper->backward.domain);
     box = (geom_box){floor(box.x0), floor(box.y0), ceil(box.x1), ceil(box.y1)};
     if (!geom_box_has_area(box))
         return NULL;
 
-    geom_matrix m = geom_then(to_draft, geo_bend_tangent_in(bender, geom_box_of(frame), to_draft));
+    geom_matrix m = geom_then(to_draft, geo_warp_tangent_in(warper, geom_box_of(frame), to_draft));
     how.shrinkage = (geom_size){geom_norm((geom_point){m.a, m.b}), geom_norm((geom_point){m.c, m.d})};
-    how.period = geom_apply_to_vector(geom_then(bender->warp->ground_to_draft, how.draft_to_source),
-                                      geo_warp_period(bender->warp));
-    const image_bitmap *warped = new_bitmap(bender, geom_rect_of(box));
+    how.period = geom_apply_to_vector(geom_then(warper->mapping->ground_to_draft, how.draft_to_source),
+                                      geo_mapping_period(warper->mapping));
+    const image_bitmap *warped = new_bitmap(warper, geom_rect_of(box));
     scene_effects effects = SCENE_NO_EFFECTS;
-    if (!warped || !geo_resample(bender->job, &how, (geom_point){box.x0, box.y0}, warped) ||
-        !(effects.clip = scene_clip_to_path(bender->memory, outline, GEOM_NONZERO)))
+    if (!warped || !geo_resample(warper->job, &how, (geom_point){box.x0, box.y0}, warped) ||
+        !(effects.clip = scene_clip_to_path(warper->memory, outline, GEOM_NONZERO)))
         return NULL;
     scene_node *image =
-        scene_transform(scene_image(bender->memory, warped, true), geom_translation(box.x0, box.y0));
-    return scene_wrap(bender->memory, image, &effects);
+        scene_transform(scene_image(warper->memory, warped, true), geom_translation(box.x0, box.y0));
+    return scene_wrap(warper->memory, image, &effects);
 }
 
-scene_node *geo_bend_leaf(geo_bender *bender, const scene_node *node, geom_matrix to_draft) {
+scene_node *geo_warp_leaf(geo_warper *warper, const scene_node *node, geom_matrix to_draft) {
     geom_matrix from_parent;
     if (node->kind == SCENE_PATH)
-        return bend_path(bender, node, to_draft);
+        return warp_path(warper, node, to_draft);
     if (node->kind == SCENE_IMAGE)
-        return bend_image(bender, node, to_draft);
+        return warp_image(warper, node, to_draft);
     return geom_invert(node->to_parent, &from_parent)
-               ? bend_glyphs(bender, node, to_draft, geom_apply_to_box(from_parent, node->bounds))
+               ? warp_glyphs(warper, node, to_draft, geom_apply_to_box(from_parent, node->bounds))
                : NULL;
 }

@@ -133,16 +133,16 @@ static bool make_arcs_meet(edge_arc arcs[2], double most_change, geom_point *tip
         gains[radii[1] > radii[0]] = -1;
         most_change = fabs(radii[0] - radii[1]) / 2;
     }
-    edge_arc trial[] = {arcs[0], arcs[1]};
+    edge_arc fixture[] = {arcs[0], arcs[1]};
     bool found = false;
     for (double low = 0, high = most_change; high - low > most_change * 1e-11;) {
         double change = (low + high) / 2;
         for (int i = 0; i < 2; i++)
-            trial[i].curvature = copysign(1 / (radii[i] + gains[i] * change), trial[i].curvature);
-        bool meets = find_crossing(trial, tip);
+            fixture[i].curvature = copysign(1 / (radii[i] + gains[i] * change), fixture[i].curvature);
+        bool meets = find_crossing(fixture, tip);
         if (meets) {
-            arcs[0] = trial[0];
-            arcs[1] = trial[1];
+            arcs[0] = fixture[0];
+            arcs[1] = fixture[1];
             found = true;
         }
         *(meets ? &high : &low) = change;

@@ -23,12 +23,12 @@ static char *write_drawing(long_body body) {
 /* With a NULL `complaint`, the drawing must fit. */
 static void expect_within(job_limits limits, long_body body, const char *complaint) {
     char *svg = write_drawing(body);
-    trial t;
+    fixture t;
     try_layout_within(&t, svg, (layout_request){.measure = false}, limits);
     cr_expect_eq(job_status(&t.job), complaint ? JOB_ERROR_LIMIT : JOB_OK, "%s: %s", body.repeated,
                  t.messages);
     cr_expect(!complaint || strstr(t.messages, complaint), "%s: %s", body.repeated, t.messages);
-    end_trial(&t);
+    end_fixture(&t);
     free(svg);
 }
 

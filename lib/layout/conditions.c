@@ -44,8 +44,8 @@ static bool extensions_are_supported(const char *required) {
     return any;
 }
 
-bool layout_conditions_pass(const layout_frame *frame, const dom_node *element) {
-    const char *accepted = frame->context->request->languages;
+bool layout_conditions_pass(const layout_state *state, const dom_node *element) {
+    const char *accepted = state->context->request->languages;
     for (size_t i = 0; i < element->attribute_count; i++) {
         const dom_attribute *attribute = &element->attributes[i];
         const char *name = attribute->name->local;

@@ -22,41 +22,41 @@ void layout_context_release(layout_context *context) {
     arena_release(&context->scratch);
 }
 
-layout_frame layout_outermost_frame(layout_source *source) {
+layout_state layout_outermost_state(layout_source *source) {
     layout_context *context = source->context;
-    layout_frame frame = {.job = context->job,
+    layout_state state = {.job = context->job,
                           .memory = context->memory,
                           .scratch = &context->scratch,
                           .context = context,
                           .to_viewport = GEOM_IDENTITY,
                           .to_screen = GEOM_IDENTITY};
-    layout_switch_source(&frame, source);
-    return frame;
+    layout_switch_source(&state, source);
+    return state;
 }
 
-void layout_switch_source(layout_frame *frame, layout_source *source) {
-    frame->source = source;
-    frame->cascade = source->cascade;
-    frame->access = source->environment.access;
+void layout_switch_source(layout_state *state, layout_source *source) {
+    state->source = source;
+    state->cascade = source->cascade;
+    state->access = source->environment.access;
 }
 
-layout_source *layout_source_of(const layout_frame *frame, const dom_node *element) {
-    if (element->document == frame->source->document)
-        return frame->source;
-    return map_value_at(&frame->context->sources, element->document);
+layout_source *layout_source_of(const layout_state *state, const dom_node *element) {
+    if (element->document == state->source->document)
+        return state->source;
+    return map_value_at(&state->context->sources, element->document);
 }
 
-layout_frame layout_frame_for(const layout_frame *frame, const dom_node *element) {
-    layout_frame inner = *frame;
-    layout_switch_source(&inner, layout_source_of(frame, element));
+layout_state layout_state_for(const layout_state *state, const dom_node *element) {
+    layout_state inner = *state;
+    layout_switch_source(&inner, layout_source_of(state, element));
     return inner;
 }
 
 static bool measure_font(void *user, const css_text *text, css_font_units *out) {
     layout_source *source = user;
     layout_text_engine *engine = source->context->request->text;
-    layout_frame frame = layout_outermost_frame(source);
-    return source->cascade && engine->font_units(engine, &frame, text, out);
+    layout_state state = layout_outermost_state(source);
+    return source->cascade && engine->font_units(engine, &state, text, out);
 }
 
 static void release_source(void *object) {
@@ -105,18 +105,18 @@ static void release_document(void *document) {
     dom_free(document);
 }
 
-layout_source *layout_source_parse(const layout_frame *frame, const dom_node *from, const dom_resource *file,
+layout_source *layout_source_parse(const layout_state *state, const dom_node *from, const dom_resource *file,
                                    const css_environment *environment) {
     job_context attempt;
-    job_begin_attempt(&attempt, frame->job);
+    job_begin_attempt(&attempt, state->job);
     dom_document *document = dom_parse(&attempt, file->data, file->length, file->name, file->location);
     char what[JOB_MESSAGE_SIZE / 2];
     snprintf(what, sizeof what, "%s is left out", file->name);
     job_end_attempt(&attempt, dom_place(from), what);
-    if (!document || !arena_adopt(frame->scratch, document, release_document))
+    if (!document || !arena_adopt(state->scratch, document, release_document))
         return NULL;
     size_t bytes = document->memory.reserved + document->element_count * sizeof(layout_memo);
-    return layout_hold(frame, bytes, from) ? layout_source_create(frame->context, document, environment)
+    return layout_hold(state, bytes, from) ? layout_source_create(state->context, document, environment)
                                            : NULL;
 }
 

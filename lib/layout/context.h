@@ -14,7 +14,7 @@ typedef struct {
         struct layout_marker *marker;
         const layout_image *image;
     };
-    uint32_t expansion; /* See layout_foresee(); 0 until it is known. */
+    uint32_t expansion; /* See layout_check_expansion(); 0 until it is known. */
     uint32_t visit;     /* The last walk through templates that came by. */
     bool is_entered, was_laid_out, holds_only, stays_cut;
 } layout_memo;
@@ -33,13 +33,14 @@ struct layout_source {
 
 typedef struct { /* Counters that only rise. What they gain over a subtree tells whether it can be shared. */
     uint64_t elements;
-    uint64_t position_reads; /* Of a frame's matrices, or anything else that differs between instances. */
+    uint64_t position_reads; /* Of a state's matrices, or anything else that differs between instances. */
     uint64_t cycles;
-    uint64_t owner_reads; /* Of context-fill and context-stroke. */
+    uint64_t context_paint_reads; /* Of context-fill and context-stroke. */
 } layout_tally;
 
-struct layout_owner { /* The `use` or the marked shape that context-fill and context-stroke stand for. */
-    const layout_frame *frame;
+struct layout_context_element { /* The `use` or the marked shape that context-fill and context-stroke stand
+                                   for. */
+    const layout_state *state;
     const dom_node *element;
     const css_style *style;
     geom_box bbox;
@@ -58,7 +59,7 @@ struct layout_context {
     VECTOR(const dom_node *) entered; /* The resources that are being expanded, outermost first. */
     map cut_links;                    /* Between two resources; see layout_enter(). */
     layout_tally tally;
-    uint64_t owner_count, held_bytes, point_count;
+    uint64_t context_element_count, held_bytes, point_count;
     uint32_t visit_count;
     layout_boxes boxes;
     struct layout_records *records; /* NULL unless elements are being measured. */
@@ -81,7 +82,7 @@ void layout_context_release(layout_context *context);
 layout_source *layout_source_create(layout_context *context, const dom_document *document,
                                     const css_environment *environment);
 /* The same for a linked file, parsed here and freed with the context. NULL, with a warning, if it is bad. */
-layout_source *layout_source_parse(const layout_frame *frame, const dom_node *from, const dom_resource *file,
+layout_source *layout_source_parse(const layout_state *state, const dom_node *from, const dom_resource *file,
                                    const css_environment *environment);
 /* Changes what `vw` and media queries measure, and forgets what depended on it. */
 void layout_source_resize(layout_source *source, geom_size screen);
@@ -91,18 +92,18 @@ bool layout_source_retarget(layout_source *source, const char *id);
 /* Warns of animation and script. Styles are known only as far as they were computed, so call it last. */
 void layout_warn_of_motion(const layout_source *source);
 
-/* The frame around a source's topmost element. */
-layout_frame layout_outermost_frame(layout_source *source);
-void layout_switch_source(layout_frame *frame, layout_source *source);
+/* The state around a source's topmost element. */
+layout_state layout_outermost_state(layout_source *source);
+void layout_switch_source(layout_state *state, layout_source *source);
 
-layout_source *layout_source_of(const layout_frame *frame, const dom_node *element);
-static inline layout_memo *layout_memo_of(const layout_frame *frame, const dom_node *element) {
-    bool is_near = element->document == frame->source->document;
-    return &(is_near ? frame->source : layout_source_of(frame, element))->memos[element->index];
+layout_source *layout_source_of(const layout_state *state, const dom_node *element);
+static inline layout_memo *layout_memo_of(const layout_state *state, const dom_node *element) {
+    bool is_near = element->document == state->source->document;
+    return &(is_near ? state->source : layout_source_of(state, element))->memos[element->index];
 }
 /* The style of an element where it stands in its own document. */
-static inline const css_style *layout_style_of(const layout_frame *frame, const dom_node *element) {
-    return css_style_of(layout_source_of(frame, element)->cascade, element);
+static inline const css_style *layout_style_of(const layout_state *state, const dom_node *element) {
+    return css_style_of(layout_source_of(state, element)->cascade, element);
 }
 
 static inline bool layout_same_size(geom_rect a, geom_rect b) {

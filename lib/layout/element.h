@@ -5,26 +5,26 @@
 #include "lib/layout/state.h"
 
 /* As layout_element(). */
-scene_node *layout_styled_element(const layout_frame *frame, const dom_node *element, const css_style *style);
+scene_node *layout_styled_element(const layout_state *state, const dom_node *element, const css_style *style);
 /* The element's children, as one node. */
-scene_node *layout_children(const layout_frame *frame, const dom_node *element, const css_style *style);
+scene_node *layout_children(const layout_state *state, const dom_node *element, const css_style *style);
 
 /* Groups the nodes that were pushed since the stack of siblings had the height `first`, and pops them. */
-void layout_push_sibling(const layout_frame *frame, const scene_node *node);
-scene_node *layout_pop_siblings(const layout_frame *frame, size_t first);
+void layout_push_sibling(const layout_state *state, const scene_node *node);
+scene_node *layout_pop_siblings(const layout_state *state, size_t first);
 
 /* Geometry that gives an element which is not rendered its own box, and counts in no other. */
-scene_node *layout_placeholder(const layout_frame *frame, const geom_path *outline);
+scene_node *layout_placeholder(const layout_state *state, const geom_path *outline);
 
 /* The body of an element whose box is `area`, whatever `content` (may be NULL) covers. */
-scene_node *layout_in_rectangle(const layout_frame *frame, const dom_node *element, const css_style *style,
+scene_node *layout_in_rectangle(const layout_state *state, const dom_node *element, const css_style *style,
                                 geom_rect area, scene_node *content);
 
 bool layout_is_shape(const dom_node *element);
-scene_node *layout_shape_body(const layout_frame *frame, const dom_node *element, const css_style *style);
-scene_node *layout_use_body(const layout_frame *frame, const dom_node *element, const css_style *style);
+scene_node *layout_shape_body(const layout_state *state, const dom_node *element, const css_style *style);
+scene_node *layout_use_body(const layout_state *state, const dom_node *element, const css_style *style);
 /* Of `svg` and `symbol`. */
-scene_node *layout_viewport_body(const layout_frame *frame, const dom_node *element, const css_style *style);
-scene_node *layout_image_body(const layout_frame *frame, const dom_node *element, const css_style *style);
+scene_node *layout_viewport_body(const layout_state *state, const dom_node *element, const css_style *style);
+scene_node *layout_image_body(const layout_state *state, const dom_node *element, const css_style *style);
 /* Of `foreignObject`, `iframe`, `video` and `canvas`. */
-scene_node *layout_foreign_body(const layout_frame *frame, const dom_node *element, const css_style *style);
+scene_node *layout_foreign_body(const layout_state *state, const dom_node *element, const css_style *style);

@@ -19,21 +19,21 @@ static void release_bitmap(void *bitmap) {
     image_bitmap_release(bitmap);
 }
 
-static bool load_raster(const layout_frame *frame, const dom_node *element, const dom_resource *file,
+static bool load_raster(const layout_state *state, const dom_node *element, const dom_resource *file,
                         layout_image *image) {
-    image_bitmap *bitmap = ARENA_NEW(frame->memory, image_bitmap);
+    image_bitmap *bitmap = ARENA_NEW(state->memory, image_bitmap);
     if (!bitmap)
         return false;
     job_context attempt;
-    job_begin_attempt(&attempt, frame->job);
-    attempt.limits.layer_bytes = layout_room(frame); /* The header then decides, before any decoding. */
+    job_begin_attempt(&attempt, state->job);
+    attempt.limits.layer_bytes = layout_room(state); /* The header then decides, before any decoding. */
     bool is_decoded = image_decode(&attempt, file->data, file->length, bitmap);
     char what[JOB_MESSAGE_SIZE / 2];
     snprintf(what, sizeof what, "%s is not drawn", file->name);
     job_end_attempt(&attempt, dom_place(element), what);
-    if (!is_decoded || !arena_adopt(frame->memory, bitmap, release_bitmap))
+    if (!is_decoded || !arena_adopt(state->memory, bitmap, release_bitmap))
         return false;
-    if (!layout_hold(frame, bitmap->stride * (size_t)bitmap->height, element))
+    if (!layout_hold(state, bitmap->stride * (size_t)bitmap->height, element))
         return false;
     image->bitmap = bitmap;
     image->intrinsic =
@@ -42,72 +42,72 @@ static bool load_raster(const layout_frame *frame, const dom_node *element, cons
 }
 
 static void read_view(layout_image *image) {
-    layout_frame inner = layout_outermost_frame(image->source);
+    layout_state inner = layout_outermost_state(image->source);
     image->view = layout_view_of(&inner, image->source->document->root);
     image->intrinsic = layout_root_intrinsic(&inner, &image->view, NULL);
 }
 
-static bool load_svg(const layout_frame *frame, const dom_node *element, const dom_resource *file,
+static bool load_svg(const layout_state *state, const dom_node *element, const dom_resource *file,
                      layout_image *image) {
     static const dom_access no_files = {0}; /* As in browsers, an image loads nothing further. */
-    const css_environment *outer = &frame->source->environment;
+    const css_environment *outer = &state->source->environment;
     css_environment environment = {.screen = LAYOUT_DEFAULT_SIZE,
                                    .dpi = outer->dpi,
                                    .zoom = outer->zoom,
                                    .prefers_dark = outer->prefers_dark,
                                    .access = &no_files};
-    image->source = layout_source_parse(frame, element, file, &environment);
+    image->source = layout_source_parse(state, element, file, &environment);
     if (image->source)
         read_view(image);
     return image->source != NULL;
 }
 
 /* Returns `image`, or NULL without memory. `key` must last, and may be NULL after a failure. */
-static const layout_image *remember(const layout_frame *frame, map *table, const char *key,
+static const layout_image *remember(const layout_state *state, map *table, const char *key,
                                     const layout_image *image) {
     map_entry *entry = key ? map_key_entry(table, key, strlen(key)) : NULL;
     if (entry)
         return entry->constant = image;
-    job_out_of_memory(frame->job);
+    job_out_of_memory(state->job);
     return NULL;
 }
 
-static const layout_image *decode(const layout_frame *frame, const dom_node *element,
+static const layout_image *decode(const layout_state *state, const dom_node *element,
                                   const dom_resource *file) {
-    map *locations = &frame->context->image_locations;
+    map *locations = &state->context->image_locations;
     size_t length = file->location ? strlen(file->location) : 0;
     const map_entry *known = length ? map_find(locations, file->location, length) : NULL;
     if (known)
         return known->constant;
-    layout_image *image = ARENA_NEW(frame->scratch, layout_image);
+    layout_image *image = ARENA_NEW(state->scratch, layout_image);
     if (image &&
-        !(image_is_raster(file->data, file->length) ? load_raster : load_svg)(frame, element, file, image))
+        !(image_is_raster(file->data, file->length) ? load_raster : load_svg)(state, element, file, image))
         image = NULL;
-    return length ? remember(frame, locations, arena_string(frame->scratch, file->location, length), image)
+    return length ? remember(state, locations, arena_string(state->scratch, file->location, length), image)
                   : image;
 }
 
-static const layout_image *load_file(const layout_frame *frame, const dom_node *element, const char *url) {
-    const map_entry *known = map_find(&frame->source->image_files, url, strlen(url));
+static const layout_image *load_file(const layout_state *state, const dom_node *element, const char *url) {
+    const map_entry *known = map_find(&state->source->image_files, url, strlen(url));
     if (known)
         return known->constant;
-    arena bytes = {.job = frame->job};
+    arena bytes = {.job = state->job};
     dom_resource file;
-    bool is_read = dom_load_resource(frame->job, frame->access, element->document->location, url,
+    bool is_read = dom_load_resource(state->job, state->access, element->document->location, url,
                                      dom_place(element), &bytes, &file);
-    const layout_image *image = is_read ? decode(frame, element, &file) : NULL;
+    const layout_image *image = is_read ? decode(state, element, &file) : NULL;
     arena_release(&bytes);
-    return remember(frame, &frame->source->image_files, url, image);
+    return remember(state, &state->source->image_files, url, image);
 }
 
 /* The fragments of a sprite share its document, its styles and, where they agree, its nodes. */
-static const layout_image *load_view(const layout_frame *frame, const dom_node *element, const char *url) {
+static const layout_image *load_view(const layout_state *state, const dom_node *element, const char *url) {
     dom_url parts;
     const layout_image *whole =
-        dom_split_url(frame->scratch, url, &parts) ? load_file(frame, element, parts.file) : NULL;
+        dom_split_url(state->scratch, url, &parts) ? load_file(state, element, parts.file) : NULL;
     if (!whole || whole->bitmap || !parts.fragment || !parts.fragment[0])
         return whole;
-    layout_image *image = arena_copy(frame->scratch, whole, 1, sizeof *whole);
+    layout_image *image = arena_copy(state->scratch, whole, 1, sizeof *whole);
     if (!image)
         return NULL;
     image->fragment = parts.fragment;
@@ -115,18 +115,18 @@ static const layout_image *load_view(const layout_frame *frame, const dom_node *
         layout_source_resize(image->source, LAYOUT_DEFAULT_SIZE);
         read_view(image);
     }
-    layout_frame inner = layout_outermost_frame(image->source);
+    layout_state inner = layout_outermost_state(image->source);
     if (!layout_apply_fragment(&inner, image->fragment, &image->view))
-        job_warn(frame->job, dom_place(element), "%s has no view \"%.80s\", so all of it is drawn",
+        job_warn(state->job, dom_place(element), "%s has no view \"%.80s\", so all of it is drawn",
                  image->source->document->name, image->fragment);
     image->intrinsic.ratio = layout_intrinsic_ratio(image->intrinsic, &image->view);
     return image;
 }
 
-const layout_image *layout_load_image(const layout_frame *frame, const dom_node *element, const char *url) {
-    layout_frame own = layout_frame_for(frame, element);
+const layout_image *layout_load_image(const layout_state *state, const dom_node *element, const char *url) {
+    layout_state own = layout_state_for(state, element);
     const map_entry *known = map_find(&own.source->images, url, strlen(url));
-    return known ? known->constant : remember(frame, &own.source->images, url, load_view(&own, element, url));
+    return known ? known->constant : remember(state, &own.source->images, url, load_view(&own, element, url));
 }
 
 /* CSS Images 3 §4.3.1. */
@@ -148,14 +148,14 @@ geom_size layout_image_size(const layout_image *image, geom_size specified) {
     return concrete_size(image->intrinsic, specified, LAYOUT_DEFAULT_SIZE);
 }
 
-static scene_node *draw_svg(const layout_frame *frame, const dom_node *element, const layout_image *image,
+static scene_node *draw_svg(const layout_state *state, const dom_node *element, const layout_image *image,
                             geom_size size, geom_matrix to_user) {
     layout_source_retarget(image->source, image->fragment);
     layout_source_resize(image->source, (geom_size){size.width * to_user.a, size.height * to_user.d});
-    layout_frame inner = layout_outermost_frame(image->source);
-    inner.depth = frame->depth + 1;
-    inner.to_screen = geom_then(to_user, frame->to_screen);
-    if (!job_may_descend(frame->job, inner.depth, dom_place(element)))
+    layout_state inner = layout_outermost_state(image->source);
+    inner.depth = state->depth + 1;
+    inner.to_screen = geom_then(to_user, state->to_screen);
+    if (!job_may_descend(state->job, inner.depth, dom_place(element)))
         return NULL;
     geom_rect area = {0, 0, size.width, size.height};
     const scene_node *layers[] = {layout_root_background(&inner, area),
@@ -163,8 +163,8 @@ static scene_node *draw_svg(const layout_frame *frame, const dom_node *element, 
     if (!image->source->was_drawn)
         layout_warn_of_motion(image->source);
     image->source->was_drawn = true;
-    scene_node *picture = scene_group(frame->memory, layers, COUNT_OF(layers), NULL);
-    return scene_crop(frame->memory, picture, area);
+    scene_node *picture = scene_group(state->memory, layers, COUNT_OF(layers), NULL);
+    return scene_crop(state->memory, picture, area);
 }
 
 /* An SVG without a size is laid out in the area, unless `keeps_size`. */
@@ -176,15 +176,15 @@ static layout_view view_of_image(const layout_image *image, geom_rect area, geom
     return (layout_view){true, {0, 0, size.width, size.height}, aspect, GEOM_IDENTITY};
 }
 
-static scene_node *fit_image(const layout_frame *frame, const dom_node *element, const css_style *style,
+static scene_node *fit_image(const layout_state *state, const dom_node *element, const css_style *style,
                              const layout_image *image, const layout_view *view, geom_rect area) {
     layout_fit fit;
     if (!layout_fit_view(view, area, &fit))
         return NULL;
     css_keyword quality = style->image_rendering;
     bool pixelated = quality == CSS_OPTIMIZESPEED || quality == CSS_PIXELATED || quality == CSS_CRISP_EDGES;
-    scene_node *node = image->bitmap ? scene_image(frame->memory, image->bitmap, pixelated)
-                                     : draw_svg(frame, element, image,
+    scene_node *node = image->bitmap ? scene_image(state->memory, image->bitmap, pixelated)
+                                     : draw_svg(state, element, image,
                                                 (geom_size){view->box.width, view->box.height}, fit.to_outer);
     if (node && image->bitmap)
         node->image.cubic =
@@ -192,44 +192,44 @@ static scene_node *fit_image(const layout_frame *frame, const dom_node *element,
     return scene_transform(node, fit.to_outer);
 }
 
-scene_node *layout_stretch_image(const layout_frame *frame, const dom_node *element, const css_style *style,
+scene_node *layout_stretch_image(const layout_state *state, const dom_node *element, const css_style *style,
                                  const layout_image *image, geom_rect area) {
     layout_view view = view_of_image(image, area, (geom_aspect){.align = GEOM_ALIGN_NONE}, false);
-    return fit_image(frame, element, style, image, &view, area);
+    return fit_image(state, element, style, image, &view, area);
 }
 
-scene_node *layout_place_image(const layout_frame *frame, const dom_node *element, const css_style *style,
+scene_node *layout_place_image(const layout_state *state, const dom_node *element, const css_style *style,
                                const layout_image *image, geom_rect area) {
     geom_aspect aspect = GEOM_DEFAULT_ASPECT;
     /* As in Chromium, an SVG without a size aligns itself in the area, unless the element says how. */
-    bool says_how = layout_aspect_attribute(frame, element, &aspect);
+    bool says_how = layout_aspect_attribute(state, element, &aspect);
     layout_view view = view_of_image(image, area, aspect, says_how);
-    scene_node *node = fit_image(frame, element, style, image, &view, area);
+    scene_node *node = fit_image(state, element, style, image, &view, area);
     if (element->tag == DOM_IMAGE && style->effects->clip)
-        return layout_clip_overflow(frame, style, node, area);
+        return layout_clip_overflow(state, style, node, area);
     bool may_spill =
         element->tag == DOM_IMAGE && (style->overflow == CSS_VISIBLE || style->overflow == CSS_AUTO);
-    return view.aspect.slice && !may_spill ? scene_crop(frame->memory, node, area) : node;
+    return view.aspect.slice && !may_spill ? scene_crop(state->memory, node, area) : node;
 }
 
-static double specified_side(const layout_frame *frame, css_length length, css_axis axis) {
-    return length.keyword ? -1 : number_max(layout_length(frame, length, axis), 0);
+static double specified_side(const layout_state *state, css_length length, css_axis axis) {
+    return length.keyword ? -1 : number_max(layout_length(state, length, axis), 0);
 }
 
-scene_node *layout_image_body(const layout_frame *frame, const dom_node *element, const css_style *style) {
+scene_node *layout_image_body(const layout_state *state, const dom_node *element, const css_style *style) {
     const char *url = dom_href(element);
-    layout_memo *memo = layout_memo_of(frame, element); /* Spares hashing a data: URL for each instance. */
+    layout_memo *memo = layout_memo_of(state, element); /* Spares hashing a data: URL for each instance. */
     if (!memo->image && url && !scan_finished(scan_string(url)))
-        memo->image = layout_load_image(frame, element, url);
+        memo->image = layout_load_image(state, element, url);
     const layout_image *image = memo->image;
 
-    geom_size size = {specified_side(frame, style->width, CSS_AXIS_X),
-                      specified_side(frame, style->height, CSS_AXIS_Y)};
+    geom_size size = {specified_side(state, style->width, CSS_AXIS_X),
+                      specified_side(state, style->height, CSS_AXIS_Y)};
     size = image ? layout_image_size(image, size)
                  : (geom_size){number_max(size.width, 0), number_max(size.height, 0)};
-    geom_rect area = {layout_length(frame, style->x, CSS_AXIS_X), layout_length(frame, style->y, CSS_AXIS_Y),
+    geom_rect area = {layout_length(state, style->x, CSS_AXIS_X), layout_length(state, style->y, CSS_AXIS_Y),
                       size.width, size.height};
     bool is_drawn = image && style->visibility == CSS_VISIBLE;
-    return layout_in_rectangle(frame, element, style, area,
-                               is_drawn ? layout_place_image(frame, element, style, image, area) : NULL);
+    return layout_in_rectangle(state, element, style, area,
+                               is_drawn ? layout_place_image(state, element, style, image, area) : NULL);
 }

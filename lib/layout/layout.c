@@ -6,19 +6,19 @@
 #include "lib/layout/coordinates/sizing.h"
 
 typedef struct { /* The drawing before it is sized. */
-    layout_frame frame;
+    layout_state state;
     layout_view view;
     geom_size viewport; /* The root's, in CSS pixels. */
     geom_rect shown;    /* The part of the viewport's plane that becomes the picture. */
 } natural_drawing;
 
-/* The ink of a trial layout in the natural viewport. */
+/* The ink of a measuring layout in the natural viewport. */
 static geom_box measure_ink(const natural_drawing *natural) {
-    const layout_frame *frame = &natural->frame;
-    layout_source_resize(frame->source, natural->viewport);
-    const scene_node *root = layout_root(frame, &natural->view, natural->viewport);
-    frame->context->tally.elements = 1; /* The limit is on the drawing, which is about to be counted. */
-    return layout_box_in(frame, root, LAYOUT_INK_BOX);
+    const layout_state *state = &natural->state;
+    layout_source_resize(state->source, natural->viewport);
+    const scene_node *root = layout_root(state, &natural->view, natural->viewport);
+    state->context->tally.elements = 1; /* The limit is on the drawing, which is about to be counted. */
+    return layout_box_in(state, root, LAYOUT_INK_BOX);
 }
 
 /* With no box to go by, a missing side reaches from the origin to the far edge of the ink. */
@@ -41,9 +41,9 @@ static void size_by_ink(natural_drawing *natural, layout_intrinsic intrinsic) {
 }
 
 static bool find_natural_size(natural_drawing *natural, const layout_sizing *sizing, layout_result *out) {
-    const layout_frame *frame = &natural->frame;
+    const layout_state *state = &natural->state;
     bool is_empty = false;
-    layout_intrinsic own = out->intrinsic = layout_root_intrinsic(frame, &natural->view, &is_empty);
+    layout_intrinsic own = out->intrinsic = layout_root_intrinsic(state, &natural->view, &is_empty);
     geom_size size = {own.width, own.height};
     if (sizing->viewport.width > 0 && sizing->viewport.height > 0) {
         size = sizing->viewport;
@@ -57,39 +57,39 @@ static bool find_natural_size(natural_drawing *natural, const layout_sizing *siz
         size = (geom_size){natural->view.box.width, natural->view.box.height};
     } else {
         size_by_ink(natural, own);
-        return job_ok(frame->job);
+        return job_ok(state->job);
     }
     natural->viewport = size;
     natural->shown = (geom_rect){0, 0, size.width, size.height};
     return (size.width > 0 && size.height > 0) ||
-           job_fail(frame->job, JOB_ERROR_SIZE, dom_place(frame->source->document->root),
+           job_fail(state->job, JOB_ERROR_SIZE, dom_place(state->source->document->root),
                     "the drawing's size is zero or negative; mend its width, height or viewBox");
 }
 
 static bool crop_to_ink(natural_drawing *natural) {
-    const layout_frame *frame = &natural->frame;
+    const layout_state *state = &natural->state;
     geom_box ink = measure_ink(natural);
     natural->shown = geom_rect_of(ink);
-    const dom_node *subject = frame->only ? frame->only : frame->source->document->root;
-    return geom_box_has_area(ink) || job_fail(frame->job, JOB_ERROR_SIZE, dom_place(subject),
+    const dom_node *subject = state->only ? state->only : state->source->document->root;
+    return geom_box_has_area(ink) || job_fail(state->job, JOB_ERROR_SIZE, dom_place(subject),
                                               "<%s> draws nothing to crop to", subject->name->local);
 }
 
 static bool read_natural(layout_source *source, const layout_sizing *sizing, natural_drawing *natural,
                          layout_result *out) {
     const dom_document *document = source->document;
-    layout_frame *frame = &natural->frame;
-    *frame = layout_outermost_frame(source);
-    natural->view = layout_view_of(frame, document->root);
-    if (sizing->view && !layout_apply_fragment(frame, sizing->view, &natural->view))
-        return job_fail(frame->job, JOB_ERROR_NOT_FOUND, JOB_NOWHERE,
+    layout_state *state = &natural->state;
+    *state = layout_outermost_state(source);
+    natural->view = layout_view_of(state, document->root);
+    if (sizing->view && !layout_apply_fragment(state, sizing->view, &natural->view))
+        return job_fail(state->job, JOB_ERROR_NOT_FOUND, JOB_NOWHERE,
                         "\"%.200s\" is neither an element's id nor a valid svgView(...)", sizing->view);
     out->has_view_box = natural->view.has_box;
     out->view_box = natural->view.box;
     if (!find_natural_size(natural, sizing, out))
         return false;
-    if (sizing->only && !(frame->only = dom_find_id(document, sizing->only, strlen(sizing->only))))
-        return job_fail(frame->job, JOB_ERROR_NOT_FOUND, JOB_NOWHERE, "no element has the id \"%.200s\"",
+    if (sizing->only && !(state->only = dom_find_id(document, sizing->only, strlen(sizing->only))))
+        return job_fail(state->job, JOB_ERROR_NOT_FOUND, JOB_NOWHERE, "no element has the id \"%.200s\"",
                         sizing->only);
     return !(sizing->only || sizing->crop_to_ink) || crop_to_ink(natural);
 }
@@ -115,13 +115,13 @@ static geom_matrix find_resize(const natural_drawing *natural, const layout_plac
         return geom_fit_view_box(natural->shown, (geom_rect){0, 0, screen.width, screen.height},
                                  (geom_aspect){GEOM_ALIGN_NONE, false});
     geom_matrix to_user = GEOM_IDENTITY;
-    geom_invert(layout_root_matrix(&natural->frame, &natural->view, natural->viewport), &to_user);
+    geom_invert(layout_root_matrix(&natural->state, &natural->view, natural->viewport), &to_user);
     return geom_then(geom_then(to_user, placement->user_to_output),
                      geom_scaling(1 / placement->zoom.x, 1 / placement->zoom.y));
 }
 
 static bool draw(natural_drawing *natural, const layout_request *request, layout_result *out) {
-    layout_frame *frame = &natural->frame;
+    layout_state *state = &natural->state;
     const layout_placement *placement = request->placement;
     layout_output output =
         layout_size_output(&request->sizing, (geom_size){natural->shown.width, natural->shown.height});
@@ -133,27 +133,27 @@ static bool draw(natural_drawing *natural, const layout_request *request, layout
                                  size,
                                  {0, 0}};
     }
-    if (!check_canvas(frame->job, output.canvas, !request->measure))
+    if (!check_canvas(state->job, output.canvas, !request->measure))
         return false;
-    layout_source_resize(frame->source, output.screen);
+    layout_source_resize(state->source, output.screen);
     geom_matrix resize = find_resize(natural, placement, output.screen);
     geom_matrix to_output =
         geom_then_translate(geom_scaling(output.zoom.x, output.zoom.y), output.offset.x, output.offset.y);
     if (request->measure) {
-        out->records = layout_records_create(frame->memory, frame->source->document, to_output);
-        frame->context->records = out->records;
-        frame->is_recorded = out->records != NULL;
+        out->records = layout_records_create(state->memory, state->source->document, to_output);
+        state->context->records = out->records;
+        state->is_recorded = out->records != NULL;
     }
 
-    layout_enter_space(frame, resize);
-    const scene_node *layers[] = {frame->only || placement ? NULL
-                                                           : layout_root_background(frame, natural->shown),
-                                  layout_root(frame, &natural->view, natural->viewport)};
-    scene_node *root = scene_transform(scene_group(frame->memory, layers, COUNT_OF(layers), NULL),
+    layout_enter_space(state, resize);
+    const scene_node *layers[] = {state->only || placement ? NULL
+                                                           : layout_root_background(state, natural->shown),
+                                  layout_root(state, &natural->view, natural->viewport)};
+    scene_node *root = scene_transform(scene_group(state->memory, layers, COUNT_OF(layers), NULL),
                                        geom_then(resize, to_output));
     geom_rect picture = {output.offset.x, output.offset.y, output.picture.width, output.picture.height};
     if (!geom_box_contains(geom_box_of(picture), (geom_box){0, 0, output.canvas.width, output.canvas.height}))
-        root = scene_crop(frame->memory, root, picture);
+        root = scene_crop(state->memory, root, picture);
 
     out->scene.root = root;
     out->scene.width = (int)output.canvas.width;
@@ -161,8 +161,8 @@ static bool draw(natural_drawing *natural, const layout_request *request, layout
     out->scene.background = request->background;
     out->zoom = output.zoom;
     out->user_to_output =
-        geom_then(layout_root_matrix(frame, &natural->view, natural->viewport), geom_then(resize, to_output));
-    return job_ok(frame->job);
+        geom_then(layout_root_matrix(state, &natural->view, natural->viewport), geom_then(resize, to_output));
+    return job_ok(state->job);
 }
 
 bool layout_document(job_context *job, const dom_document *document, const layout_request *request,

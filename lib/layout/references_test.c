@@ -1,10 +1,10 @@
 #include "lib/layout/testing.h"
 
 static void expect_warning(const char *svg, const char *words) {
-    trial t;
+    fixture t;
     cr_expect(try_layout(&t, svg, (layout_request){.measure = false}), "%s", t.messages);
     cr_expect(strstr(t.messages, words), "wanted \"%s\" in: %s", words, t.messages);
-    end_trial(&t);
+    end_fixture(&t);
 }
 #define SQUARE(attributes) "<rect width='9' height='9' " attributes "/>"
 
@@ -61,11 +61,11 @@ static void expect_fan_refused(const char *open, const char *reference, const ch
     used += (size_t)snprintf(svg + used, sizeof svg - used, "</defs>");
     used += (size_t)snprintf(svg + used, sizeof svg - used, reference, 0);
     snprintf(svg + used, sizeof svg - used, "</svg>");
-    trial t;
+    fixture t;
     cr_expect_not(try_layout(&t, svg, (layout_request){.measure = false}), "%s", open);
     cr_expect_eq(job_status(&t.job), JOB_ERROR_LIMIT);
     cr_expect(strstr(t.messages, "limit of 5000000 elements"), "%s", t.messages);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(budget, every_kind_of_fan_out_is_refused) {
@@ -77,7 +77,7 @@ Test(budget, every_kind_of_fan_out_is_refused) {
 }
 
 Test(sharing, equal_instances_share_their_nodes) {
-    trial t;
+    fixture t;
     cr_assert(
         try_layout(&t,
                    DRAWING("<defs><g id='g'>" SQUARE("") SQUARE(
@@ -90,7 +90,7 @@ Test(sharing, equal_instances_share_their_nodes) {
     cr_expect_eq(instances[2]->to_parent.e, 2);
     cr_expect_eq(instances[0]->group.children[0]->path.outline,
                  instances[3]->group.children[0]->path.outline);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(budget, nested_transform_boxes_do_not_double_the_work) {
@@ -103,9 +103,9 @@ Test(budget, nested_transform_boxes_do_not_double_the_work) {
     snprintf(svg + used, sizeof svg - used, "</svg>");
     job_limits limits = job_default_limits;
     limits.elements = 1000;
-    trial t;
+    fixture t;
     cr_expect(try_layout_within(&t, svg, (layout_request){.measure = false}, limits), "%s", t.messages);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(budget, parsed_images_count_against_memory) {
@@ -113,10 +113,10 @@ Test(budget, parsed_images_count_against_memory) {
         DRAWING("<image href='data:image/svg+xml,%3Csvg xmlns=\"http://www.w3.org/2000/svg\"/>'/>");
     job_limits limits = job_default_limits;
     limits.layer_bytes = 1;
-    trial t;
+    fixture t;
     cr_expect_not(try_layout_within(&t, svg, (layout_request){.measure = false}, limits));
     cr_expect(strstr(t.messages, "linked files pass the limit"), "%s", t.messages);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(references, any_side_of_the_root_box_warns) {
@@ -127,8 +127,8 @@ Test(references, any_side_of_the_root_box_warns) {
 
 Test(references, an_unwrapped_group_can_be_drawn_alone) {
     const char *svg = DRAWING("<g id='a' style='display: contents'>" SQUARE("") "</g>");
-    trial t;
+    fixture t;
     cr_expect(try_layout(&t, svg, (layout_request){.sizing.only = "a"}), "%s", t.messages);
     cr_expect_eq(t.result.scene.width, 9);
-    end_trial(&t);
+    end_fixture(&t);
 }

@@ -11,31 +11,31 @@ struct layout_instance {
     layout_maker *make;
     geom_rect view_box;
     bool in_clip, in_3d, is_empty;
-    uint64_t owner; /* The serial of the one owner that it suits; 0 if it suits any. */
+    uint64_t context_element; /* The serial of the one context_element that it suits; 0 if it suits any. */
     uint64_t elements;
     scene_node node;
     css_style style;
 };
 
-static uint64_t owner_serial(const layout_frame *frame) {
-    return frame->owner ? frame->owner->serial : UINT64_MAX;
+static uint64_t context_element_serial(const layout_state *state) {
+    return state->context_element ? state->context_element->serial : UINT64_MAX;
 }
 
 /* Equal styles whose padding differs merely go unshared. */
-static bool suits(const layout_instance *instance, const layout_frame *frame, const css_style *style,
+static bool suits(const layout_instance *instance, const layout_state *state, const css_style *style,
                   layout_maker *make) {
-    return instance->make == make && instance->in_clip == frame->in_clip && instance->in_3d == frame->in_3d &&
-           layout_same_size(instance->view_box, frame->view_box) &&
-           (instance->owner == 0 || instance->owner == owner_serial(frame)) &&
+    return instance->make == make && instance->in_clip == state->in_clip && instance->in_3d == state->in_3d &&
+           layout_same_size(instance->view_box, state->view_box) &&
+           (instance->context_element == 0 || instance->context_element == context_element_serial(state)) &&
            memcmp(&instance->style, style, sizeof *style) == 0;
 }
 
 /* A slot at the head of the list: a new one, or else the oldest. */
-static layout_instance *take_slot(const layout_frame *frame, layout_memo *memo) {
+static layout_instance *take_slot(const layout_state *state, layout_memo *memo) {
     layout_instance **link = &memo->shared;
     for (int i = 1; *link && i < MOST_INSTANCES; i++)
         link = &(*link)->next;
-    layout_instance *slot = *link ? *link : ARENA_NEW(frame->scratch, layout_instance);
+    layout_instance *slot = *link ? *link : ARENA_NEW(state->scratch, layout_instance);
     if (slot) {
         *link = NULL;
         slot->next = memo->shared;
@@ -44,32 +44,34 @@ static layout_instance *take_slot(const layout_frame *frame, layout_memo *memo) 
     return slot;
 }
 
-scene_node *layout_shared(const layout_frame *frame, const dom_node *element, const css_style *style,
+scene_node *layout_shared(const layout_state *state, const dom_node *element, const css_style *style,
                           layout_maker *make) {
-    layout_memo *memo = layout_memo_of(frame, element);
-    layout_tally *tally = &frame->context->tally, before = *tally;
+    layout_memo *memo = layout_memo_of(state, element);
+    layout_tally *tally = &state->context->tally, before = *tally;
     for (const layout_instance *known = memo->shared; known; known = known->next) {
-        if (!suits(known, frame, style, make))
+        if (!suits(known, state, style, make))
             continue;
-        tally->owner_reads += known->owner != 0;
-        if (!layout_spend(frame, known->elements, element) || known->is_empty)
+        tally->context_paint_reads += known->context_element != 0;
+        if (!layout_spend(state, known->elements, element) || known->is_empty)
             return NULL;
-        return arena_copy(frame->memory, &known->node, 1, sizeof known->node);
+        return arena_copy(state->memory, &known->node, 1, sizeof known->node);
     }
 
-    scene_node *node = make(frame, element, style);
+    scene_node *node = make(state, element, style);
     /* Most elements are used once, and are not worth a record. */
     bool is_worth_keeping = memo->was_laid_out && tally->position_reads == before.position_reads;
     memo->was_laid_out = true;
-    layout_instance *slot = is_worth_keeping ? take_slot(frame, memo) : NULL;
+    layout_instance *slot = is_worth_keeping ? take_slot(state, memo) : NULL;
     if (slot) {
         *slot = (layout_instance){.next = slot->next,
                                   .make = make,
-                                  .view_box = frame->view_box,
-                                  .in_clip = frame->in_clip,
-                                  .in_3d = frame->in_3d,
+                                  .view_box = state->view_box,
+                                  .in_clip = state->in_clip,
+                                  .in_3d = state->in_3d,
                                   .is_empty = !node,
-                                  .owner = tally->owner_reads == before.owner_reads ? 0 : owner_serial(frame),
+                                  .context_element = tally->context_paint_reads == before.context_paint_reads
+                                                         ? 0
+                                                         : context_element_serial(state),
                                   .elements = tally->elements - before.elements};
         memcpy(&slot->style, style, sizeof *style);
         if (node)

@@ -14,33 +14,33 @@ typedef struct {
     dom_document *document;
     layout_result result;
     char messages[4096];
-} trial;
+} fixture;
 
 static inline void note_message(void *user, const job_message *message) {
-    trial *t = user;
+    fixture *t = user;
     size_t used = strlen(t->messages);
     const char *setting = job_setting_name(message->setting);
     snprintf(t->messages + used, sizeof t->messages - used, "%d:%u: %s%s%s\n", (int)message->code,
              message->place.line, message->text, setting ? " by " : "", setting ? setting : "");
 }
 
-static inline bool no_font_units(layout_text_engine *engine, const layout_frame *frame, const css_text *text,
+static inline bool no_font_units(layout_text_engine *engine, const layout_state *state, const css_text *text,
                                  css_font_units *out) {
-    (void)engine, (void)frame, (void)text, (void)out;
+    (void)engine, (void)state, (void)text, (void)out;
     return false;
 }
 
-static inline scene_node *no_html(layout_text_engine *engine, const layout_frame *frame,
+static inline scene_node *no_html(layout_text_engine *engine, const layout_state *state,
                                   const dom_node *element, const css_style *style, geom_rect area) {
-    (void)engine, (void)frame, (void)element, (void)style, (void)area;
+    (void)engine, (void)state, (void)element, (void)style, (void)area;
     return NULL;
 }
 
-/* Returns whether layout succeeded. The trial must be ended either way. */
-static inline bool try_layout_within(trial *t, const char *svg, layout_request request, job_limits limits) {
+/* Returns whether layout succeeded. The fixture must be ended either way. */
+static inline bool try_layout_within(fixture *t, const char *svg, layout_request request, job_limits limits) {
     static const dom_access no_files = {0};
     layout_text_engine engine = {.set_html = no_html, .font_units = no_font_units};
-    *t = (trial){0};
+    *t = (fixture){0};
     job_init(&t->job);
     t->job.limits = limits;
     t->job.report = note_message;
@@ -53,21 +53,21 @@ static inline bool try_layout_within(trial *t, const char *svg, layout_request r
     return layout_document(&t->job, t->document, &request, &t->result);
 }
 
-static inline bool try_layout(trial *t, const char *svg, layout_request request) {
+static inline bool try_layout(fixture *t, const char *svg, layout_request request) {
     return try_layout_within(t, svg, request, job_default_limits);
 }
 
-static inline void begin_measuring(trial *t, const char *svg) {
+static inline void begin_measuring(fixture *t, const char *svg) {
     cr_assert(try_layout(t, svg, (layout_request){.measure = true}), "%s", t->messages);
 }
 
-static inline void end_trial(trial *t) {
+static inline void end_fixture(fixture *t) {
     layout_result_release(&t->result);
     dom_free(t->document);
     job_release(&t->job);
 }
 
-static inline layout_geometry geometry_of(trial *t, const char *id, bool clipped) {
+static inline layout_geometry geometry_of(fixture *t, const char *id, bool clipped) {
     const dom_node *element = dom_find_id(t->document, id, strlen(id));
     layout_geometry geometry = {0};
     cr_assert(element && layout_measure(&t->job, &t->result, element, clipped, &geometry), "no box: %s", id);

@@ -10,13 +10,13 @@
 enum { MOST_EXACT_CYCLES = 1000 };
 
 /* Whether `target` is the `use` or an ancestor of it, counting each instance as a child of its own `use`. */
-static bool closes_cycle(const layout_frame *frame, const dom_node *use, const dom_node *target) {
+static bool closes_cycle(const layout_state *state, const dom_node *use, const dom_node *target) {
     for (const dom_node *node = use; node;) {
         if (node == target)
             return true;
-        if (node == frame->shadow_root && frame->owner) {
-            node = frame->owner->element;
-            frame = frame->owner->frame;
+        if (node == state->shadow_root && state->context_element) {
+            node = state->context_element->element;
+            state = state->context_element->state;
         } else {
             node = node->parent;
         }
@@ -24,52 +24,54 @@ static bool closes_cycle(const layout_frame *frame, const dom_node *use, const d
     return false;
 }
 
-static scene_node *instance_of(const layout_frame *frame, const dom_node *target, const layout_owner *owner) {
-    layout_frame inner = *frame;
+static scene_node *instance_of(const layout_state *state, const dom_node *target,
+                               const layout_context_element *context_element) {
+    layout_state inner = *state;
     inner.shadow_root = target;
-    inner.owner = owner;
+    inner.context_element = context_element;
     css_style style;
-    css_compute(inner.cascade, target, owner->style, target, &style);
+    css_compute(inner.cascade, target, context_element->style, target, &style);
     if (target->tag == DOM_SVG || target->tag == DOM_SYMBOL) {
-        if (!owner->style->width.keyword)
-            style.width = owner->style->width;
-        if (!owner->style->height.keyword)
-            style.height = owner->style->height;
+        if (!context_element->style->width.keyword)
+            style.width = context_element->style->width;
+        if (!context_element->style->height.keyword)
+            style.height = context_element->style->height;
     }
     return layout_shared(&inner, target, &style, layout_styled_element);
 }
 
-/* `frame` has the user space that `x` and `y` have moved. */
-static scene_node *expand(const layout_frame *frame, const dom_node *element, const css_style *style) {
+/* `state` has the user space that `x` and `y` have moved. */
+static scene_node *expand(const layout_state *state, const dom_node *element, const css_style *style) {
     const char *url = dom_href(element);
-    layout_frame inner;
-    const dom_node *target = url ? layout_follow(frame, element, url, &inner) : NULL;
-    if (!target || !layout_foresee(&inner, target, 1))
+    layout_state inner;
+    const dom_node *target = url ? layout_follow(state, element, url, &inner) : NULL;
+    if (!target || !layout_check_expansion(&inner, target, 1))
         return NULL;
-    layout_memo *memo = layout_memo_of(frame, element);
+    layout_memo *memo = layout_memo_of(state, element);
     if (memo->stays_cut)
         return NULL;
-    if (!layout_is_shape(target) && closes_cycle(frame, element, target)) {
-        memo->stays_cut = frame->context->tally.cycles >= MOST_EXACT_CYCLES;
-        layout_cut_cycle(frame, element);
+    if (!layout_is_shape(target) && closes_cycle(state, element, target)) {
+        memo->stays_cut = state->context->tally.cycles >= MOST_EXACT_CYCLES;
+        layout_cut_cycle(state, element);
         return NULL;
     }
     bool bbox_was_read = false;
-    layout_owner owner = {frame, element, style, GEOM_NO_BOX, &bbox_was_read, ++frame->context->owner_count};
-    scene_node *instance = instance_of(&inner, target, &owner);
+    layout_context_element context_element = {
+        state, element, style, GEOM_NO_BOX, &bbox_was_read, ++state->context->context_element_count};
+    scene_node *instance = instance_of(&inner, target, &context_element);
     if (!instance || !bbox_was_read)
         return instance;
     /* A context paint needs the box that it is itself a part of. */
-    owner.bbox = layout_box_in(frame, instance, LAYOUT_OBJECT_BOX);
-    return instance_of(&inner, target, &owner);
+    context_element.bbox = layout_box_in(state, instance, LAYOUT_OBJECT_BOX);
+    return instance_of(&inner, target, &context_element);
 }
 
-scene_node *layout_use_body(const layout_frame *frame, const dom_node *element, const css_style *style) {
-    geom_point at = {layout_length(frame, style->x, CSS_AXIS_X), layout_length(frame, style->y, CSS_AXIS_Y)};
-    layout_frame moved = *frame;
+scene_node *layout_use_body(const layout_state *state, const dom_node *element, const css_style *style) {
+    geom_point at = {layout_length(state, style->x, CSS_AXIS_X), layout_length(state, style->y, CSS_AXIS_Y)};
+    layout_state moved = *state;
     layout_enter_space(&moved, geom_translation(at.x, at.y));
     scene_node *node = layout_effects(&moved, element, style, expand(&moved, element, style), NULL);
-    if (!node && frame->is_recorded)
-        return layout_placeholder(frame, scene_rect_path(frame->memory, (geom_rect){at.x, at.y, 0, 0}));
+    if (!node && state->is_recorded)
+        return layout_placeholder(state, scene_rect_path(state->memory, (geom_rect){at.x, at.y, 0, 0}));
     return scene_transform(node, geom_translation(at.x, at.y));
 }

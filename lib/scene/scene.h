@@ -129,7 +129,7 @@ typedef enum __attribute__((packed)) {
     SCENE_INK_ONLY,   /* None. */
 } scene_role;
 
-typedef struct { /* The vector effect that shaped `to_parent`, for whoever bends the scene afterwards. */
+typedef struct { /* The vector effect that shaped `to_parent`, for whoever warps the scene afterwards. */
     bool keeps_size : 1, keeps_direction : 1, keeps_position : 1;
     bool is_symbol : 1; /* An instance of a `symbol`, to be moved as a whole. */
 } scene_constraint;

@@ -100,9 +100,10 @@ void css_compute(css_cascade *cascade, const dom_node *element, const css_style 
     compute(cascade, element, parent, shadow_root, out);
 }
 
-bool css_compute_part(css_cascade *cascade, const dom_node *element, css_part part, const css_style *parent,
-                      const dom_node *shadow_root, css_style *out) {
-    if (!css_gather_part(&cascade->gatherer, element, part, shadow_root))
+bool css_compute_pseudo_element(css_cascade *cascade, const dom_node *element,
+                                css_pseudo_element pseudo_element, const css_style *parent,
+                                const dom_node *shadow_root, css_style *out) {
+    if (!css_gather_pseudo_element(&cascade->gatherer, element, pseudo_element, shadow_root))
         return false;
     css_apply(&cascade->computer, &cascade->gatherer, element, parent, out);
     return out->box->content.count > 0;

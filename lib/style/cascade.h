@@ -42,15 +42,16 @@ void css_compute(css_cascade *cascade, const dom_node *element, const css_style 
                  const dom_node *shadow_root, css_style *out);
 
 typedef enum { /* The element itself, or one of its pseudo-elements. */
-               CSS_PART_WHOLE,
-               CSS_PART_BEFORE,
-               CSS_PART_AFTER,
-               CSS_PART_UNSUPPORTED, /* Would change the picture. */
-               CSS_PARTS
-} css_part;
+               CSS_NO_PSEUDO_ELEMENT,
+               CSS_PSEUDO_BEFORE,
+               CSS_PSEUDO_AFTER,
+               CSS_PSEUDO_UNSUPPORTED, /* Would change the picture. */
+               CSS_PSEUDO_KINDS
+} css_pseudo_element;
 /* Computes the style of ::before or ::after. False if it generates no box. */
-bool css_compute_part(css_cascade *cascade, const dom_node *element, css_part part, const css_style *parent,
-                      const dom_node *shadow_root, css_style *out);
+bool css_compute_pseudo_element(css_cascade *cascade, const dom_node *element,
+                                css_pseudo_element pseudo_element, const css_style *parent,
+                                const dom_node *shadow_root, css_style *out);
 
 /* The style of a box that has no element: what it inherits from `parent`, and initial values. */
 void css_inherit(const css_style *parent, css_style *out);

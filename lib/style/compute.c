@@ -45,7 +45,7 @@ static void store_value(computation *work, const css_longhand *row, const void *
 
 static const void *finish_draft(computation *work, css_storage storage, size_t size) {
     const void *shared =
-        work->drafts[storage] ? css_share(work->computer->store, work->drafts[storage], size) : NULL;
+        work->drafts[storage] ? css_intern(work->computer->store, work->drafts[storage], size) : NULL;
     work->drafts[storage] = NULL;
     return shared ? shared : part_of(work->style, storage);
 }
@@ -272,7 +272,7 @@ void css_apply(css_computer *computer, const css_gatherer *gathered, const dom_n
     }
     /* Whoever draws the element will multiply its transforms out, for each instance. */
     computer->store->steps += out->transform.list.count * STEPS_PER_TRANSFORM;
-    if (work.drafts[CSS_IN_BOX] && gathered->part == CSS_PART_WHOLE) /* CSS 2 §12.2. */
+    if (work.drafts[CSS_IN_BOX] && gathered->pseudo_element == CSS_NO_PSEUDO_ELEMENT) /* CSS 2 §12.2. */
         computer->box.content = (css_content){0};
     out->effects = finish_draft(&work, CSS_IN_EFFECTS, sizeof(css_effects));
     out->box = finish_draft(&work, CSS_IN_BOX, sizeof(css_box));

@@ -239,7 +239,7 @@ static const css_block *add_style_attribute(css_gatherer *gatherer, const dom_no
 /* ---- Rules ---- */
 
 static void add_rules(css_gatherer *gatherer, css_origin first, css_origin last, bool important) {
-    const css_rules *rules = &gatherer->sheets.rules[gatherer->part];
+    const css_rules *rules = &gatherer->sheets.rules[gatherer->pseudo_element];
     for (size_t i = 0; i < rules->matched.count; i++) {
         const css_rule *rule = rules->matched.items[i];
         if (rule->origin >= first && rule->origin <= last)
@@ -248,7 +248,7 @@ static void add_rules(css_gatherer *gatherer, css_origin first, css_origin last,
 }
 
 static void add_important(css_gatherer *gatherer, const css_block *style) {
-    css_rules *rules = &gatherer->sheets.rules[gatherer->part];
+    css_rules *rules = &gatherer->sheets.rules[gatherer->pseudo_element];
     bool has_any = style && style->has_important;
     for (size_t i = 0; i < rules->matched.count; i++)
         has_any |= rules->matched.items[i]->block.has_important;
@@ -262,29 +262,30 @@ static void add_important(css_gatherer *gatherer, const css_block *style) {
 }
 
 /* Starts a new list, and returns whether any rule matches. */
-static bool match_rules(css_gatherer *gatherer, const dom_node *element, css_part part,
+static bool match_rules(css_gatherer *gatherer, const dom_node *element, css_pseudo_element pseudo_element,
                         const dom_node *shadow_root) {
-    css_rules *rules = &gatherer->sheets.rules[part];
+    css_rules *rules = &gatherer->sheets.rules[pseudo_element];
     gatherer->declarations.count = 0;
     gatherer->language = NULL;
-    gatherer->part = part;
+    gatherer->pseudo_element = pseudo_element;
     gatherer->matcher.shadow_root = shadow_root;
     css_match_rules(rules, &gatherer->matcher, element);
     css_sort_matched(rules, false);
     return rules->matched.count > 0;
 }
 
-static void warn_of_parts(css_gatherer *gatherer, const dom_node *element, const dom_node *shadow_root) {
-    if (match_rules(gatherer, element, CSS_PART_UNSUPPORTED, shadow_root))
+static void warn_of_pseudo_elements(css_gatherer *gatherer, const dom_node *element,
+                                    const dom_node *shadow_root) {
+    if (match_rules(gatherer, element, CSS_PSEUDO_UNSUPPORTED, shadow_root))
         job_warn(gatherer->sheets.store->job, dom_place(element),
                  "<%s>: ::first-letter, ::first-line and ::marker are not supported, so their rules are "
                  "ignored; style an element in their place",
                  element->name->local);
 }
 
-bool css_gather_part(css_gatherer *gatherer, const dom_node *element, css_part part,
-                     const dom_node *shadow_root) {
-    if (!match_rules(gatherer, element, part, shadow_root))
+bool css_gather_pseudo_element(css_gatherer *gatherer, const dom_node *element,
+                               css_pseudo_element pseudo_element, const dom_node *shadow_root) {
+    if (!match_rules(gatherer, element, pseudo_element, shadow_root))
         return false;
     add_rules(gatherer, CSS_BY_DEFAULT, CSS_BY_AUTHOR, false);
     add_important(gatherer, NULL);
@@ -299,8 +300,8 @@ void css_gather(css_gatherer *gatherer, const dom_node *element, const dom_node 
         gatherer->has_html_sheet = true;
     }
     if (is_html || element->tag == DOM_TEXT)
-        warn_of_parts(gatherer, element, shadow_root);
-    match_rules(gatherer, element, CSS_PART_WHOLE, shadow_root);
+        warn_of_pseudo_elements(gatherer, element, shadow_root);
+    match_rules(gatherer, element, CSS_NO_PSEUDO_ELEMENT, shadow_root);
     if (is_html) {
         add_rules(gatherer, CSS_BY_DEFAULT, CSS_BY_DEFAULT, false);
         size_t start = gatherer->declarations.count;

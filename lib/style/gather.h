@@ -12,9 +12,9 @@ typedef struct {
     map style_attributes[2];  /* From their text to a block, for HTML and for SVG. */
     map kept_attributes;      /* From an attribute's address to a block. */
 
-    css_declarations declarations; /* The result, weakest first. */
-    css_part part;                 /* What it is for. */
-    const char *language;          /* The element's own, or NULL. */
+    css_declarations declarations;     /* The result, weakest first. */
+    css_pseudo_element pseudo_element; /* What it is for. */
+    const char *language;              /* The element's own, or NULL. */
 } css_gatherer;
 
 /* Reads the sheets. After a failure too, the gatherer must be released. */
@@ -23,5 +23,5 @@ void css_gatherer_release(css_gatherer *gatherer);
 
 void css_gather(css_gatherer *gatherer, const dom_node *element, const dom_node *shadow_root);
 /* The same for a pseudo-element. False if no rule matches it. */
-bool css_gather_part(css_gatherer *gatherer, const dom_node *element, css_part part,
-                     const dom_node *shadow_root);
+bool css_gather_pseudo_element(css_gatherer *gatherer, const dom_node *element,
+                               css_pseudo_element pseudo_element, const dom_node *shadow_root);

@@ -4,17 +4,17 @@ enum { STEPS_PER_ELEMENT = 100, BYTES_PER_ELEMENT = 128 }; /* Of the limit on el
 
 void css_store_release(css_store *store) {
     arena_release(&store->memory);
-    map_release(&store->shared);
+    map_release(&store->interned);
     map_release(&store->registered);
     VECTOR_RELEASE(&store->lists);
 }
 
-const void *css_share(css_store *store, const void *bytes, size_t size) {
-    const map_entry *known = map_find(&store->shared, bytes, size);
+const void *css_intern(css_store *store, const void *bytes, size_t size) {
+    const map_entry *known = map_find(&store->interned, bytes, size);
     if (known)
         return known->key;
     const char *copy = arena_string(&store->memory, bytes, size);
-    if (copy && !map_key_entry(&store->shared, copy, size))
+    if (copy && !map_key_entry(&store->interned, copy, size))
         job_out_of_memory(store->job);
     return copy;
 }
@@ -31,7 +31,7 @@ bool css_list_add_text(css_store *store, const css_token *token) {
 
 const void *css_list_finish(css_store *store, size_t start, size_t item_size, size_t *count) {
     size_t size = store->lists.count - start;
-    const void *items = css_share(store, size ? store->lists.items + start : "", size);
+    const void *items = css_intern(store, size ? store->lists.items + start : "", size);
     store->lists.count = start;
     if (count)
         *count = items ? size / item_size : 0;
@@ -46,7 +46,7 @@ void *css_list_keep(css_store *store, size_t start, size_t item_size, size_t *co
     return items;
 }
 
-const char *css_share_text(css_store *store, const css_token *token) {
+const char *css_intern_text(css_store *store, const css_token *token) {
     size_t start = css_list_start(store);
     return css_list_add_text(store, token) ? css_list_finish(store, start, 1, NULL) : NULL;
 }

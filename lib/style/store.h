@@ -16,7 +16,7 @@ typedef struct {
     css_environment environment;
     const css_text *root_font; /* For `rem`; NULL while the root itself is computed. */
     unsigned screen_age;       /* How often the screen has changed. */
-    map shared;
+    map interned;
     map registered;     /* From the name of a variable to what @property says of it. */
     vector_bytes lists; /* A stack of the lists that are being read. */
     uint64_t steps, checked_steps;
@@ -27,9 +27,9 @@ typedef struct {
 void css_store_release(css_store *store);
 
 /* A lasting copy of the bytes, with a NUL after them. Equal bytes get the same address. NULL on failure. */
-const void *css_share(css_store *store, const void *bytes, size_t size);
+const void *css_intern(css_store *store, const void *bytes, size_t size);
 /* A token's text without escapes, shared. */
-const char *css_share_text(css_store *store, const css_token *token);
+const char *css_intern_text(css_store *store, const css_token *token);
 
 /* A list starts at css_list_start(), grows by css_list_add(), and is shared by css_list_finish(). Lists may
  * nest. One that is given up is dropped by css_list_abandon(), which returns false. */

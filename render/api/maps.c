@@ -135,7 +135,7 @@ static void add_layer(job_context *job, scene *base, layout_result *layer, geo_o
     if (!kept) {
         layout_result_release(layer);
     } else if (arena_adopt(memory, kept, release_layer)) {
-        const scene_node *both[] = {base->root, geo_overlay_bend(overlay, memory, kept->scene.root)};
+        const scene_node *both[] = {base->root, geo_overlay_warp(overlay, memory, kept->scene.root)};
         const scene_node *root = scene_group(memory, both, COUNT_OF(both), NULL);
         if (job_ok(job))
             base->root = root;

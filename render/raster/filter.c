@@ -136,14 +136,14 @@ static void render(filter_use *use, const pixel_canvas *canvas, geom_box window)
 
 /* Sets the window to the stripe of at least `height` rows that holds the canvas. Returns false if there is
  * none, or if no other band would use it. */
-static bool find_stripe(filter_use *use, const pixel_canvas *canvas, double height, pixel_area style) {
+static bool find_stripe(filter_use *use, const pixel_canvas *canvas, double height, pixel_area ink) {
     pixel_area picture = use->painter->picture, area = pixel_canvas_area(canvas);
     int band = use->painter->band_height, rows = number_to_int(ceil(height / band) * band);
     if (rows <= band || area.y0 < picture.y0)
         return false;
     int top = area.y0 - (area.y0 - picture.y0) % rows;
     use->window = pixel_area_intersect(picture, (pixel_area){picture.x0, top, picture.x1, top + rows});
-    pixel_area wanted = pixel_area_intersect(use->window, style);
+    pixel_area wanted = pixel_area_intersect(use->window, ink);
     return geom_box_contains(pixel_area_box(use->window), pixel_area_box(area)) &&
            (wanted.y0 < area.y0 - 2 || wanted.y1 > area.y1 + 2) && area.y1 - area.y0 <= 2 * band;
 }
@@ -188,10 +188,10 @@ static void resample(const filter_use *use, const pixel_canvas *canvas, const pi
 
 /* A thin band that lies askew on the grid has a large box there, so bands share a squarer stripe. */
 static void paint_on_own_grid(filter_use *use, const pixel_canvas *canvas) {
-    geom_box style = geom_apply_to_box(grid_to_device(use), use->plan.extent);
+    geom_box ink = geom_apply_to_box(grid_to_device(use), use->plan.extent);
     double squarish = number_min(2 * (ink.x1 - ink.x0), TALLEST_TURNED_STRIPE);
     if (find_stripe(use, canvas, number_max(squarish, REACHES_PER_STRIPE * use->plan.reach),
-                    pixel_area_around(style))) {
+                    pixel_area_around(ink))) {
         raster_key key = key_for(use, WHOLE_RESULT);
         const pixel_canvas *layer = raster_cached_acquire(use->painter, &key, make_result, use);
         resample(use, canvas, layer);

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static trial t;
+static fixture t;
 static text_fonts *fonts;
 
 static void begin(void) {

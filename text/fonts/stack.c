@@ -50,12 +50,12 @@ static void add_rules(text_engine *engine, text_stack *stack, text_web_face *rul
 
 /* The choice at `link`, looking up more families as needed; NULL after the last. An installed family follows
  * the rules of its name, which matters when they link to the network. */
-static text_choice *choice_at(text_engine *engine, const layout_frame *frame, text_stack *stack,
+static text_choice *choice_at(text_engine *engine, const layout_state *state, text_stack *stack,
                               text_choice *const *link) {
     while (!*link && stack->untried.count && job_continue(engine->job)) {
         css_family family = stack->untried.items[0];
         text_web_face *rules =
-            family.is_generic || stack->has_tried_rules ? NULL : text_web_family(engine, frame, family.name);
+            family.is_generic || stack->has_tried_rules ? NULL : text_web_family(engine, state, family.name);
         stack->has_tried_rules = rules != NULL;
         if (rules) {
             add_rules(engine, stack, rules);
@@ -68,34 +68,34 @@ static text_choice *choice_at(text_engine *engine, const layout_frame *frame, te
     return *link;
 }
 
-static text_font *font_of_choice(text_engine *engine, const layout_frame *frame, const text_stack *stack,
+static text_font *font_of_choice(text_engine *engine, const layout_state *state, const text_stack *stack,
                                  text_choice *choice, uint32_t code) {
     if (!choice->web)
         return choice->font;
     if (!text_web_face_serves(choice->web->rule, code))
         return NULL;
-    const text_face *face = choice->font ? NULL : text_web_face_load(engine, frame, choice->web);
+    const text_face *face = choice->font ? NULL : text_web_face_load(engine, state, choice->web);
     if (face)
         choice->font =
             text_font_for(engine, face, text_web_traits(choice->web->rule, face->traits), &stack->request);
     return choice->font;
 }
 
-static text_font *listed_font(text_engine *engine, const layout_frame *frame, text_stack *stack,
+static text_font *listed_font(text_engine *engine, const layout_state *state, text_stack *stack,
                               const uint32_t *codes, size_t count, bool needs_color) {
-    for (text_choice **link = &stack->choices, *choice; (choice = choice_at(engine, frame, stack, link));
+    for (text_choice **link = &stack->choices, *choice; (choice = choice_at(engine, state, stack, link));
          link = &choice->next) {
-        text_font *font = font_of_choice(engine, frame, stack, choice, codes[0]);
+        text_font *font = font_of_choice(engine, state, stack, choice, codes[0]);
         if (font && (font->face->has_color || !needs_color) && text_font_shows(font, codes, count))
             return font;
     }
     return NULL;
 }
 
-static text_font *first_available(text_engine *engine, const layout_frame *frame, text_stack *stack) {
-    for (text_choice **link = &stack->choices, *choice; (choice = choice_at(engine, frame, stack, link));
+static text_font *first_available(text_engine *engine, const layout_state *state, text_stack *stack) {
+    for (text_choice **link = &stack->choices, *choice; (choice = choice_at(engine, state, stack, link));
          link = &choice->next) {
-        text_font *font = font_of_choice(engine, frame, stack, choice, ' ');
+        text_font *font = font_of_choice(engine, state, stack, choice, ' ');
         if (font)
             return font;
     }
@@ -114,10 +114,10 @@ static text_font *guess_from_names(text_engine *engine, text_stack *stack, css_f
 }
 
 /* A later family in the list is a fallback that the author chose, and earns no warning. */
-static text_font *find_primary(text_engine *engine, const layout_frame *frame, text_stack *stack,
+static text_font *find_primary(text_engine *engine, const layout_state *state, text_stack *stack,
                                job_place place) {
     css_family_list families = stack->untried;
-    text_font *font = first_available(engine, frame, stack);
+    text_font *font = first_available(engine, state, stack);
     if (!font)
         font = guess_from_names(engine, stack, families);
     if (font)
@@ -128,7 +128,7 @@ static text_font *find_primary(text_engine *engine, const layout_frame *frame, t
     for (const text_choice *choice = stack->choices; choice; choice = choice->next)
         is_missing &= choice->web->was_tried; /* Else it may serve characters other than the space. */
     if (is_missing)
-        text_warn_of_svg_fonts(engine, frame);
+        text_warn_of_svg_fonts(engine, state);
     const text_face *face = text_fonts_last_resort(engine->job, engine->fonts, stack->request.look);
     if (!face)
         job_warn_by(engine->job, JOB_FONTS, place, "text is not drawn, since there is no font at all");
@@ -181,14 +181,14 @@ static map_entry *stack_entry(text_engine *engine, const css_cascade *cascade, c
     return text_key_entry(engine, &engine->stacks);
 }
 
-text_stack *text_stack_for(text_engine *engine, const layout_frame *frame, const css_text *text,
+text_stack *text_stack_for(text_engine *engine, const layout_state *state, const css_text *text,
                            job_place place) {
     if (!text_engine_start(engine))
         return NULL;
     text_features features;
     text_list_features(text, &features);
     text_stack described = describe(engine, text);
-    map_entry *entry = stack_entry(engine, frame->cascade, &described, &features);
+    map_entry *entry = stack_entry(engine, state->cascade, &described, &features);
     if (!entry)
         return NULL;
     text_stack *stack = entry->value;
@@ -199,7 +199,7 @@ text_stack *text_stack_for(text_engine *engine, const layout_frame *frame, const
         stack->choices_end = &stack->choices;
         stack->features = arena_copy(&engine->memory, features.items, features.count, sizeof *features.items);
         stack->feature_count = features.count;
-        stack->primary = find_primary(engine, frame, stack, place);
+        stack->primary = find_primary(engine, state, stack, place);
         if (stack->primary)
             stack->metrics =
                 text_scale_metrics(stack->primary->metrics, text_used_size(stack, stack->primary));
@@ -221,11 +221,11 @@ static text_font *fallback_font(text_engine *engine, const text_stack *stack, co
     return face ? text_font_for(engine, face, face->traits, &stack->request) : NULL;
 }
 
-static text_font *font_for_cluster(text_engine *engine, const layout_frame *frame, text_stack *stack,
+static text_font *font_for_cluster(text_engine *engine, const layout_state *state, text_stack *stack,
                                    const uint32_t *codes, size_t count) {
     /* The selector asks for a picture even where a listed font has the plain symbol (UTS 51 §4). */
     bool insists_on_color = count > 1 && codes[1] == TEXT_EMOJI_SELECTOR;
-    text_font *font = listed_font(engine, frame, stack, codes, count, insists_on_color);
+    text_font *font = listed_font(engine, state, stack, codes, count, insists_on_color);
     if (font)
         return font;
     text_need need = {codes, count, stack->request.look, stack->language_tag,
@@ -233,18 +233,18 @@ static text_font *font_for_cluster(text_engine *engine, const layout_frame *fram
                           (text_is_emoji(codes[0]) && (count == 1 || codes[1] != TEXT_PLAIN_SELECTOR))};
     font = fallback_font(engine, stack, &need);
     text_font *plain = insists_on_color && !(font && font->face->has_color)
-                           ? listed_font(engine, frame, stack, codes, count, false)
+                           ? listed_font(engine, state, stack, codes, count, false)
                            : NULL;
     return plain ? plain : font;
 }
 
-text_font *text_stack_font(text_engine *engine, const layout_frame *frame, text_stack *stack,
+text_font *text_stack_font(text_engine *engine, const layout_state *state, text_stack *stack,
                            const uint32_t *codes, size_t count, const dom_node *element) {
     count = size_min(count, MOST_MARKS);
-    text_font *font = font_for_cluster(engine, frame, stack, codes, count);
+    text_font *font = font_for_cluster(engine, state, stack, codes, count);
     if (font)
         return font;
-    font = count > 1 ? font_for_cluster(engine, frame, stack, codes, 1) : NULL;
+    font = count > 1 ? font_for_cluster(engine, state, stack, codes, 1) : NULL;
     size_t missing = 0;
     while (font && missing + 1 < count && text_font_shows(font, &codes[missing], 1))
         missing++;

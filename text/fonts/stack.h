@@ -23,11 +23,11 @@ typedef struct { /* Styles that would shape text alike share one. */
 } text_stack;
 
 /* NULL if the job failed, or, with a warning, if there is no font at all. */
-text_stack *text_stack_for(text_engine *engine, const layout_frame *frame, const css_text *text,
+text_stack *text_stack_for(text_engine *engine, const layout_state *state, const css_text *text,
                            job_place place);
 
 /* The font for one grapheme cluster. If no font has it: a warning, and the primary font. */
-text_font *text_stack_font(text_engine *engine, const layout_frame *frame, text_stack *stack,
+text_font *text_stack_font(text_engine *engine, const layout_state *state, text_stack *stack,
                            const uint32_t *codes, size_t count, const dom_node *element);
 
 /* The size at which one of its fonts is used. */

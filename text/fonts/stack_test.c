@@ -2,14 +2,14 @@
 
 static void expect_ink(int line, text_fonts *fonts, const test_file *linked, const char *body,
                        double expected) {
-    trial t;
+    fixture t;
     const scene_node *run;
     cr_assert(test_set_text(&t, fonts, linked, body));
     cr_expect_str_empty(t.messages, "%s", t.messages);
     cr_assert_eq(test_find_nodes(t.result.scene.root, SCENE_GLYPHS, &run, 1), 1);
     double width = run->bounds.x1 - run->bounds.x0;
     cr_expect_float_eq(width, expected, 1e-3, "line %d: got %g", line, width);
-    end_trial(&t);
+    end_fixture(&t);
 }
 #define EXPECT_INK(...) expect_ink(__LINE__, __VA_ARGS__)
 
@@ -61,10 +61,10 @@ Test(text_stack, a_woff2_keeps_its_last_glyph) {
 }
 
 static bool fits_in(uint64_t bytes, const test_file *linked, const char *body) {
-    trial t;
+    fixture t;
     bool fits = test_set_text_within(&t, NULL, linked, body, bytes);
     cr_expect_eq(job_status(&t.job), fits ? JOB_OK : JOB_ERROR_LIMIT, "%s", t.messages);
-    end_trial(&t);
+    end_fixture(&t);
     return fits;
 }
 
@@ -94,14 +94,14 @@ Test(text_stack, warnings) {
     test_expect_warning(
         "<style>@font-face{font-family:W;src:url(data:,junk)}</style><text font-family='W'>a</text>",
         "damaged");
-    trial t;
+    fixture t;
     cr_assert(test_set_text(&t, test_make_set(&(test_font){0}), NULL, "<text>a</text>"));
     cr_expect(strstr(t.messages, "by fonts"));
-    end_trial(&t);
+    end_fixture(&t);
     cr_assert(
         test_set_text(&t, test_make_set(&(test_font){0}), NULL, "<text font-family='Gone'> <tspan/></text>"));
     cr_expect_str_empty(t.messages);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 /* Whatever byte is changed, the font is drawn or skipped. */
@@ -110,11 +110,11 @@ Test(text_stack, damaged_fonts_do_no_harm) {
     for (size_t i = 0; i < whole.length; i++) {
         test_file file = whole;
         file.bytes[i] ^= 0xFF;
-        trial t;
+        fixture t;
         cr_expect(test_set_text(&t, NULL, &file,
                                 "<style>@font-face{font-family:W;src:url(w)}</style>"
                                 "<text style='font:bold 9px W;text-decoration:underline wavy'>a b</text>"),
                   "byte %zu", i);
-        end_trial(&t);
+        end_fixture(&t);
     }
 }

@@ -15,26 +15,26 @@ static map_entry *family_entry(text_engine *engine, const css_cascade *cascade, 
     return text_key_entry(engine, &engine->web_families);
 }
 
-text_web_face *text_web_family(text_engine *engine, const layout_frame *frame, const char *family) {
+text_web_face *text_web_family(text_engine *engine, const layout_state *state, const char *family) {
     size_t count = 0;
-    const css_font_face *rules = css_font_faces(frame->cascade, &count);
-    map_entry *entry = count ? family_entry(engine, frame->cascade, NULL) : NULL;
+    const css_font_face *rules = css_font_faces(state->cascade, &count);
+    map_entry *entry = count ? family_entry(engine, state->cascade, NULL) : NULL;
     if (!entry)
         return NULL;
     if (!entry->value) {
         text_web_face *faces = entry->value = ARENA_ARRAY(&engine->memory, text_web_face, count);
         for (size_t i = 0;
-             faces && i < count && (entry = family_entry(engine, frame->cascade, rules[i].family)); i++) {
+             faces && i < count && (entry = family_entry(engine, state->cascade, rules[i].family)); i++) {
             faces[i] = (text_web_face){.rule = &rules[i], .next = entry->value};
             entry->value = &faces[i];
         }
     }
-    entry = family_entry(engine, frame->cascade, family);
+    entry = family_entry(engine, state->cascade, family);
     return entry ? entry->value : NULL;
 }
 
-void text_warn_of_svg_fonts(text_engine *engine, const layout_frame *frame) {
-    const dom_node *root = frame->source->document->root;
+void text_warn_of_svg_fonts(text_engine *engine, const layout_state *state) {
+    const dom_node *root = state->source->document->root;
     for (const dom_node *node = root; node && !engine->has_sought_svg_fonts; node = dom_following(node, root))
         if (node->tag == DOM_FONT) {
             job_warn(
@@ -100,12 +100,12 @@ static bool may_unpack(text_engine *engine, const css_font_face *rule, uint64_t 
     return text_engine_spend(engine, bytes);
 }
 
-static const text_face *load_file(text_engine *engine, const layout_frame *frame, const css_font_face *rule,
+static const text_face *load_file(text_engine *engine, const layout_state *state, const css_font_face *rule,
                                   const char *url) {
     dom_resource file;
     loaded_face *loaded = ARENA_NEW(&engine->memory, loaded_face);
     if (!loaded ||
-        !dom_load_resource(engine->job, frame->access, frame->source->document->location, url, rule->place,
+        !dom_load_resource(engine->job, state->access, state->source->document->location, url, rule->place,
                            &engine->memory, &file) ||
         !text_engine_spend(engine, file.length))
         return NULL;
@@ -134,24 +134,24 @@ static const text_face *load_file(text_engine *engine, const layout_frame *frame
 }
 
 /* Several rules often name one variable font. */
-static const text_face *load_once(text_engine *engine, const layout_frame *frame, const css_font_face *rule,
+static const text_face *load_once(text_engine *engine, const layout_state *state, const css_font_face *rule,
                                   const char *url) {
     engine->key.count = 0;
-    TEXT_KEY_ADD(engine, frame->cascade);
+    TEXT_KEY_ADD(engine, state->cascade);
     text_key_add(engine, url, strlen(url));
     size_t count_before = engine->web_files.count;
     map_entry *entry = text_key_entry(engine, &engine->web_files);
     if (entry && engine->web_files.count > count_before)
-        entry->constant = load_file(engine, frame, rule, url);
+        entry->constant = load_file(engine, state, rule, url);
     return entry ? entry->constant : NULL;
 }
 
-const text_face *text_web_face_load(text_engine *engine, const layout_frame *frame, text_web_face *web) {
+const text_face *text_web_face_load(text_engine *engine, const layout_state *state, text_web_face *web) {
     const css_font_face *rule = web->rule;
     for (size_t i = 0; !web->was_tried && !web->face && i < rule->source_count && job_continue(engine->job);
          i++) {
         css_font_source source = rule->sources[i];
-        web->face = source.url ? load_once(engine, frame, rule, source.url)
+        web->face = source.url ? load_once(engine, state, rule, source.url)
                                : text_fonts_find(engine->job, engine->fonts,
                                                  (css_family){source.local, false}, TEXT_REGULAR);
     }

@@ -12,12 +12,12 @@ struct text_web_face {
 };
 
 /* The family's last rule, or NULL. */
-text_web_face *text_web_family(text_engine *engine, const layout_frame *frame, const char *family);
+text_web_face *text_web_family(text_engine *engine, const layout_state *state, const char *family);
 /* Warns, once, if the document brings fonts as SVG `font` elements. For when a family is missing. */
-void text_warn_of_svg_fonts(text_engine *engine, const layout_frame *frame);
+void text_warn_of_svg_fonts(text_engine *engine, const layout_state *state);
 /* What the rule says of its face; where it is silent, `otherwise`. */
 text_traits text_web_traits(const css_font_face *rule, text_traits otherwise);
 /* Whether its unicode-range holds the character. */
 bool text_web_face_serves(const css_font_face *rule, uint32_t code);
 /* The first of its sources that can be had, loaded at the first call; or NULL. */
-const text_face *text_web_face_load(text_engine *engine, const layout_frame *frame, text_web_face *web);
+const text_face *text_web_face_load(text_engine *engine, const layout_state *state, text_web_face *web);

@@ -10,7 +10,7 @@ enum { RED, BLUE, FOREGROUND = 0xFFFF };
 #define RED_TO_BLUE(first_offset) 0, WORD(2), ONE, WORD(BLUE), ONE, WORD(first_offset), WORD(RED), ONE
 #define COMPOSITE(mode) 32, OFFSET(8), mode, OFFSET(19), IN_SQUARE, SOLID(RED), IN_SQUARE, SOLID(BLUE)
 
-static trial t;
+static fixture t;
 static const scene_node *nodes[8];
 
 static void begin(void) {
@@ -18,7 +18,7 @@ static void begin(void) {
 }
 
 static void end(void) {
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 TestSuite(text_color, .init = begin, .fini = end);
@@ -27,7 +27,7 @@ static size_t draw(const char *tag, const uint8_t *table, size_t length, scene_k
     static const uint8_t palette[] = {WORD(0), WORD(2), WORD(1), WORD(2), LONG(14), WORD(0), 0,
                                       0,       255,     255,     255,     0,        0,       255};
     test_font font = {.family = "A", .extras = {{tag, table, length}, {"CPAL", palette, sizeof palette}}};
-    end_trial(&t);
+    end_fixture(&t);
     cr_assert(test_set_text(&t, TEST_SET(font), NULL, "<text id='t' x='100' y='100' fill='lime'>a</text>"));
     return test_find_nodes(t.result.scene.root, kind, nodes, COUNT_OF(nodes));
 }

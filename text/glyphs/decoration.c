@@ -137,7 +137,7 @@ const geom_path *text_decoration_outline(const text_paragraph *paragraph, uint32
     }
     add_stretch(builder, &line, style, kind);
     /* A patterned line is many small shapes, and counts towards the limit on elements like them. */
-    return builder->verbs.count && layout_spend(paragraph->frame, builder->verbs.count / 4, span->element)
-               ? geom_builder_finish(builder, paragraph->frame->memory)
+    return builder->verbs.count && layout_spend(paragraph->state, builder->verbs.count / 4, span->element)
+               ? geom_builder_finish(builder, paragraph->state->memory)
                : NULL;
 }

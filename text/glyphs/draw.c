@@ -7,7 +7,7 @@
 
 typedef struct {
     text_paragraph *paragraph;
-    const layout_frame *frame;
+    const layout_state *state;
     geom_matrix to_user;
     geom_box bbox; /* Of the whole text, to which the paint and effects of every span refer (SVG 2 §11.10). */
     uint32_t next; /* The first cluster that is not yet drawn. */
@@ -29,7 +29,7 @@ static void push(const drawing *d, scene_node *node, scene_role role) {
 static scene_node *pop_group(const drawing *d, size_t base, const scene_effects *effects) {
     size_t count = d->paragraph->drawn_nodes.count - base;
     d->paragraph->drawn_nodes.count = base;
-    return count ? scene_group(d->frame->memory, d->paragraph->drawn_nodes.items + base, count, effects)
+    return count ? scene_group(d->state->memory, d->paragraph->drawn_nodes.items + base, count, effects)
                  : NULL;
 }
 
@@ -49,7 +49,7 @@ static geom_box cells_of(const drawing *d, uint32_t first, uint32_t end) {
 
 static const scene_paint_style *paint_style_of(const drawing *d, text_span *span) {
     if (!span->paint_style)
-        span->paint_style = layout_paint_style(d->frame, span->element, &span->style, d->bbox, NULL);
+        span->paint_style = layout_paint_style(d->state, span->element, &span->style, d->bbox, NULL);
     return span->paint_style;
 }
 
@@ -57,14 +57,14 @@ static const scene_paint_style *paint_style_of(const drawing *d, text_span *span
 static const scene_paint_style *recolor(const drawing *d, const scene_paint_style *paint_style,
                                         image_color color) {
     scene_paint_style *copy =
-        paint_style ? arena_copy(d->frame->memory, paint_style, 1, sizeof *paint_style) : NULL;
+        paint_style ? arena_copy(d->state->memory, paint_style, 1, sizeof *paint_style) : NULL;
     if (!copy)
         return NULL;
     scene_paint paint = {.kind = SCENE_COLOR, .color = color};
     if (paint_style->fill.kind != SCENE_NO_PAINT)
         copy->fill = paint;
     if (paint_style->stroke && paint_style->stroke->paint.kind != SCENE_NO_PAINT) {
-        scene_stroke *stroke = arena_copy(d->frame->memory, paint_style->stroke, 1, sizeof *stroke);
+        scene_stroke *stroke = arena_copy(d->state->memory, paint_style->stroke, 1, sizeof *stroke);
         if (stroke)
             stroke->paint = paint;
         copy->stroke = stroke;
@@ -82,18 +82,18 @@ static void draw_line(const drawing *d, piece part, int kind, const scene_paint_
     if (!shadow && d->paragraph->dialect == TEXT_HTML && !color.is_current)
         paint_style = recolor(d, paint_style, layout_color(&decorator->style, color, 1));
     const geom_path *outline = text_decoration_outline(d->paragraph, part.first, part.end, kind, d->to_user);
-    push(d, scene_path(d->frame->memory, outline, paint_style), SCENE_LETTERING);
+    push(d, scene_path(d->state->memory, outline, paint_style), SCENE_LETTERING);
 }
 
 /* Returns whether the glyph has colours of its own. Only the opacity of the fill applies to those. */
 static bool draw_picture(const drawing *d, text_font *font, uint32_t glyph, geom_matrix to_user,
                          const scene_paint_style *paint_style) {
     text_picture picture =
-        text_glyph_picture(d->paragraph->engine, d->frame->memory, font, glyph, paint_style->fill.color);
-    if (layout_spend(d->frame, picture.cost, d->paragraph->spans.items[0].element) &&
+        text_glyph_picture(d->paragraph->engine, d->state->memory, font, glyph, paint_style->fill.color);
+    if (layout_spend(d->state, picture.cost, d->paragraph->spans.items[0].element) &&
         scene_paint_shows(&paint_style->fill)) {
         scene_effects fading = {.opacity = paint_style->fill.color.alpha};
-        scene_node *node = scene_wrap(d->frame->memory, picture.node, fading.opacity < 1 ? &fading : NULL);
+        scene_node *node = scene_wrap(d->state->memory, picture.node, fading.opacity < 1 ? &fading : NULL);
         push(d, scene_transform(node, to_user), SCENE_INK_ONLY);
     }
     return picture.node != NULL;
@@ -115,14 +115,14 @@ static void draw_cluster(const drawing *d, const text_cluster *cluster, const sc
             draw_picture(d, cluster->font, glyph.id, matrix, paint_style))
             continue;
         const geom_path *outline =
-            text_glyph_outline(paragraph->engine, d->frame->memory, cluster->font, glyph.id);
+            text_glyph_outline(paragraph->engine, d->state->memory, cluster->font, glyph.id);
         if (outline && outline->point_count)
             (void)VECTOR_PUSH(paragraph->job, &paragraph->drawn_glyphs, (scene_glyph){outline, matrix});
     }
 }
 
 static void push_glyphs(const drawing *d, size_t first, size_t count, const scene_paint_style *paint_style) {
-    push(d, scene_glyphs(d->frame->memory, d->paragraph->drawn_glyphs.items + first, count, paint_style),
+    push(d, scene_glyphs(d->state->memory, d->paragraph->drawn_glyphs.items + first, count, paint_style),
          SCENE_LETTERING);
 }
 
@@ -134,8 +134,8 @@ static bool may_be_translucent(const scene_paint *paint) {
  * all lie on one side of the fills. */
 static void push_strokes_apart(const drawing *d, const scene_paint_style *paint_style) {
     size_t count = d->paragraph->drawn_glyphs.count;
-    scene_paint_style *fill = arena_copy(d->frame->memory, paint_style, 1, sizeof *paint_style);
-    scene_paint_style *stroke = arena_copy(d->frame->memory, paint_style, 1, sizeof *paint_style);
+    scene_paint_style *fill = arena_copy(d->state->memory, paint_style, 1, sizeof *paint_style);
+    scene_paint_style *stroke = arena_copy(d->state->memory, paint_style, 1, sizeof *paint_style);
     if (!fill || !stroke)
         return;
     fill->stroke = NULL;
@@ -157,7 +157,7 @@ static void draw_lettering(const drawing *d, piece part, const scene_paint_style
     paragraph->drawn_glyphs.count = 0;
     for (uint32_t i = part.first; i < part.end && job_ok(paragraph->job); i++)
         if (!paragraph->clusters.items[i].is_hidden)
-            draw_cluster(d, &paragraph->clusters.items[i], paint_style, !shadow && !d->frame->in_clip);
+            draw_cluster(d, &paragraph->clusters.items[i], paint_style, !shadow && !d->state->in_clip);
     if (paragraph->drawn_glyphs.count > 1 && paint_style->stroke &&
         may_be_translucent(&paint_style->stroke->paint))
         push_strokes_apart(d, paint_style);
@@ -171,7 +171,7 @@ static void draw_shadows(const drawing *d, piece part) {
     css_shadow_list shadows = part.span->style.text->text_shadow;
     enum { SHADOW_COST = 32 }; /* In elements, for its nodes, its filter and its layer. */
     if (shadows.count &&
-        !layout_spend(d->frame, shadows.count * (SHADOW_COST + part.end - part.first), part.span->element))
+        !layout_spend(d->state, shadows.count * (SHADOW_COST + part.end - part.first), part.span->element))
         return;
     for (size_t i = shadows.count; i-- > 0 && job_continue(d->paragraph->job);) {
         css_shadow shadow = shadows.items[i];
@@ -181,7 +181,7 @@ static void draw_shadows(const drawing *d, piece part) {
         if (paint_style)
             draw_lettering(d, part, paint_style);
         scene_effects blur = SCENE_NO_EFFECTS;
-        blur.filter = shadow.blur > 0 ? scene_filter_blur(d->frame->memory, shadow.blur / 2) : NULL;
+        blur.filter = shadow.blur > 0 ? scene_filter_blur(d->state->memory, shadow.blur / 2) : NULL;
         scene_node *node = pop_group(d, base, blur.filter ? &blur : NULL);
         push(d, scene_transform(node, geom_translation(shadow.dx, shadow.dy)), SCENE_INK_ONLY);
     }
@@ -192,11 +192,11 @@ static void draw_piece(const drawing *d, piece part) {
     geom_box cells = is_whole ? d->bbox : cells_of(d, part.first, part.end);
     if (!geom_box_exists(cells) || !paint_style_of(d, part.span))
         return;
-    push(d, scene_path(d->frame->memory, scene_rect_path(d->frame->memory, geom_rect_of(cells)), NULL),
+    push(d, scene_path(d->state->memory, scene_rect_path(d->state->memory, geom_rect_of(cells)), NULL),
          SCENE_GEOMETRY);
     if (part.span->style.visibility != CSS_VISIBLE)
         return;
-    if (!d->frame->in_clip)
+    if (!d->state->in_clip)
         draw_shadows(d, part);
     draw_lettering(d, part, NULL);
 }
@@ -220,10 +220,10 @@ static scene_node *draw_span(drawing *d, uint32_t index, size_t depth) {
         draw_until(d, span, spans[inner].first);
         scene_node *node = draw_span(d, inner, depth + 1);
         if (node)
-            node = layout_effects(d->frame, spans[inner].element, &spans[inner].style, node, &d->bbox);
+            node = layout_effects(d->state, spans[inner].element, &spans[inner].style, node, &d->bbox);
         node = scene_transform(node, geom_translation(spans[inner].offset.x, spans[inner].offset.y));
-        if (node && d->frame->is_recorded && d->paragraph->dialect == TEXT_SVG)
-            layout_record(d->frame, spans[inner].element, node);
+        if (node && d->state->is_recorded && d->paragraph->dialect == TEXT_SVG)
+            layout_record(d->state, spans[inner].element, node);
         push(d, node, SCENE_GEOMETRY);
     }
     draw_until(d, span, span->end);
@@ -233,7 +233,7 @@ static scene_node *draw_span(drawing *d, uint32_t index, size_t depth) {
 scene_node *text_draw(text_paragraph *paragraph, geom_matrix to_user) {
     if (!job_ok(paragraph->job))
         return NULL;
-    drawing d = {.paragraph = paragraph, .frame = paragraph->frame, .to_user = to_user};
+    drawing d = {.paragraph = paragraph, .state = paragraph->state, .to_user = to_user};
     d.bbox = cells_of(&d, 0, (uint32_t)paragraph->clusters.count);
-    return draw_span(&d, 0, paragraph->frame->depth);
+    return draw_span(&d, 0, paragraph->state->depth);
 }

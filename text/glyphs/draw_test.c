@@ -1,10 +1,10 @@
 #include "text/testing.h"
 
-static trial t;
+static fixture t;
 static const scene_node *nodes[8];
 
 static void end(void) {
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 TestSuite(text_draw, .fini = end);

@@ -26,8 +26,8 @@ typedef struct {
 
 static scene_node *draw_tile(html_context *context, const background_layer *layer, geom_rect tile) {
     if (layer->picture)
-        return layout_stretch_image(context->frame, layer->element, layer->style, layer->picture, tile);
-    return html_paint(context, scene_rect_path(context->frame->memory, tile),
+        return layout_stretch_image(context->state, layer->element, layer->style, layer->picture, tile);
+    return html_paint(context, scene_rect_path(context->state->memory, tile),
                       html_gradient_paint(context, layer->style, layer->image, tile));
 }
 
@@ -60,7 +60,7 @@ static tile_run run_of(double length, css_keyword repeat, css_length position, d
 
 static scene_node *draw_tiles(html_context *context, const background_layer *layer, tile_run x, tile_run y,
                               geom_rect area) {
-    arena *memory = context->frame->memory;
+    arena *memory = context->state->memory;
     if (x.step == 0)
         area.x = x.start, area.width = x.step = x.length;
     if (y.step == 0)
@@ -81,7 +81,7 @@ scene_node *html_draw_image_layer(html_context *context, const dom_node *element
                                   const css_image_layer *given, const html_shape *edge, geom_rect origin) {
     background_layer layer = {element, style, given->image, NULL};
     if (css_image_is_none(layer.image) || !(edge->rect.width > 0 && edge->rect.height > 0) ||
-        (layer.image->url && !(layer.picture = layout_load_image(context->frame, element, layer.image->url))))
+        (layer.image->url && !(layer.picture = layout_load_image(context->state, element, layer.image->url))))
         return NULL;
     geom_size size = round_tile(tile_size(given->size, layer.picture, origin), given, origin);
     tile_run x = run_of(size.width, given->repeat.x, given->position.x, origin.x, origin.width);
@@ -111,7 +111,7 @@ scene_node *html_draw_background(html_context *context, const dom_node *element,
         return fill;
     html_nodes layers = {0};
     html_add_node(context, &layers, fill);
-    for (size_t i = images.count; i-- > 0 && layout_spend(context->frame, 1, element);) {
+    for (size_t i = images.count; i-- > 0 && layout_spend(context->state, 1, element);) {
         css_image_layer layer = css_image_layer_at(i, images, box->background_position, box->background_size,
                                                    box->background_repeat);
         html_add_node(context, &layers, html_draw_image_layer(context, element, style, &layer, edge, origin));

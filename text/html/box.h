@@ -9,7 +9,7 @@
 
 typedef struct {
     layout_text_engine *engine;
-    const layout_frame *frame;
+    const layout_state *state;
     const dom_node *root; /* The `foreignObject`. */
     arena memory;         /* The tree's. */
     size_t depth, box_count;
@@ -101,8 +101,8 @@ static inline bool html_is_named(const dom_node *element, const char *names) {
 
 /* Every recursion over the tree is bracketed by these. After false there is nothing to leave. */
 static inline bool html_enter(html_context *context, const dom_node *element) {
-    if (!layout_spend(context->frame, 1, element) ||
-        !job_may_descend(context->frame->job, context->depth + 1, dom_place(element)))
+    if (!layout_spend(context->state, 1, element) ||
+        !job_may_descend(context->state->job, context->depth + 1, dom_place(element)))
         return false;
     context->depth++;
     return true;

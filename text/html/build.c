@@ -33,7 +33,7 @@ static void append(html_children *list, html_box *box) {
 /* Each block multiplies the inline elements that it splits, and all boxes are alive together. */
 static bool may_add_box(const html_context *context, const dom_node *element) {
     enum { ELEMENTS_PER_BOX = 16, ALWAYS_ALLOWED = 1000 };
-    job_context *job = context->frame->job;
+    job_context *job = context->state->job;
     return context->box_count < ALWAYS_ALLOWED + job->limits.elements / ELEMENTS_PER_BOX ||
            job_exceed(job, JOB_MAX_ELEMENTS, dom_place(element),
                       "the HTML makes more boxes than the limit allows");
@@ -80,7 +80,7 @@ static html_box *trailing_box(html_context *context, html_box *parent, html_kind
     if (kind != HTML_LINES)
         return box;
     text_paragraph *paragraph =
-        text_paragraph_create(context->engine, context->frame, box->element, box->outer_style, TEXT_HTML);
+        text_paragraph_create(context->engine, context->state, box->element, box->outer_style, TEXT_HTML);
     if (!paragraph || !arena_adopt(&context->memory, paragraph, free_paragraph))
         return NULL;
     box->lines.paragraph = paragraph;
@@ -194,7 +194,7 @@ static void add_inline(html_context *context, const build_place *place, const do
 
 static void load_image(html_context *context, html_box *box) {
     const char *url = dom_get(box->element, "src");
-    const layout_image *image = url ? layout_load_image(context->frame, box->element, url) : NULL;
+    const layout_image *image = url ? layout_load_image(context->state, box->element, url) : NULL;
     geom_size size = image ? layout_image_size(image, (geom_size){-1, -1}) : (geom_size){0, 0};
     box->replaced.image = image;
     box->replaced.natural = size;
@@ -328,25 +328,28 @@ static void add_element(html_context *context, const build_place *place, const d
     css_style *style = arena_take(&context->memory, 1, sizeof *style);
     if (!style || (element->tag != DOM_FOREIGN && element->tag != DOM_SVG))
         return;
-    css_compute(context->frame->cascade, element, parent, context->frame->shadow_root, style);
+    css_compute(context->state->cascade, element, parent, context->state->shadow_root, style);
     add_styled(context, place, element, style, counter);
 }
 
 /* NULL if the pseudo-element generates nothing. */
-OWN_FRAME static css_style *style_of_part(html_context *context, const dom_node *element, css_part part,
-                                          const css_style *parent) {
+OWN_FRAME static css_style *style_of_pseudo_element(html_context *context, const dom_node *element,
+                                                    css_pseudo_element pseudo_element,
+                                                    const css_style *parent) {
     css_style style;
-    if (element->tag != DOM_FOREIGN || !css_compute_part(context->frame->cascade, element, part, parent,
-                                                         context->frame->shadow_root, &style))
+    if (element->tag != DOM_FOREIGN ||
+        !css_compute_pseudo_element(context->state->cascade, element, pseudo_element, parent,
+                                    context->state->shadow_root, &style))
         return NULL;
     if (style.display == CSS_CONTENTS)
         style.display = CSS_INLINE;
     return arena_copy(&context->memory, &style, 1, sizeof style);
 }
 
-static void add_part(html_context *context, const build_place *place, const dom_node *element, css_part part,
-                     const css_style *parent, html_counter *counter) {
-    css_style *style = style_of_part(context, element, part, parent);
+static void add_pseudo_element(html_context *context, const build_place *place, const dom_node *element,
+                               css_pseudo_element pseudo_element, const css_style *parent,
+                               html_counter *counter) {
+    css_style *style = style_of_pseudo_element(context, element, pseudo_element, parent);
     if (style)
         add_styled(context, place, element, style, counter);
 }
@@ -358,7 +361,7 @@ static void add_generated_text(html_context *context, const build_place *place, 
     for (const css_content_item *item = content.items; item < content.items + content.count; item++) {
         const char *found = item->names_attribute ? dom_get(element, item->text) : item->text;
         scan_cursor text = scan_string(found ? found : "");
-        if (!layout_spend(context->frame, 1 + scan_length(text), element))
+        if (!layout_spend(context->state, 1 + scan_length(text), element))
             return;
         if (text.at < text.end)
             add_text(context, place, style, text);
@@ -373,15 +376,15 @@ static void add_children(html_context *context, const build_place *place, const 
     }
     if (!html_enter(context, element))
         return;
-    add_part(context, place, element, CSS_PART_BEFORE, style, counter);
-    for (const dom_node *child = element->first_child; child && job_continue(context->frame->job);
+    add_pseudo_element(context, place, element, CSS_PSEUDO_BEFORE, style, counter);
+    for (const dom_node *child = element->first_child; child && job_continue(context->state->job);
          child = child->next) {
         if (dom_is_element(child))
             add_element(context, place, child, style, counter);
         else
             add_text(context, place, style, (scan_cursor){child->text, child->text + child->text_length});
     }
-    add_part(context, place, element, CSS_PART_AFTER, style, counter);
+    add_pseudo_element(context, place, element, CSS_PSEUDO_AFTER, style, counter);
     html_leave(context);
 }
 
@@ -390,5 +393,5 @@ html_box *html_build(html_context *context, const dom_node *element, const css_s
     html_counter counter = {1, 1};
     if (root)
         add_children(context, &(build_place){.container = root}, element, style, &counter);
-    return job_ok(context->frame->job) ? root : NULL;
+    return job_ok(context->state->job) ? root : NULL;
 }

@@ -7,12 +7,12 @@
 
 void html_add_node(html_context *context, html_nodes *nodes, const scene_node *node) {
     if (node)
-        (void)VECTOR_PUSH(context->frame->job, nodes, node);
+        (void)VECTOR_PUSH(context->state->job, nodes, node);
 }
 
 scene_node *html_group(html_context *context, html_nodes *nodes) {
     scene_node *group =
-        nodes->count ? scene_group(context->frame->memory, nodes->items, nodes->count, NULL) : NULL;
+        nodes->count ? scene_group(context->state->memory, nodes->items, nodes->count, NULL) : NULL;
     VECTOR_RELEASE(nodes);
     return group;
 }
@@ -69,13 +69,13 @@ static void add_shape(geom_builder *builder, const html_shape *shape) {
 }
 
 static const geom_path *finish(html_context *context, geom_builder *builder) {
-    const geom_path *path = geom_builder_finish(builder, context->frame->memory);
+    const geom_path *path = geom_builder_finish(builder, context->state->memory);
     geom_builder_release(builder);
     return path;
 }
 
 const geom_path *html_outline(html_context *context, const html_shape *shape, const html_shape *hole) {
-    geom_builder builder = {.job = context->frame->job};
+    geom_builder builder = {.job = context->state->job};
     add_shape(&builder, shape);
     if (hole)
         add_shape(&builder, hole);
@@ -83,7 +83,7 @@ const geom_path *html_outline(html_context *context, const html_shape *shape, co
 }
 
 static scene_node *draw(html_context *context, const geom_path *outline, scene_paint_style paint_style) {
-    arena *memory = context->frame->memory;
+    arena *memory = context->state->memory;
     const scene_paint_style *kept = arena_copy(memory, &paint_style, 1, sizeof paint_style);
     return kept ? scene_path(memory, outline, kept) : NULL;
 }
@@ -102,9 +102,9 @@ scene_node *html_fill(html_context *context, const geom_path *outline, image_col
 scene_node *html_clip(html_context *context, const scene_node *content, const geom_path *outline) {
     scene_effects effects = SCENE_NO_EFFECTS;
     if (!content || !outline ||
-        !(effects.clip = scene_clip_to_path(context->frame->memory, outline, GEOM_EVENODD)))
+        !(effects.clip = scene_clip_to_path(context->state->memory, outline, GEOM_EVENODD)))
         return NULL;
-    return scene_wrap(context->frame->memory, content, &effects);
+    return scene_wrap(context->state->memory, content, &effects);
 }
 
 /* ---- Borders ---- */
@@ -135,11 +135,11 @@ static scene_node *draw_dashes(html_context *context, const border_ring *ring, b
     scene_stroke stroke = {
         .paint = {.kind = SCENE_COLOR, .color = line.color},
         .pen = {line.width, 4, dash == 0 ? GEOM_CAP_ROUND : GEOM_CAP_BUTT, GEOM_JOIN_MITER},
-        .dashes = arena_copy(context->frame->memory, pattern, COUNT_OF(pattern), sizeof *pattern),
+        .dashes = arena_copy(context->state->memory, pattern, COUNT_OF(pattern), sizeof *pattern),
         .dash_count = COUNT_OF(pattern),
         .dash_offset = dash == 0 ? 0 : line.width / 2};
     const scene_stroke *kept =
-        stroke.dashes ? arena_copy(context->frame->memory, &stroke, 1, sizeof stroke) : NULL;
+        stroke.dashes ? arena_copy(context->state->memory, &stroke, 1, sizeof stroke) : NULL;
     html_shape middle = html_inset(ring->edge, ring->widths, 0.5);
     html_shape inner = html_inset(ring->edge, ring->widths, 1);
     scene_node *dashes =
@@ -168,7 +168,7 @@ static const geom_path *side_wedge(html_context *context, const border_ring *rin
                                          rect.height / number_max(html_down(ring->widths), 1e-9)),
                               1);
     geom_box outer = geom_box_of(rect), inner = geom_box_of(html_inset(ring->edge, ring->widths, reach).rect);
-    geom_builder builder = {.job = context->frame->job};
+    geom_builder builder = {.job = context->state->job};
     for (unsigned i = 0; i < 4; i++) {
         geom_box box = i < 2 ? outer : inner;
         unsigned corner = (side + (i == 1 || i == 2)) % 4;
@@ -248,8 +248,8 @@ static scene_node *draw_shadow(html_context *context, const css_style *style, ht
     scene_node *node = html_fill(context, outline, layout_color(style, shadow->color, 1));
     scene_effects blur = SCENE_NO_EFFECTS;
     if (node && shadow->blur > 0 &&
-        (blur.filter = scene_filter_blur(context->frame->memory, shadow->blur / 2)))
-        node = scene_wrap(context->frame->memory, node, &blur);
+        (blur.filter = scene_filter_blur(context->state->memory, shadow->blur / 2)))
+        node = scene_wrap(context->state->memory, node, &blur);
     return html_clip(context, node,
                      shadow->is_inset ? html_outline(context, &edge, NULL)
                                       : html_outline(context, &all, &edge));
@@ -258,7 +258,7 @@ static scene_node *draw_shadow(html_context *context, const css_style *style, ht
 scene_node *html_draw_shadows(html_context *context, const css_style *style, html_shape edge, bool inset) {
     css_shadow_list shadows = style->box->box_shadow;
     html_nodes nodes = {0};
-    for (size_t i = shadows.count; i-- > 0 && layout_spend(context->frame, 1, context->root);)
+    for (size_t i = shadows.count; i-- > 0 && layout_spend(context->state, 1, context->root);)
         if (shadows.items[i].is_inset == inset)
             html_add_node(context, &nodes, draw_shadow(context, style, edge, &shadows.items[i]));
     return html_group(context, &nodes);

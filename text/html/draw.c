@@ -30,11 +30,11 @@ static scene_node *join(html_context *context, scene_node *below, scene_node *ab
     if (!below || !above)
         return below ? below : above;
     const scene_node *both[] = {below, above};
-    return scene_group(context->frame->memory, both, COUNT_OF(both), NULL);
+    return scene_group(context->state->memory, both, COUNT_OF(both), NULL);
 }
 
 static scene_node *fade(const html_context *context, scene_node *node, double opacity) {
-    return opacity < 1 ? scene_wrap(context->frame->memory, node, &(scene_effects){.opacity = opacity})
+    return opacity < 1 ? scene_wrap(context->state->memory, node, &(scene_effects){.opacity = opacity})
                        : node;
 }
 
@@ -102,7 +102,7 @@ OWN_FRAME static scene_node *draw_span(html_context *context, const html_box *li
     bool is_rtl = span->style->text->direction == CSS_RTL;
     origin = geom_add(origin, span->around.offset);
     text_span_rects(lines->lines.paragraph, span->span, &rects);
-    for (size_t i = 0; i < rects.count && layout_spend(context->frame, 1, span->element); i++) {
+    for (size_t i = 0; i < rects.count && layout_spend(context->state, 1, span->element); i++) {
         html_box part = *span;
         if (is_rtl ? i + 1 < rects.count : i > 0)
             part.margin[HTML_LEFT] = part.border[HTML_LEFT] = 0;
@@ -123,16 +123,16 @@ OWN_FRAME static scene_node *draw_span(html_context *context, const html_box *li
 
 static scene_node *draw_replaced(html_context *context, const html_box *box, geom_rect rect) {
     html_shape content = html_inset(padding_edge(box, rect), box->padding, 1);
-    layout_frame frame = *context->frame;
-    frame.depth = context->depth;
+    layout_state state = *context->state;
+    state.depth = context->depth;
     if (content.rect.width <= 0 || content.rect.height <= 0)
         return NULL;
     if (box->element->tag == DOM_SVG)
-        return layout_embedded_svg(&frame, box->element, box->style, content.rect);
+        return layout_embedded_svg(&state, box->element, box->style, content.rect);
     if (!box->replaced.image || box->style->visibility != CSS_VISIBLE)
         return NULL;
     return html_clip(
-        context, layout_stretch_image(&frame, box->element, box->style, box->replaced.image, content.rect),
+        context, layout_stretch_image(&state, box->element, box->style, box->replaced.image, content.rect),
         html_outline(context, &content, NULL));
 }
 
@@ -210,7 +210,7 @@ static scene_node *draw_stacking_context(html_context *context, html_box *box, g
     if (!node)
         return NULL;
     geom_box bounds = geom_box_of(rect);
-    node = fade(context, layout_effects(context->frame, box->element, box->style, node, &bounds),
+    node = fade(context, layout_effects(context->state, box->element, box->style, node, &bounds),
                 box->around.opacity);
     return scene_transform(
         node, geom_then_translate(geom_then(geom_translation(-rect.x, -rect.y), transform), rect.x, rect.y));
@@ -228,7 +228,7 @@ static flow_nodes draw_box(html_context *context, html_box *box, const draw_plac
     inside.clips = html_is_absolute(style) ? containing_block_of(box, place)->clips : place->clips;
     geom_rect rect = {inside.origin.x, inside.origin.y, box->rect.width, box->rect.height};
     geom_matrix transform =
-        layout_root_transform(context->frame, box->element, style, (geom_size){rect.width, rect.height});
+        layout_root_transform(context->state, box->element, style, (geom_size){rect.width, rect.height});
     bool is_positioned = style->box->position != CSS_STATIC;
     bool has_level = (is_positioned || place->is_in_flex) && style->box->z_index.keyword != CSS_AUTO;
     bool is_context = has_level || style->box->position == CSS_FIXED ||

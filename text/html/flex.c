@@ -311,7 +311,7 @@ static flex_container make_container(html_context *context, const html_box *box,
 }
 
 static double arrange(html_context *context, html_box *box, geom_rect content) {
-    job_context *job = context->frame->job;
+    job_context *job = context->state->job;
     flex_container flex = make_container(context, box, content);
     VECTOR(flex_item) items = {0};
     VECTOR(flex_line) lines = {0};
@@ -359,7 +359,7 @@ static int compare_orders(const void *first, const void *second) {
 void html_order_items(html_context *context, html_box *container) {
     VECTOR(html_box *) items = {0};
     HTML_FOR_EACH (child, container->children)
-        (void)VECTOR_PUSH(context->frame->job, &items, child);
+        (void)VECTOR_PUSH(context->state->job, &items, child);
     if (items.count > 1) {
         qsort((void *)items.items, items.count, sizeof(html_box *), compare_orders);
         for (size_t i = 0; i < items.count; i++)

@@ -33,9 +33,9 @@ static void place_stops(const css_image *image, double length, double *offsets) 
 
 static bool list_stops(html_context *context, const css_style *style, const css_image *image, double length,
                        stop_list *out) {
-    job_context *job = context->frame->job;
+    job_context *job = context->state->job;
     double *offsets = ARENA_ARRAY(&context->memory, double, image->stop_count);
-    if (!offsets || !layout_spend(context->frame, image->stop_count * CURVE_STEPS, context->root))
+    if (!offsets || !layout_spend(context->state, image->stop_count * CURVE_STEPS, context->root))
         return false;
     place_stops(image, length, offsets);
     for (size_t i = 0, from = 0; i < image->stop_count; i++) {
@@ -90,8 +90,8 @@ static void shift_stops(stop_list *stops, double distance) {
 static bool unroll(html_context *context, stop_list *stops, double period) {
     size_t count = stops->count, repeats = (size_t)number_clamp(ceil(1 / period), 1, MOST_REPEATS);
     shift_stops(stops, -period * ceil(stops->items[0].offset / period));
-    if (!layout_spend(context->frame, count * repeats, context->root) ||
-        !VECTOR_RESERVE(context->frame->job, stops, count * repeats))
+    if (!layout_spend(context->state, count * repeats, context->root) ||
+        !VECTOR_RESERVE(context->state->job, stops, count * repeats))
         return false;
     for (size_t i = 0; i < count * repeats; i++)
         stops->items[stops->count++] = (scene_stop){stops->items[i].offset + period, stops->items[i].color};
@@ -133,14 +133,14 @@ static geom_size radii_of(const css_image *image, geom_point centre, geom_size s
 
 static gradient_frame round_frame(const css_image *image, geom_rect area) {
     geom_point centre = {html_length(image->centre.x, area.width), html_length(image->centre.y, area.height)};
-    gradient_frame frame = {geom_rotation(image->angle - 90), 1};
+    gradient_frame state = {geom_rotation(image->angle - 90), 1};
     if (image->kind == CSS_IMAGE_RADIAL) {
         geom_size radii = radii_of(image, centre, (geom_size){area.width, area.height});
-        frame.length = number_max(radii.width, HAIR);
-        frame.to_user = geom_scaling(frame.length, number_max(radii.height, HAIR));
+        state.length = number_max(radii.width, HAIR);
+        state.to_user = geom_scaling(state.length, number_max(radii.height, HAIR));
     }
-    frame.to_user = geom_then_translate(frame.to_user, area.x + centre.x, area.y + centre.y);
-    return frame;
+    state.to_user = geom_then_translate(state.to_user, area.x + centre.x, area.y + centre.y);
+    return state;
 }
 
 /* Fits the gradient's ends to its first and last stop, whose offsets become 0 and 1. */
@@ -176,19 +176,19 @@ static bool fit_stops(html_context *context, const css_image *image, stop_list *
 
 scene_paint html_gradient_paint(html_context *context, const css_style *style, const css_image *image,
                                 geom_rect area) {
-    arena *memory = context->frame->memory;
-    gradient_frame frame =
+    arena *memory = context->state->memory;
+    gradient_frame state =
         image->kind == CSS_IMAGE_LINEAR ? linear_frame(image, area) : round_frame(image, area);
     scene_gradient gradient = {.kind = SCENE_LINEAR, .premultiplied = true};
     scene_paint paint = {.kind = SCENE_NO_PAINT, .color.alpha = 1};
     stop_list stops = {0};
     geom_matrix inverse;
-    if (geom_invert(frame.to_user, &inverse) && list_stops(context, style, image, frame.length, &stops) &&
+    if (geom_invert(state.to_user, &inverse) && list_stops(context, style, image, state.length, &stops) &&
         fit_stops(context, image, &stops, &gradient)) {
         gradient.stops = arena_copy(memory, stops.items, stops.count, sizeof *stops.items);
         gradient.stop_count = stops.count;
         paint.gradient = arena_copy(memory, &gradient, 1, sizeof gradient);
-        paint.to_user = arena_copy(memory, &frame.to_user, 1, sizeof frame.to_user);
+        paint.to_user = arena_copy(memory, &state.to_user, 1, sizeof state.to_user);
         paint.kind = gradient.stops && paint.gradient && paint.to_user ? SCENE_GRADIENT : SCENE_NO_PAINT;
     }
     VECTOR_RELEASE(&stops);

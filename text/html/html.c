@@ -4,12 +4,12 @@
 #include "text/html/draw.h"
 #include "text/html/sizing.h"
 
-scene_node *html_set(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
+scene_node *html_set(layout_text_engine *engine, const layout_state *state, const dom_node *element,
                      const css_style *style, geom_rect area) {
-    if (frame->in_clip)
+    if (state->in_clip)
         return NULL;
     html_context context = {
-        .engine = engine, .frame = frame, .root = element, .memory.job = frame->job, .depth = frame->depth};
+        .engine = engine, .state = state, .root = element, .memory.job = state->job, .depth = state->depth};
     html_box *root = html_build(&context, element, style);
     scene_node *node = NULL;
     if (root) {
@@ -17,21 +17,21 @@ scene_node *html_set(layout_text_engine *engine, const layout_frame *frame, cons
         node = scene_transform(html_draw(&context, root), geom_translation(area.x, area.y));
     }
     arena_release(&context.memory);
-    return job_ok(frame->job) ? node : NULL;
+    return job_ok(state->job) ? node : NULL;
 }
 
-scene_node *html_set_background(layout_text_engine *engine, const layout_frame *frame,
+scene_node *html_set_background(layout_text_engine *engine, const layout_state *state,
                                 const dom_node *element, const css_style *style, geom_rect area) {
-    html_context context = {.engine = engine, .frame = frame, .root = element, .memory.job = frame->job};
+    html_context context = {.engine = engine, .state = state, .root = element, .memory.job = state->job};
     scene_node *node = html_draw_background(&context, element, style, &(html_shape){.rect = area}, area);
     arena_release(&context.memory);
     return node;
 }
 
-scene_node *html_set_image_layer(layout_text_engine *engine, const layout_frame *frame,
+scene_node *html_set_image_layer(layout_text_engine *engine, const layout_state *state,
                                  const dom_node *element, const css_style *style,
                                  const css_image_layer *layer, geom_rect origin, geom_rect area) {
-    html_context context = {.engine = engine, .frame = frame, .root = element, .memory.job = frame->job};
+    html_context context = {.engine = engine, .state = state, .root = element, .memory.job = state->job};
     scene_node *node =
         html_draw_image_layer(&context, element, style, layer, &(html_shape){.rect = area}, origin);
     arena_release(&context.memory);

@@ -14,7 +14,7 @@ typedef struct {
 
 static strut strut_of(const html_context *context, const dom_node *element, const css_text *text) {
     text_metrics font = {0};
-    text_measure_font(context->engine, context->frame, element, text, &font);
+    text_measure_font(context->engine, context->state, element, text, &font);
     extent glyphs = {round(font.ascent), round(font.descent)};
     css_line_height given = text->line_height;
     double height = given.kind == CSS_LINE_NORMAL   ? glyphs.ascent + glyphs.descent + round(font.line_gap)

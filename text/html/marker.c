@@ -93,7 +93,7 @@ static scene_node *draw_number(html_context *context, const html_box *item, geom
     css_style style;
     css_inherit(item->style, &style);
     text_paragraph *paragraph =
-        text_paragraph_create(context->engine, context->frame, item->element, &style, TEXT_HTML);
+        text_paragraph_create(context->engine, context->state, item->element, &style, TEXT_HTML);
     if (!paragraph)
         return NULL;
     char text[HTML_MARKER_SIZE];
@@ -115,7 +115,7 @@ scene_node *html_draw_marker(html_context *context, const html_box *item, geom_p
     text_metrics font;
     if (!item->is_list_item || text->list_style_type == CSS_NONE || text->list_style_position == CSS_INSIDE ||
         item->style->visibility != CSS_VISIBLE ||
-        !text_measure_font(context->engine, context->frame, item->element, text, &font))
+        !text_measure_font(context->engine, context->state, item->element, text, &font))
         return NULL;
     geom_point anchor = {origin.x + (text->direction == CSS_RTL ? item->rect.width : 0),
                          origin.y +

@@ -5,11 +5,11 @@
 void html_add_layer(html_context *context, html_stack *stack, const html_box *box, double level,
                     scene_node *node, const html_clip_chain *clips) {
     enum { CLIP_COST = 16 }; /* In elements, for its nodes and for painting through it. */
-    for (; node && clips && layout_spend(context->frame, CLIP_COST, box->element); clips = clips->outer)
+    for (; node && clips && layout_spend(context->state, CLIP_COST, box->element); clips = clips->outer)
         node = html_clip(context, node, clips->outline);
     html_layer layer = {level, box->number, node};
     if (node)
-        (void)VECTOR_PUSH(context->frame->job, stack, layer);
+        (void)VECTOR_PUSH(context->state->job, stack, layer);
 }
 
 static int compare_layers(const void *first, const void *second) {

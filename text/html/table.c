@@ -47,7 +47,7 @@ static size_t span_attribute(const html_box *cell, const char *name, size_t most
 }
 
 static bool add_cells(html_context *context, html_grid *grid, size_t row) {
-    job_context *job = context->frame->job;
+    job_context *job = context->state->job;
     size_t column = 0, rows_left = grid->rows.count - row;
     HTML_FOR_EACH (box, grid->rows.items[row].box->children) {
         size_t first_free = column;
@@ -55,7 +55,7 @@ static bool add_cells(html_context *context, html_grid *grid, size_t row) {
             column++;
         table_cell cell = {box, row, column, span_attribute(box, "rowspan", rows_left, rows_left),
                            span_attribute(box, "colspan", MOST_COLUMNS, 1)};
-        if (!layout_spend(context->frame, column - first_free + cell.rows + cell.columns, box->element) ||
+        if (!layout_spend(context->state, column - first_free + cell.rows + cell.columns, box->element) ||
             !VECTOR_PUSH(job, &grid->cells, cell))
             return false;
         for (; column < cell.column + cell.columns; column++) {
@@ -75,7 +75,7 @@ static html_grid *make_grid(html_context *context, const html_box *table) {
     grid->spacing = (geom_size){html_length((css_length)CSS_PX(spacing.width), 0),
                                 html_length((css_length)CSS_PX(spacing.height), 0)};
     HTML_FOR_EACH (row, table->children)
-        if (!VECTOR_PUSH(context->frame->job, &grid->rows, (table_row){.box = row}))
+        if (!VECTOR_PUSH(context->state->job, &grid->rows, (table_row){.box = row}))
             return NULL;
     for (size_t row = 0; row < grid->rows.count; row++)
         if (!add_cells(context, grid, row))

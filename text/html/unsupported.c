@@ -8,7 +8,7 @@
     "select textarea video"
 
 static void warn(const html_context *context, const dom_node *element, const char *what, const char *advice) {
-    job_warn(context->frame->job, dom_place(element), "<%s>: %s is not supported in HTML%s",
+    job_warn(context->state->job, dom_place(element), "<%s>: %s is not supported in HTML%s",
              element->name->local, what, advice);
 }
 

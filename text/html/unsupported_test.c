@@ -23,11 +23,11 @@ Test(html_unsupported, names_what_is_drawn_in_another_way) {
 }
 
 Test(html_unsupported, is_silent_where_the_picture_is_right) {
-    trial t;
+    fixture t;
     cr_assert(test_set_text(&t, NULL, NULL,
                             HTML("<p style='display:flex'><b style='float:left'>a</b></p>"
                                  "<table><caption/><col/><thead/><tbody/><tfoot/></table>"
                                  "<b style='z-index:1'>a</b><b style='position:absolute;inset:0'>b</b>")));
     cr_expect_str_empty(t.messages);
-    end_trial(&t);
+    end_fixture(&t);
 }

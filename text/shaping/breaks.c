@@ -77,7 +77,7 @@ static void prepare_hyphen(text_paragraph *paragraph, text_cluster *cluster) {
     const uint32_t hyphen = '-';
     hb_codepoint_t glyph = 0;
     cluster->font =
-        text_stack_font(paragraph->engine, paragraph->frame, span->stack, &hyphen, 1, span->element);
+        text_stack_font(paragraph->engine, paragraph->state, span->stack, &hyphen, 1, span->element);
     cluster->font->hb->hb_font_get_nominal_glyph(cluster->font->shaper, hyphen, &glyph);
     cluster->size = text_used_size(span->stack, cluster->font);
     cluster->first_glyph = (uint32_t)paragraph->glyphs.count;

@@ -120,7 +120,7 @@ static void add_transformed(text_paragraph *paragraph, const css_text *text, uin
 void text_add_characters(text_paragraph *paragraph, const char *text, size_t length) {
     const text_span *span = &paragraph->spans.items[paragraph->open_span];
     const css_text *style = span->style.text;
-    if (!layout_spend(paragraph->frame, length, span->element))
+    if (!layout_spend(paragraph->state, length, span->element))
         return;
     for (scan_cursor cursor = {text, text + length}; cursor.at < cursor.end && job_ok(paragraph->job);) {
         uint32_t code;

@@ -67,7 +67,7 @@ typedef struct {          /* A typographic character: it moves and turns as one.
 struct text_paragraph {
     text_engine *engine;
     job_context *job;
-    const layout_frame *frame;
+    const layout_state *state;
     text_dialect dialect;
     int turn;         /* Of its lines, in quarters clockwise: 0, 1 or -1. */
     bool is_vertical; /* Not merely turned: it may have upright glyphs, and is centred on its line. */

@@ -3,34 +3,34 @@
 #include "text/shaping/content.h"
 #include "text/shaping/unicode.h"
 
-static unsigned declared_lines(const layout_frame *frame, const dom_node *element) {
-    return css_style_of(frame->cascade, element)->effects->text_decoration_line;
+static unsigned declared_lines(const layout_state *state, const dom_node *element) {
+    return css_style_of(state->cascade, element)->effects->text_decoration_line;
 }
 
 /* Decorations reach text from every element around it, though not into atomic inlines and boxes out of flow
  * (CSS Text Decoration 3 §2), nor from beyond an instance's root. */
-static const dom_node *decorating_parent(const layout_frame *frame, const dom_node *element) {
+static const dom_node *decorating_parent(const layout_state *state, const dom_node *element) {
     if (element->tag == DOM_FOREIGN) {
-        const css_style *style = css_style_of(frame->cascade, element);
+        const css_style *style = css_style_of(state->cascade, element);
         if (style->display == CSS_INLINE_BLOCK || style->display == CSS_INLINE_TABLE ||
             style->display == CSS_INLINE_FLEX || style->box->position == CSS_ABSOLUTE)
             return NULL;
     }
-    return element == frame->shadow_root ? NULL : element->parent;
+    return element == state->shadow_root ? NULL : element->parent;
 }
 
-static unsigned lines_from_above(text_engine *engine, const layout_frame *frame, const dom_node *element) {
-    const dom_node *parent = decorating_parent(frame, element);
+static unsigned lines_from_above(text_engine *engine, const layout_state *state, const dom_node *element) {
+    const dom_node *parent = decorating_parent(state, element);
     if (!parent)
         return 0;
-    const void *place[] = {parent, frame->shadow_root};
+    const void *place[] = {parent, state->shadow_root};
     engine->key.count = 0;
     TEXT_KEY_ADD(engine, place);
     size_t count_before = engine->decorations.count;
     map_entry *entry = text_key_entry(engine, &engine->decorations);
     if (entry && engine->decorations.count > count_before)
-        for (; parent; parent = decorating_parent(frame, parent))
-            entry->number |= declared_lines(frame, parent);
+        for (; parent; parent = decorating_parent(state, parent))
+            entry->number |= declared_lines(state, parent);
     return entry ? (unsigned)entry->number : 0;
 }
 
@@ -48,7 +48,7 @@ static void adapt_paint(css_style *style, text_dialect dialect) {
 static double resolve_spacing(const text_paragraph *paragraph, const css_text *text, css_length spacing) {
     if (spacing.keyword)
         return 0;
-    return paragraph->dialect == TEXT_SVG ? layout_length(paragraph->frame, spacing, CSS_AXIS_X)
+    return paragraph->dialect == TEXT_SVG ? layout_length(paragraph->state, spacing, CSS_AXIS_X)
                                           : css_resolve_length(spacing, text->font_size);
 }
 
@@ -63,7 +63,7 @@ static text_span *push_span(text_paragraph *paragraph, const dom_node *element, 
     text_stack *stack =
         parent && parent->style.text == style->text
             ? parent->stack
-            : text_stack_for(paragraph->engine, paragraph->frame, style->text, dom_place(element));
+            : text_stack_for(paragraph->engine, paragraph->state, style->text, dom_place(element));
     if (!stack && parent)
         stack = parent->stack;
     if (!stack)
@@ -99,19 +99,19 @@ static text_paragraph *take_paragraph(text_engine *engine) {
     return paragraph;
 }
 
-text_paragraph *text_paragraph_create(layout_text_engine *engine, const layout_frame *frame,
+text_paragraph *text_paragraph_create(layout_text_engine *engine, const layout_state *state,
                                       const dom_node *element, const css_style *style, text_dialect dialect) {
     text_paragraph *paragraph = take_paragraph(text_engine_of(engine));
     if (!paragraph)
         return NULL;
-    paragraph->frame = frame;
+    paragraph->state = state;
     paragraph->dialect = dialect;
     css_keyword mode = dialect == TEXT_SVG ? style->text->writing_mode : CSS_HORIZONTAL_TB;
     paragraph->turn = mode == CSS_SIDEWAYS_LR ? -1 : mode != CSS_HORIZONTAL_TB;
     paragraph->is_vertical = mode == CSS_VERTICAL_RL || mode == CSS_VERTICAL_LR;
     paragraph->is_right_to_left = style->text->direction == CSS_RTL;
     unsigned lines =
-        style->effects->text_decoration_line | lines_from_above(paragraph->engine, frame, element);
+        style->effects->text_decoration_line | lines_from_above(paragraph->engine, state, element);
     if (push_span(paragraph, element, style, lines))
         return paragraph;
     text_paragraph_free(paragraph);

@@ -2,7 +2,7 @@
  * SVG text and HTML are both built on it.
  *
  * Add the content in order, call text_shape() once, break lines as often as needed, then draw. Failure is
- * sticky in the frame's job, and every call is harmless after it. Several paragraphs may be alive at once. */
+ * sticky in the state's job, and every call is harmless after it. Several paragraphs may be alive at once. */
 #pragma once
 
 #include "lib/layout/text_engine.h"
@@ -18,7 +18,7 @@ typedef struct { /* Distances from the alphabetic baseline are positive on the s
 } text_metrics;
 
 /* Of the style's first available font, in pixels. False if there is no font at all, or the job failed. */
-bool text_measure_font(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
+bool text_measure_font(layout_text_engine *engine, const layout_state *state, const dom_node *element,
                        const css_text *text, text_metrics *out);
 
 /* ---- Content ---- */
@@ -28,9 +28,9 @@ typedef enum {
     TEXT_HTML /* They take `color`; lines are horizontal, and their metrics whole pixels as in browsers. */
 } text_dialect;
 
-/* Its outermost span, number 0, has `style`, whose effects it leaves to the caller. `frame` must outlive it.
+/* Its outermost span, number 0, has `style`, whose effects it leaves to the caller. `state` must outlive it.
  * NULL if the job failed, or, with a warning, if there is no font at all. */
-text_paragraph *text_paragraph_create(layout_text_engine *engine, const layout_frame *frame,
+text_paragraph *text_paragraph_create(layout_text_engine *engine, const layout_state *state,
                                       const dom_node *element, const css_style *style, text_dialect dialect);
 void text_paragraph_free(text_paragraph *paragraph);
 
@@ -80,5 +80,5 @@ typedef VECTOR(geom_rect) text_rects;
 bool text_span_rects(const text_paragraph *paragraph, size_t span, text_rects *out);
 
 /* Glyphs, decorations and shadows, with the opacity and other effects of inner spans; NULL if there are none.
- * `to_user` maps the paragraph's coordinates to the frame's. Decorations reach it from the elements above. */
+ * `to_user` maps the paragraph's coordinates to the state's. Decorations reach it from the elements above. */
 scene_node *text_draw(text_paragraph *paragraph, geom_matrix to_user);

@@ -16,10 +16,10 @@ Test(text_run, runaway_substitutions_warn_and_leave_the_letters) {
         WORD(16), FOUR(TEST_SQUARE_GLYPH), FOUR(TEST_SQUARE_GLYPH), FOUR(TEST_SQUARE_GLYPH), FOUR(TEST_SQUARE_GLYPH),
         /* clang-format on */
     };
-    trial t = {0};
+    fixture t = {0};
     test_font font = {.family = "A", .extras = {{"GSUB", table, sizeof table}}};
     cr_assert(test_set_text(&t, TEST_SET(font), NULL, "<text id='t'>ab</text>"));
     cr_expect(strstr(t.messages, "shaping with the font"), "%s", t.messages);
     EXPECT_RECT(geometry_of(&t, "t", false).ink, 0, -8, 20, 10);
-    end_trial(&t);
+    end_fixture(&t);
 }

@@ -48,7 +48,7 @@ static text_run describe_grapheme(text_paragraph *paragraph, uint32_t first, con
     bool goes_with_any_font = length == 1 && codes[0] > 0x7E && text_is_invisible(codes[0]);
     run.font = goes_with_any_font && before->stack && before->stack == run.stack
                    ? before->font
-                   : text_stack_font(engine, paragraph->frame, run.stack, codes, length, span->element);
+                   : text_stack_font(engine, paragraph->state, run.stack, codes, length, span->element);
     run.is_small_caps = imitate_small_caps(run.stack, run.font, codes);
     return run;
 }

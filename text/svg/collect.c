@@ -85,14 +85,14 @@ static void warn_if_misplaced(const svg_setting *setting, const dom_node *elemen
 /* All the character data below the target, without its markup (SVG 1.1 §10.6). */
 static void add_referenced(svg_setting *setting, const dom_node *element) {
     const char *href = dom_href(element);
-    layout_frame inner;
-    const dom_node *target = href ? layout_follow(setting->frame, element, href, &inner) : NULL;
+    layout_state inner;
+    const dom_node *target = href ? layout_follow(setting->state, element, href, &inner) : NULL;
     if (target && (target->tag == DOM_UNKNOWN || target->tag == DOM_FOREIGN)) {
         job_warn(setting->paragraph->job, dom_place(element),
                  "<tref> links to <%s>, which is not an SVG element", target->name->local);
         return;
     }
-    for (const dom_node *node = target; node && layout_spend(setting->frame, 1, element);
+    for (const dom_node *node = target; node && layout_spend(setting->state, 1, element);
          node = dom_following(node, target))
         if (node->tag == DOM_TEXT_NODE)
             text_add_characters(setting->paragraph, node->text, node->text_length);
@@ -100,21 +100,21 @@ static void add_referenced(svg_setting *setting, const dom_node *element) {
 
 static bool open_span(svg_setting *setting, const dom_node *element, size_t depth) {
     text_paragraph *paragraph = setting->paragraph;
-    const layout_frame *frame = setting->frame;
+    const layout_state *state = setting->state;
     if (!may_hold(paragraph->spans.items[0].element, element)) {
         warn_if_misplaced(setting, element);
         return false;
     }
     if (!job_may_descend(paragraph->job, depth, dom_place(element)) ||
-        !layout_conditions_pass(frame, element))
+        !layout_conditions_pass(state, element))
         return false;
     css_style style;
-    css_compute(frame->cascade, element, &paragraph->spans.items[paragraph->open_span].style,
-                frame->shadow_root, &style);
+    css_compute(state->cascade, element, &paragraph->spans.items[paragraph->open_span].style,
+                state->shadow_root, &style);
     if (style.display == CSS_NONE)
         return false;
     const text_track *track = NULL;
-    if (element->tag == DOM_TEXT_PATH && !(track = text_track_of(paragraph->engine, frame, element, &style)))
+    if (element->tag == DOM_TEXT_PATH && !(track = text_track_of(paragraph->engine, state, element, &style)))
         return false;
     text_open_span(paragraph, element, &style, (text_inline){0});
     return job_ok(paragraph->job) && note_span(setting, track);
@@ -136,10 +136,10 @@ static void add_text(svg_setting *setting, const dom_node *node) {
 bool svg_collect(svg_setting *setting) {
     text_paragraph *paragraph = setting->paragraph;
     const dom_node *root = paragraph->spans.items[0].element, *parent = root, *node = root->first_child;
-    size_t depth = setting->frame->depth;
+    size_t depth = setting->state->depth;
     if (!note_span(setting, NULL))
         return false;
-    while ((node || parent != root) && layout_spend(setting->frame, 1, parent)) {
+    while ((node || parent != root) && layout_spend(setting->state, 1, parent)) {
         if (!node) {
             close_span(setting, parent);
             node = parent->next;

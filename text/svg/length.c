@@ -14,11 +14,11 @@ static bool read_length(const svg_setting *setting, const text_span *span, doubl
     css_axis axis = svg_line_axis(setting->paragraph);
     css_length length;
     if (span->element->tag == DOM_A ||
-        !layout_length_attribute(setting->frame, span->element, &span->style, "textLength", axis, &length))
+        !layout_length_attribute(setting->state, span->element, &span->style, "textLength", axis, &length))
         return false;
-    *out = layout_length(setting->frame, length, axis);
+    *out = layout_length(setting->state, length, axis);
     if (*out < 0)
-        layout_warn_invalid(setting->frame, span->element, "textLength");
+        layout_warn_invalid(setting->state, span->element, "textLength");
     return *out >= 0;
 }
 
@@ -60,7 +60,7 @@ static void fit_span(fitting *f, uint32_t index, double lacking) {
     for (uint32_t i = f->first; i < f->end; i++)
         lacking -=
             width_of(f, i) + (i > f->first ? f->setting->offsets.items[f->clusters[i].first].shift.x : 0);
-    if (layout_keyword_attribute(f->setting->frame, span->element, "lengthAdjust", "spacing spacingAndGlyphs",
+    if (layout_keyword_attribute(f->setting->state, span->element, "lengthAdjust", "spacing spacingAndGlyphs",
                                  0))
         stretch(f, lacking);
     else

@@ -12,9 +12,9 @@ static bool scan_value(const svg_setting *setting, const text_span *span, list_k
         return scan_number(cursor, out);
     css_axis axis = kind == LIST_X || kind == LIST_DX ? CSS_AXIS_X : CSS_AXIS_Y;
     css_length length;
-    if (!css_scan_length(setting->frame->cascade, &span->style, axis, cursor, &length))
+    if (!css_scan_length(setting->state->cascade, &span->style, axis, cursor, &length))
         return false;
-    *out = layout_length(setting->frame, length, axis);
+    *out = layout_length(setting->state, length, axis);
     return true;
 }
 
@@ -23,12 +23,12 @@ static void read_list(const svg_setting *setting, const text_span *span, const d
                       list_kind kind, value_list *values) {
     scan_cursor cursor = {attribute->value, attribute->value + attribute->length};
     values->count = 0;
-    if (!layout_spend(setting->frame, attribute->length / 8, span->element))
+    if (!layout_spend(setting->state, attribute->length / 8, span->element))
         return;
     for (scan_spaces(&cursor); cursor.at < cursor.end; scan_separator(&cursor)) {
         double value;
         if (!scan_value(setting, span, kind, &cursor, &value)) {
-            layout_warn_invalid(setting->frame, span->element, attribute->name->local);
+            layout_warn_invalid(setting->state, span->element, attribute->name->local);
             values->count = 0;
             return;
         }

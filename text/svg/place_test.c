@@ -94,13 +94,13 @@ Test(text_place, vertical_text_is_centred_on_its_line) {
     EXPECT_BOX("<text id='t' x='50' y='20' writing-mode='tb'>a&#x65E5;b</text>", 45, 20, 10, 30);
     EXPECT_BOX("<text id='t' x='50' dx='3' dy='4' writing-mode='tb' text-anchor='end'>ab</text>", 48, -16, 10,
                20);
-    trial t;
+    fixture t;
     const scene_node *run;
     cr_assert(test_set_text(&t, NULL, NULL, "<text id='t' x='50' writing-mode='tb'>a&#x65E5;</text>"));
     cr_assert_eq(test_find_nodes(t.result.scene.root, SCENE_GLYPHS, &run, 1), 1);
     EXPECT_MATRIX(run->glyphs.items[0].to_user, 0, 10, -10, 0, 47, 0);
     EXPECT_MATRIX(run->glyphs.items[1].to_user, 10, 0, 0, 10, 45, 18);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(text_place, tref_takes_characters_only) {

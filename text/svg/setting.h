@@ -21,7 +21,7 @@ typedef struct {   /* What the lists of `x`, `y`, `dx`, `dy` and `rotate` give o
 
 typedef struct {
     text_paragraph *paragraph;
-    const layout_frame *frame;
+    const layout_state *state;
     VECTOR(svg_span) spans;     /* One for each of the paragraph's. */
     VECTOR(svg_offset) offsets; /* One for each character. */
 } svg_setting;

@@ -18,9 +18,9 @@ static bool place(svg_setting *setting, geom_matrix *to_user) {
 }
 
 /* Editors leave many empty text elements behind, which should cost no font and raise no warning. */
-static bool is_empty(const layout_frame *frame, const dom_node *element, const css_style *style) {
+static bool is_empty(const layout_state *state, const dom_node *element, const css_style *style) {
     bool collapses = style->text->white_space == CSS_NORMAL || element->tag == DOM_FLOW_ROOT;
-    for (const dom_node *node = element; node && layout_spend(frame, 1, element);
+    for (const dom_node *node = element; node && layout_spend(state, 1, element);
          node = dom_following(node, element))
         if (node->tag == DOM_TREF ||
             (node->tag == DOM_TEXT_NODE &&
@@ -29,12 +29,12 @@ static bool is_empty(const layout_frame *frame, const dom_node *element, const c
     return true;
 }
 
-scene_node *text_set_svg(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
+scene_node *text_set_svg(layout_text_engine *engine, const layout_state *state, const dom_node *element,
                          const css_style *style) {
-    if (is_empty(frame, element, style))
+    if (is_empty(state, element, style))
         return NULL;
-    svg_setting setting = {.paragraph = text_paragraph_create(engine, frame, element, style, TEXT_SVG),
-                           .frame = frame};
+    svg_setting setting = {.paragraph = text_paragraph_create(engine, state, element, style, TEXT_SVG),
+                           .state = state};
     geom_matrix to_user = GEOM_IDENTITY;
     scene_node *node =
         setting.paragraph && place(&setting, &to_user) ? text_draw(setting.paragraph, to_user) : NULL;

@@ -3,5 +3,5 @@
 
 #include "lib/layout/text_engine.h"
 
-scene_node *text_set_svg(layout_text_engine *engine, const layout_frame *frame, const dom_node *element,
+scene_node *text_set_svg(layout_text_engine *engine, const layout_state *state, const dom_node *element,
                          const css_style *style);

@@ -15,28 +15,28 @@ struct text_track {
     bool is_reversed;
 };
 
-const geom_path *text_shape_outline(text_engine *engine, const layout_frame *frame, const dom_node *shape) {
-    double viewport[] = {frame->view_box.width, frame->view_box.height};
+const geom_path *text_shape_outline(text_engine *engine, const layout_state *state, const dom_node *shape) {
+    double viewport[] = {state->view_box.width, state->view_box.height};
     engine->key.count = 0;
     TEXT_KEY_ADD(engine, shape);
     TEXT_KEY_ADD(engine, viewport);
     map_entry *entry = text_key_entry(engine, &engine->outlines);
     if (!entry || entry->constant)
         return entry ? entry->constant : NULL;
-    const css_style *style = css_style_of(frame->cascade, shape);
-    const geom_path *outline = layout_shape_outline(frame, shape, style);
-    if (!outline || !layout_spend(frame, outline->verb_count / 16, shape))
+    const css_style *style = css_style_of(state->cascade, shape);
+    const geom_path *outline = layout_shape_outline(state, shape, style);
+    if (!outline || !layout_spend(state, outline->verb_count / 16, shape))
         return NULL;
-    geom_matrix matrix = layout_transform(frame, shape, style, scene_path(frame->memory, outline, NULL));
+    geom_matrix matrix = layout_transform(state, shape, style, scene_path(state->memory, outline, NULL));
     geom_builder_clear(&engine->builder);
     geom_add_path(&engine->builder, outline, matrix);
     return entry->constant = geom_builder_finish(&engine->builder, &engine->memory);
 }
 
-const geom_path *text_linked_outline(text_engine *engine, const layout_frame *frame, const dom_node *from,
+const geom_path *text_linked_outline(text_engine *engine, const layout_state *state, const dom_node *from,
                                      const char *url, const dom_node **shape) {
-    layout_frame inner;
-    *shape = layout_follow(frame, from, url, &inner);
+    layout_state inner;
+    *shape = layout_follow(state, from, url, &inner);
     const geom_path *outline = *shape ? text_shape_outline(engine, &inner, *shape) : NULL;
     if (*shape && !outline)
         job_warn(engine->job, dom_place(from),
@@ -65,7 +65,7 @@ static const measured_path *measure(text_engine *engine, const void *source, con
 }
 
 /* The `path` attribute comes before the link, unless it draws nothing. */
-static const measured_path *own_path(text_engine *engine, const layout_frame *frame,
+static const measured_path *own_path(text_engine *engine, const layout_state *state,
                                      const dom_node *element) {
     const char *data = dom_get(element, "path");
     const measured_path *known = data ? map_value_at(&engine->rulers, element) : NULL;
@@ -74,31 +74,31 @@ static const measured_path *own_path(text_engine *engine, const layout_frame *fr
     scan_cursor cursor = scan_string(data);
     geom_builder_clear(&engine->builder);
     if (!geom_parse_path(&engine->builder, &cursor))
-        layout_warn_invalid(frame, element, "path");
+        layout_warn_invalid(state, element, "path");
     geom_path path = geom_builder_view(&engine->builder);
     return path.verb_count > 1 ? measure(engine, element, &path) : NULL;
 }
 
 /* The offset is in the author's units, of which the path has `pathLength` (SVG 2 §9.6.1). */
-static double start_of(const layout_frame *frame, const dom_node *element, const css_style *style,
+static double start_of(const layout_state *state, const dom_node *element, const css_style *style,
                        const dom_node *shape, double length) {
     css_length offset;
     double declared;
-    if (!layout_length_attribute(frame, element, style, "startOffset", CSS_AXIS_DIAGONAL, &offset))
+    if (!layout_length_attribute(state, element, style, "startOffset", CSS_AXIS_DIAGONAL, &offset))
         return 0;
-    if (!shape || !layout_number_attribute(frame, shape, "pathLength", &declared) || declared < 0)
+    if (!shape || !layout_number_attribute(state, shape, "pathLength", &declared) || declared < 0)
         return css_resolve_length(offset, length);
     double start = css_resolve_length(offset, declared);
     return start == 0 ? 0 : number_clamp(start * length / declared, -FLT_MAX, FLT_MAX);
 }
 
-const text_track *text_track_of(text_engine *engine, const layout_frame *frame, const dom_node *element,
+const text_track *text_track_of(text_engine *engine, const layout_state *state, const dom_node *element,
                                 const css_style *style) {
-    const measured_path *path = own_path(engine, frame, element);
+    const measured_path *path = own_path(engine, state, element);
     const char *href = dom_href(element);
     const dom_node *shape = NULL;
     if (!path && href) {
-        const geom_path *outline = text_linked_outline(engine, frame, element, href, &shape);
+        const geom_path *outline = text_linked_outline(engine, state, element, href, &shape);
         path = measure(engine, outline, outline);
     } else if (!path) {
         job_warn(engine->job, dom_place(element),
@@ -106,12 +106,12 @@ const text_track *text_track_of(text_engine *engine, const layout_frame *frame, 
     }
     if (!path)
         return NULL;
-    if (layout_keyword_attribute(frame, element, "method", "align stretch", 0))
+    if (layout_keyword_attribute(state, element, "method", "align stretch", 0))
         job_warn(engine->job, dom_place(element),
                  "method=\"stretch\" is not supported, so glyphs keep their shape");
     text_track track = {.path = *path,
-                        .start = start_of(frame, element, style, shape, geom_ruler_length(path->ruler)),
-                        .is_reversed = layout_keyword_attribute(frame, element, "side", "left right", 0)};
+                        .start = start_of(state, element, style, shape, geom_ruler_length(path->ruler)),
+                        .is_reversed = layout_keyword_attribute(state, element, "side", "left right", 0)};
     return arena_copy(&engine->memory, &track, 1, sizeof track);
 }
 

@@ -6,7 +6,7 @@
 typedef struct text_track text_track;
 
 /* NULL, with a warning, if the element has no path. It lives as long as the engine. */
-const text_track *text_track_of(text_engine *engine, const layout_frame *frame, const dom_node *element,
+const text_track *text_track_of(text_engine *engine, const layout_state *state, const dom_node *element,
                                 const css_style *style);
 
 /* The space whose origin is `distance` past the start offset, and whose x axis is the tangent there. False if
@@ -17,7 +17,7 @@ geom_point text_track_end(const text_track *track);
 
 /* The outline of the shape that `url` names, with its own transform; NULL, with a warning, if there is
  * none. */
-const geom_path *text_linked_outline(text_engine *engine, const layout_frame *frame, const dom_node *from,
+const geom_path *text_linked_outline(text_engine *engine, const layout_state *state, const dom_node *from,
                                      const char *url, const dom_node **shape);
 /* The same for the element itself, without the warning. */
-const geom_path *text_shape_outline(text_engine *engine, const layout_frame *frame, const dom_node *shape);
+const geom_path *text_shape_outline(text_engine *engine, const layout_state *state, const dom_node *shape);

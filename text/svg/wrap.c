@@ -12,7 +12,7 @@ static const dom_node *element_of(const svg_setting *setting) {
 
 static double inline_size_of(const svg_setting *setting) {
     css_length size = style_of(setting)->effects->inline_size;
-    return size.keyword ? 0 : layout_length(setting->frame, size, svg_line_axis(setting->paragraph));
+    return size.keyword ? 0 : layout_length(setting->state, size, svg_line_axis(setting->paragraph));
 }
 
 static bool names_shape(const svg_setting *setting) {
@@ -54,9 +54,9 @@ static const geom_path *flow_region(const svg_setting *setting) {
             job_warn(engine->job, dom_place(region),
                      "text flows only into the first shape of a <flowRegion>");
         if (shape && shape->tag == DOM_USE && dom_href(shape))
-            return text_linked_outline(engine, setting->frame, shape, dom_href(shape), &shape);
+            return text_linked_outline(engine, setting->state, shape, dom_href(shape), &shape);
         if (shape)
-            return text_shape_outline(engine, setting->frame, shape);
+            return text_shape_outline(engine, setting->state, shape);
     }
     return NULL;
 }
@@ -69,17 +69,17 @@ static geom_box area_of(const svg_setting *setting) {
     if (element->tag == DOM_FLOW_ROOT)
         outline = flow_region(setting);
     else if (effects->shape_inside.url)
-        outline = text_linked_outline(setting->paragraph->engine, setting->frame, element,
+        outline = text_linked_outline(setting->paragraph->engine, setting->state, element,
                                       effects->shape_inside.url, &shape);
     else if (effects->shape_inside.shape)
-        outline = layout_basic_shape(setting->frame, effects->shape_inside.shape, setting->frame->view_box);
-    if (!outline || !layout_spend(setting->frame, outline->verb_count / 16, element))
+        outline = layout_basic_shape(setting->state, effects->shape_inside.shape, setting->state->view_box);
+    if (!outline || !layout_spend(setting->state, outline->verb_count / 16, element))
         return GEOM_NO_BOX;
     geom_box box = geom_path_bounds(outline, GEOM_IDENTITY);
     if (geom_box_has_area(box) && !geom_path_is_rect(outline))
         job_warn(setting->paragraph->job, dom_place(element),
                  "text wraps only in an upright rectangle, so it fills the box around this shape");
-    double padding = layout_length(setting->frame, effects->shape_padding, CSS_AXIS_DIAGONAL);
+    double padding = layout_length(setting->state, effects->shape_padding, CSS_AXIS_DIAGONAL);
     return geom_box_grow(box, -padding, -padding);
 }
 

@@ -41,10 +41,10 @@ static char *nest(nesting n, int depth) {
 typedef struct {
     char *text;
     reticle_status status;
-} trial;
+} attempt;
 
 static void *run_trial(void *argument) {
-    trial *t = argument;
+    attempt *t = argument;
     reticle_fonts *fonts;
     t->status = convert_make_fonts(&fonts);
     if (t->status == RETICLE_OK)
@@ -55,7 +55,7 @@ static void *run_trial(void *argument) {
 }
 
 static reticle_status status_on_small_stack(nesting n, int depth) {
-    trial t = {.text = nest(n, depth)};
+    attempt t = {.text = nest(n, depth)};
     pthread_attr_t attributes;
     pthread_t thread;
     pthread_attr_init(&attributes);

@@ -222,8 +222,8 @@ geom_box layout_box(job_context *job, layout_boxes *boxes, const scene_node *nod
     return all.box;
 }
 
-geom_box layout_box_in(const layout_frame *frame, const scene_node *node, layout_box_kind kind) {
-    return layout_box(frame->job, &frame->context->boxes, node, GEOM_IDENTITY, kind, false);
+geom_box layout_box_in(const layout_state *state, const scene_node *node, layout_box_kind kind) {
+    return layout_box(state->job, &state->context->boxes, node, GEOM_IDENTITY, kind, false);
 }
 
 void layout_boxes_release(layout_boxes *boxes) {

@@ -21,4 +21,4 @@ void layout_boxes_release(layout_boxes *boxes);
 geom_box layout_box(job_context *job, layout_boxes *boxes, const scene_node *node, geom_matrix matrix,
                     layout_box_kind kind, bool clipped);
 /* The same during layout: in the parent's space, and not clipped. */
-geom_box layout_box_in(const layout_frame *frame, const scene_node *node, layout_box_kind kind);
+geom_box layout_box_in(const layout_state *state, const scene_node *node, layout_box_kind kind);

@@ -2,22 +2,22 @@
 
 /* The quadratic peaks at t = 1/2, halfway to its control point. */
 Test(boxes, curves_count_their_extremes_and_not_their_control_points) {
-    trial t;
+    fixture t;
     begin_measuring(&t, DRAWING("<path id='p' d='M0 80Q50 0 100 80'/><path id='dot' d='M1 2H5 M30 40Z'/>"));
     EXPECT_RECT(geometry_of(&t, "p", false).object, 0, 40, 100, 40);
     EXPECT_RECT(geometry_of(&t, "dot", false).object, 1, 2, 29, 38);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 /* An ellipse turned by 30 degrees reaches sqrt(a² cos² + b² sin²) along x. */
 Test(boxes, stay_tight_under_rotation) {
-    trial t;
+    fixture t;
     begin_measuring(&t, DRAWING("<g id='g'><g transform='rotate(30)'><ellipse rx='8' ry='4' stroke='red'"
                                 " stroke-width='2'/></g></g>"));
     layout_geometry g = geometry_of(&t, "g", false);
     EXPECT_RECT(g.object, -sqrt(52), -sqrt(28), 2 * sqrt(52), 2 * sqrt(28));
     EXPECT_RECT(g.stroke, -sqrt(52) - 1, -sqrt(28) - 1, 2 * sqrt(52) + 2, 2 * sqrt(28) + 2);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(boxes, a_hull_gives_what_the_content_would) {
@@ -28,7 +28,7 @@ Test(boxes, a_hull_gives_what_the_content_would) {
     used += (size_t)snprintf(svg + used, sizeof svg - used, "<circle cx='50' r='10'/>");
     for (int i = 0; i <= 12; i++)
         used += (size_t)snprintf(svg + used, sizeof svg - used, i < 12 ? "</g>" : "</svg>");
-    trial t;
+    fixture t;
     begin_measuring(&t, svg);
     for (int i = 11; i >= 0; i--) {
         char id[16];
@@ -36,11 +36,11 @@ Test(boxes, a_hull_gives_what_the_content_would) {
         double angle = number_radians(7 * (11 - i));
         EXPECT_RECT(geometry_of(&t, id, false).object, 50 * cos(angle) - 10, 50 * sin(angle) - 10, 20, 20);
     }
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(boxes, strokes_count_without_their_dashes_or_opacity) {
-    trial t;
+    fixture t;
     begin_measuring(&t,
                     DRAWING("<g stroke='red' stroke-width='8' stroke-opacity='0' stroke-dasharray='1 99'>"
                             "<path id='butt' d='M0 0H20'/><path id='square' d='M0 0H20'"
@@ -50,22 +50,22 @@ Test(boxes, strokes_count_without_their_dashes_or_opacity) {
     EXPECT_RECT(geometry_of(&t, "square", false).stroke, -4, -4, 28, 8);
     EXPECT_RECT(geometry_of(&t, "fixed", false).stroke, -1, -2, 11, 13);
     EXPECT_RECT(geometry_of(&t, "butt", false).ink, 0, 0, 20, 0);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(boxes, markers_count_only_in_the_decorated_box) {
-    trial t;
+    fixture t;
     begin_measuring(&t,
                     DRAWING("<marker id='m' refY='1'><rect width='5' height='2'/></marker>"
                             "<path id='p' d='M0 0H10' stroke='red' stroke-width='2' marker-end='url(#m)'/>"));
     EXPECT_RECT(geometry_of(&t, "p", false).stroke, 0, -1, 10, 2);
     EXPECT_RECT(geometry_of(&t, "p", false).decorated, 0, -2, 20, 4);
     EXPECT_RECT(geometry_of(&t, "p", true).decorated, 0, -2, 16, 4); /* The marker is 3 strokes wide. */
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(boxes, what_is_not_rendered_has_a_box_but_counts_in_no_other) {
-    trial t;
+    fixture t;
     begin_measuring(
         &t,
         DRAWING("<g id='all'><defs id='defs'><rect id='kept' x='1' y='2' width='3' height='4'/></defs>"
@@ -84,11 +84,11 @@ Test(boxes, what_is_not_rendered_has_a_box_but_counts_in_no_other) {
     layout_geometry unused;
     cr_expect_not(layout_measure(&t.job, &t.result, dom_find_id(t.document, "paint", 5), false, &unused));
     cr_expect(job_ok(&t.job));
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(boxes, embedded_content_has_its_rectangle) {
-    trial t;
+    fixture t;
     begin_measuring(
         &t, DRAWING("<image id='image' x='1' y='2' width='3' height='4'/>"
                     "<foreignObject id='html' x='5' width='6' height='7'/>"
@@ -99,23 +99,23 @@ Test(boxes, embedded_content_has_its_rectangle) {
     EXPECT_RECT(geometry_of(&t, "video", false).object, 0, 8, 9, 10);
     EXPECT_RECT(geometry_of(&t, "canvas", false).object, 0, 0, 2, 1);
     cr_expect(strstr(t.messages, "<video> shows live content"), "%s", t.messages);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(boxes, clipping_applies_clips_and_the_overflow_in_between) {
-    trial t;
+    fixture t;
     begin_measuring(&t, DRAWING("<clipPath id='c'><rect x='15' width='99' height='99'/></clipPath>"
                                 "<g id='g' clip-path='url(#c)'><svg x='10' y='10' width='20' height='30'>"
                                 "<rect width='80' height='80'/></svg></g>"));
     EXPECT_RECT(geometry_of(&t, "g", false).object, 10, 10, 80, 80);
     EXPECT_RECT(geometry_of(&t, "g", true).object, 15, 10, 15, 30);
     EXPECT_RECT(geometry_of(&t, "g", false).ink, 15, 10, 15, 30);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 /* SVG 2 §8.9: in a 4000 by 2000 view box, 1% of the normalised diagonal is 31.62. */
 Test(lengths, percentages_measure_the_nearest_viewport) {
-    trial t;
+    fixture t;
     begin_measuring(&t,
                     SVG("width='400' height='200' viewBox='0 0 4000 2000' font-size='150'",
                         "<rect id='r' x='1in' y='2em' width='10%' height='10%'/><circle id='c' r='1%'/>"
@@ -123,5 +123,5 @@ Test(lengths, percentages_measure_the_nearest_viewport) {
     EXPECT_RECT(geometry_of(&t, "r", false).object, 96, 300, 400, 200);
     EXPECT_RECT(geometry_of(&t, "c", false).object, -31.623, -31.623, 63.246, 63.246);
     EXPECT_RECT(geometry_of(&t, "l", false).object, 0, 0, 50, 29);
-    end_trial(&t);
+    end_fixture(&t);
 }

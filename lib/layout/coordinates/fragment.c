@@ -15,7 +15,7 @@ static bool scan_arguments(scan_cursor *text, scan_cursor *arguments) {
     return false;
 }
 
-static bool scan_view_part(const layout_frame *frame, scan_cursor *text, layout_view *view) {
+static bool scan_view_part(const layout_state *state, scan_cursor *text, layout_view *view) {
     scan_cursor arguments;
     if (scan_word(text, "viewBox("))
         return scan_arguments(text, &arguments) &&
@@ -24,7 +24,7 @@ static bool scan_view_part(const layout_frame *frame, scan_cursor *text, layout_
         return scan_arguments(text, &arguments) && geom_parse_aspect(arguments, &view->aspect);
     if (scan_word(text, "transform(")) {
         geom_transform_list list;
-        if (!scan_arguments(text, &arguments) || !geom_parse_transforms(frame->scratch, arguments, &list))
+        if (!scan_arguments(text, &arguments) || !geom_parse_transforms(state->scratch, arguments, &list))
             return false;
         view->transform = geom_transforms_matrix(list, (geom_size){0});
         return true;
@@ -33,11 +33,11 @@ static bool scan_view_part(const layout_frame *frame, scan_cursor *text, layout_
            scan_arguments(text, &arguments);
 }
 
-static bool apply_svg_view(const layout_frame *frame, scan_cursor text, layout_view *view) {
+static bool apply_svg_view(const layout_state *state, scan_cursor text, layout_view *view) {
     layout_view changed = *view;
     do {
         scan_spaces(&text);
-        if (scan_peek(&text) != ')' && !scan_view_part(frame, &text, &changed))
+        if (scan_peek(&text) != ')' && !scan_view_part(state, &text, &changed))
             return false;
         scan_spaces(&text);
     } while (scan_char(&text, ';'));
@@ -47,14 +47,14 @@ static bool apply_svg_view(const layout_frame *frame, scan_cursor text, layout_v
     return true;
 }
 
-bool layout_apply_fragment(const layout_frame *frame, const char *fragment, layout_view *view) {
+bool layout_apply_fragment(const layout_state *state, const char *fragment, layout_view *view) {
     scan_cursor text = scan_string(fragment);
     if (scan_word(&text, "svgView("))
-        return apply_svg_view(frame, text, view);
-    const dom_node *element = dom_find_id(frame->source->document, fragment, strlen(fragment));
+        return apply_svg_view(state, text, view);
+    const dom_node *element = dom_find_id(state->source->document, fragment, strlen(fragment));
     if (element && element->tag == DOM_VIEW) {
-        view->has_box |= layout_view_box_attribute(frame, element, &view->box);
-        layout_aspect_attribute(frame, element, &view->aspect);
+        view->has_box |= layout_view_box_attribute(state, element, &view->box);
+        layout_aspect_attribute(state, element, &view->aspect);
     }
     return element != NULL; /* Any other element is only the style sheets' `:target`. */
 }

@@ -34,28 +34,28 @@ layout_records *layout_records_create(arena *memory, const dom_document *documen
     return records->by_index ? records : NULL;
 }
 
-void layout_record(const layout_frame *frame, const dom_node *element, const scene_node *node) {
-    record *entry = frame->is_recorded ? ARENA_NEW(frame->memory, record) : NULL;
+void layout_record(const layout_state *state, const dom_node *element, const scene_node *node) {
+    record *entry = state->is_recorded ? ARENA_NEW(state->memory, record) : NULL;
     if (!entry)
         return;
     *entry = (record){.has_node = node != NULL,
-                      .to_viewport = frame->to_viewport,
-                      .to_screen = frame->to_screen,
-                      .painted_to_screen = frame->to_screen};
+                      .to_viewport = state->to_viewport,
+                      .to_screen = state->to_screen,
+                      .painted_to_screen = state->to_screen};
     if (node) {
         entry->node = *node;
         entry->node.role = SCENE_GEOMETRY;
     }
-    frame->context->records->by_index[element->index] = entry;
+    state->context->records->by_index[element->index] = entry;
 }
 
-void layout_record_matrices(const layout_frame *frame, const dom_node *element, geom_matrix to_parent) {
+void layout_record_matrices(const layout_state *state, const dom_node *element, geom_matrix to_parent) {
     const dom_node *subtree = element->tag == DOM_TEXT ? element : NULL; /* Spans share their text's space. */
     for (; element; element = subtree ? dom_following(element, subtree) : NULL) {
-        record *entry = dom_is_element(element) ? frame->context->records->by_index[element->index] : NULL;
+        record *entry = dom_is_element(element) ? state->context->records->by_index[element->index] : NULL;
         if (entry) {
-            entry->to_viewport = geom_then(to_parent, frame->to_viewport);
-            entry->to_screen = geom_then(to_parent, frame->to_screen);
+            entry->to_viewport = geom_then(to_parent, state->to_viewport);
+            entry->to_screen = geom_then(to_parent, state->to_screen);
         }
     }
 }

@@ -16,14 +16,14 @@ static bool is_negative(const dom_node *root, const char *name) {
 }
 
 /* 0 if the side is not absolute. */
-static double absolute_side(const layout_frame *frame, css_length length, css_axis axis, bool *is_empty) {
+static double absolute_side(const layout_state *state, css_length length, css_axis axis, bool *is_empty) {
     if (length.keyword) {
-        *is_empty |= is_negative(frame->source->document->root, axis == CSS_AXIS_X ? "width" : "height");
+        *is_empty |= is_negative(state->source->document->root, axis == CSS_AXIS_X ? "width" : "height");
         return 0;
     }
     double side = css_resolve_length(length, 100);
     *is_empty |= !(side > 0);
-    return length.has_percent || css_root_size_follows_screen(frame->cascade, axis) ? 0 : number_max(side, 0);
+    return length.has_percent || css_root_size_follows_screen(state->cascade, axis) ? 0 : number_max(side, 0);
 }
 
 double layout_intrinsic_ratio(layout_intrinsic sides, const layout_view *view) {
@@ -33,11 +33,11 @@ double layout_intrinsic_ratio(layout_intrinsic sides, const layout_view *view) {
                                                                         : 0;
 }
 
-layout_intrinsic layout_root_intrinsic(const layout_frame *frame, const layout_view *view, bool *is_empty) {
-    const css_style *style = css_style_of(frame->cascade, frame->source->document->root);
+layout_intrinsic layout_root_intrinsic(const layout_state *state, const layout_view *view, bool *is_empty) {
+    const css_style *style = css_style_of(state->cascade, state->source->document->root);
     bool has_no_side = false;
-    layout_intrinsic intrinsic = {absolute_side(frame, style->width, CSS_AXIS_X, &has_no_side),
-                                  absolute_side(frame, style->height, CSS_AXIS_Y, &has_no_side), 0};
+    layout_intrinsic intrinsic = {absolute_side(state, style->width, CSS_AXIS_X, &has_no_side),
+                                  absolute_side(state, style->height, CSS_AXIS_Y, &has_no_side), 0};
     intrinsic.ratio = layout_intrinsic_ratio(intrinsic, view);
     if (is_empty)
         *is_empty = has_no_side;
@@ -57,53 +57,53 @@ static bool is_in_rendering_tree(const dom_node *element) {
 }
 
 /* An element that is asked for alone keeps its place; one from `defs` or a symbol is drawn as by `use`. */
-static scene_node *only_element(const layout_frame *frame, const dom_node *root, const css_style *style) {
-    const dom_node *only = frame->only;
+static scene_node *only_element(const layout_state *state, const dom_node *root, const css_style *style) {
+    const dom_node *only = state->only;
     if (is_in_rendering_tree(only)) {
         for (const dom_node *node = only; node != root; node = node->parent)
-            layout_memo_of(frame, node)->holds_only = true;
-        return layout_children(frame, root, style);
+            layout_memo_of(state, node)->holds_only = true;
+        return layout_children(state, root, style);
     }
-    layout_frame inner = *frame;
+    layout_state inner = *state;
     inner.shadow_root = only;
-    return layout_styled_element(&inner, only, css_style_of(frame->cascade, only));
+    return layout_styled_element(&inner, only, css_style_of(state->cascade, only));
 }
 
 /* The root is a CSS box, so its effects refer to its viewport and not to its content. */
-static scene_node *with_effects(const layout_frame *frame, const dom_node *root, const css_style *style,
+static scene_node *with_effects(const layout_state *state, const dom_node *root, const css_style *style,
                                 scene_node *content, geom_size size) {
     geom_box bbox = {0, 0, size.width, size.height};
-    return layout_effects(frame, root, style, content, &bbox);
+    return layout_effects(state, root, style, content, &bbox);
 }
 
-geom_matrix layout_root_matrix(const layout_frame *frame, const layout_view *view, geom_size size) {
-    const dom_node *root = frame->source->document->root;
+geom_matrix layout_root_matrix(const layout_state *state, const layout_view *view, geom_size size) {
+    const dom_node *root = state->source->document->root;
     layout_fit fit;
     layout_fit_view(view, (geom_rect){0, 0, size.width, size.height}, &fit);
     return geom_then(fit.to_outer,
-                     layout_root_transform(frame, root, css_style_of(frame->cascade, root), size));
+                     layout_root_transform(state, root, css_style_of(state->cascade, root), size));
 }
 
-scene_node *layout_root(const layout_frame *frame, const layout_view *view, geom_size size) {
-    const dom_node *root = frame->source->document->root;
-    const css_style *style = css_style_of(frame->cascade, root);
+scene_node *layout_root(const layout_state *state, const layout_view *view, geom_size size) {
+    const dom_node *root = state->source->document->root;
+    const css_style *style = css_style_of(state->cascade, root);
     layout_fit fit;
     bool is_visible = layout_fit_view(view, (geom_rect){0, 0, size.width, size.height}, &fit) &&
-                      style->display != CSS_NONE && layout_conditions_pass(frame, root);
-    geom_matrix own = layout_root_transform(frame, root, style, size);
-    if ((!is_visible && !frame->is_recorded) || !layout_spend(frame, 1, root))
+                      style->display != CSS_NONE && layout_conditions_pass(state, root);
+    geom_matrix own = layout_root_transform(state, root, style, size);
+    if ((!is_visible && !state->is_recorded) || !layout_spend(state, 1, root))
         return NULL;
 
     /* As on any CSS box, the transform and the effects are outside the view box (SVG 2 §8.6). */
-    layout_frame outer = *frame;
+    layout_state outer = *state;
     outer.depth++;
     outer.view_box = (geom_rect){0, 0, size.width, size.height};
-    outer.to_screen = geom_then(own, frame->to_screen);
+    outer.to_screen = geom_then(own, state->to_screen);
     outer.in_3d = style->effects->transform_style == CSS_PRESERVE_3D;
     if (outer.only == root)
         outer.only = NULL;
-    layout_frame inner = outer;
-    inner.view_box = frame->source->view_box = fit.view_box;
+    layout_state inner = outer;
+    inner.view_box = state->source->view_box = fit.view_box;
     layout_enter_space(&inner, fit.to_outer);
     scene_node *content = inner.only          ? only_element(&inner, root, style)
                           : inner.is_recorded ? layout_children(&inner, root, style)
@@ -112,7 +112,7 @@ scene_node *layout_root(const layout_frame *frame, const layout_view *view, geom
 
     content = with_effects(&outer, root, style, scene_transform(content, fit.to_outer), size);
     if (content && content->blends) /* Nothing blends with the page or the canvas behind the drawing. */
-        content = scene_wrap(frame->memory, content, &(scene_effects){.opacity = 1, .isolate = true});
+        content = scene_wrap(state->memory, content, &(scene_effects){.opacity = 1, .isolate = true});
     return is_visible ? scene_transform(content, own) : NULL;
 }
 
@@ -124,27 +124,27 @@ static bool is_rounded(css_position corner) {
     return css_resolve_length(corner.x, 1) > 0;
 }
 
-static void warn_of_box(const layout_frame *frame, const dom_node *root, const css_box *box) {
+static void warn_of_box(const layout_state *state, const dom_node *root, const css_box *box) {
     if (has_side(box->border_top_style, box->border_top_width, box->padding_top) ||
         has_side(box->border_right_style, box->border_right_width, box->padding_right) ||
         has_side(box->border_bottom_style, box->border_bottom_width, box->padding_bottom) ||
         has_side(box->border_left_style, box->border_left_width, box->padding_left) ||
         is_rounded(box->border_top_left_radius) || is_rounded(box->border_top_right_radius) ||
         is_rounded(box->border_bottom_right_radius) || is_rounded(box->border_bottom_left_radius))
-        job_warn(frame->job, dom_place(root),
+        job_warn(state->job, dom_place(root),
                  "the border, padding and rounded corners of the outermost <svg> are not drawn");
     if (css_resolve_length(box->margin_top, 1) != 0 || css_resolve_length(box->margin_left, 1) != 0)
-        job_warn(frame->job, dom_place(root),
+        job_warn(state->job, dom_place(root),
                  "the margin of the outermost <svg> is ignored; widen its viewBox to leave room");
 }
 
-scene_node *layout_root_background(const layout_frame *frame, geom_rect area) {
-    const dom_node *root = frame->source->document->root;
-    const css_style *style = css_style_of(frame->cascade, root);
-    warn_of_box(frame, root, style->box);
+scene_node *layout_root_background(const layout_state *state, geom_rect area) {
+    const dom_node *root = state->source->document->root;
+    const css_style *style = css_style_of(state->cascade, root);
+    warn_of_box(state, root, style->box);
     bool has_color = css_used_color(style, style->effects->background_color).alpha > 0;
     if (style->display == CSS_NONE || (!has_color && style->box->background_image.count == 0))
         return NULL;
-    layout_text_engine *engine = frame->context->request->text;
-    return engine->draw_background(engine, frame, root, style, area);
+    layout_text_engine *engine = state->context->request->text;
+    return engine->draw_background(engine, state, root, style, area);
 }

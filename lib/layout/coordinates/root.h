@@ -1,4 +1,4 @@
-/* root.h: the outermost `svg` element of the document or of an image. `frame` is always its outer frame. */
+/* root.h: the outermost `svg` element of the document or of an image. `state` is always its outer state. */
 #pragma once
 
 #include "lib/layout/coordinates/viewport.h"
@@ -7,13 +7,13 @@
 #define LAYOUT_DEFAULT_SIZE ((geom_size){300, 150}) /* CSS's default object size. */
 
 /* SVG 2 §8.12. `*is_empty` (may be NULL) tells whether a side is given as zero or less. */
-layout_intrinsic layout_root_intrinsic(const layout_frame *frame, const layout_view *view, bool *is_empty);
+layout_intrinsic layout_root_intrinsic(const layout_state *state, const layout_view *view, bool *is_empty);
 /* That of the two sides, or else of the view; 0 if neither has one. */
 double layout_intrinsic_ratio(layout_intrinsic sides, const layout_view *view);
 
 /* Draws the root in a viewport of `size` at the origin, without cutting it off there. */
-scene_node *layout_root(const layout_frame *frame, const layout_view *view, geom_size size);
-/* The matrix from the user space inside that root to the frame's. */
-geom_matrix layout_root_matrix(const layout_frame *frame, const layout_view *view, geom_size size);
+scene_node *layout_root(const layout_state *state, const layout_view *view, geom_size size);
+/* The matrix from the user space inside that root to the state's. */
+geom_matrix layout_root_matrix(const layout_state *state, const layout_view *view, geom_size size);
 /* The root's CSS background over `area`; NULL if it has none. */
-scene_node *layout_root_background(const layout_frame *frame, geom_rect area);
+scene_node *layout_root_background(const layout_state *state, geom_rect area);

@@ -1,22 +1,22 @@
 #include "lib/layout/testing.h"
 
 static void expect_size_at(int line, const char *svg, layout_sizing sizing, int width, int height) {
-    trial t;
+    fixture t;
     cr_assert(try_layout(&t, svg, (layout_request){.sizing = sizing}), "line %d: %s", line, t.messages);
     cr_expect(t.result.scene.width == width && t.result.scene.height == height, "line %d: got %d by %d", line,
               t.result.scene.width, t.result.scene.height);
-    end_trial(&t);
+    end_fixture(&t);
 }
 #define EXPECT_SIZE(svg, width, height, ...) \
     expect_size_at(__LINE__, svg, (layout_sizing){__VA_ARGS__}, width, height)
 #define EXPECT_NATURAL_SIZE(svg, width, height) EXPECT_SIZE(svg, width, height, .view = NULL)
 
 static void expect_refusal(const char *svg, layout_sizing sizing, job_code code, const char *words) {
-    trial t;
+    fixture t;
     cr_expect_not(try_layout(&t, svg, (layout_request){.sizing = sizing}), "%s", svg);
     cr_expect_eq(job_status(&t.job), code, "%s", t.messages);
     cr_expect(strstr(t.messages, words), "%s", t.messages);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(sizing, the_natural_size_comes_from_sides_then_ratio_then_box_then_ink) {
@@ -63,13 +63,13 @@ Test(sizing, intrinsic_size_and_ratio) {
         {SVG("width='75%' height='10cm' viewBox='0 0 200 200'", ""), {0, 377.953, 1}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        trial t;
+        fixture t;
         begin_measuring(&t, cases[i].svg);
         layout_intrinsic found = t.result.intrinsic, expected = cases[i].expected;
         cr_expect(is_near(found.width, expected.width) && is_near(found.height, expected.height) &&
                       is_near(found.ratio, expected.ratio),
                   "%s", cases[i].svg);
-        end_trial(&t);
+        end_fixture(&t);
     }
 }
 
@@ -89,16 +89,16 @@ Test(sizing, a_resize_is_part_of_the_view_box_and_a_zoom_is_not) {
     const char *svg = SVG("width='100' height='100' viewBox='10 0 50 50'",
                           "<svg x='10' y='5' width='20' height='20' viewBox='0 0 5 5'>"
                           "<rect id='r' width='1' height='1' transform='translate(1)'/></svg>");
-    trial t;
+    fixture t;
     cr_assert(try_layout(&t, svg, (layout_request){.sizing.size = {200, 300}, .measure = true}));
     EXPECT_MATRIX(geometry_of(&t, "r", false).to_viewport, 4, 0, 0, 4, 4, 0);
     EXPECT_MATRIX(geometry_of(&t, "r", false).to_screen, 16, 0, 0, 24, 16, 30);
     EXPECT_MATRIX(t.result.user_to_output, 4, 0, 0, 6, -40, 0);
-    end_trial(&t);
+    end_fixture(&t);
 
     cr_assert(try_layout(
         &t, svg, (layout_request){.sizing = {.zoom = {3, 3}, .window = {4, 6, 9, 9}}, .measure = true}));
     EXPECT_MATRIX(geometry_of(&t, "r", false).to_screen, 8, 0, 0, 8, 8, 10);
     EXPECT_MATRIX(geometry_of(&t, "r", false).to_output, 24, 0, 0, 24, 20, 24);
-    end_trial(&t);
+    end_fixture(&t);
 }

@@ -6,13 +6,13 @@ static bool constrains_space(css_vector_effect effect) {
     return effect.non_scaling_size || effect.non_rotation || effect.fixed_position;
 }
 
-/* From the frame's user space to the effect's host space. */
-static geom_matrix to_host(const layout_frame *frame, css_vector_effect effect) {
-    css_keyword host = effect.host ? effect.host : frame->context->request->vector_effect_host;
+/* From the state's user space to the effect's host space. */
+static geom_matrix to_host(const layout_state *state, css_vector_effect effect) {
+    css_keyword host = effect.host ? effect.host : state->context->request->vector_effect_host;
     if (!host) /* Real files depend on browsers, which draw non-scaling-stroke on the screen. */
         host = constrains_space(effect) ? CSS_VIEWPORT : CSS_SCREEN;
-    frame->context->tally.position_reads++;
-    return host == CSS_SCREEN ? frame->to_screen : frame->to_viewport;
+    state->context->tally.position_reads++;
+    return host == CSS_SCREEN ? state->to_screen : state->to_viewport;
 }
 
 static bool is_container(const dom_node *element) {
@@ -20,12 +20,12 @@ static bool is_container(const dom_node *element) {
            element->tag == DOM_SVG || element->tag == DOM_SYMBOL;
 }
 
-bool layout_constrain(const layout_frame *frame, const dom_node *element, const css_style *style,
+bool layout_constrain(const layout_state *state, const dom_node *element, const css_style *style,
                       geom_matrix *to_parent, scene_constraint *constraint) {
     css_vector_effect effect = style->vector_effect;
-    if (!constrains_space(effect) || frame->in_3d || is_container(element))
+    if (!constrains_space(effect) || state->in_3d || is_container(element))
         return false;
-    geom_matrix parent_to_host = to_host(frame, effect), host_to_parent;
+    geom_matrix parent_to_host = to_host(state, effect), host_to_parent;
     geom_matrix usual = geom_then(*to_parent, parent_to_host), wanted = usual;
     double scale = sqrt(fabs(geom_determinant(usual)));
     if (!geom_invert(parent_to_host, &host_to_parent))
@@ -46,10 +46,10 @@ bool layout_constrain(const layout_frame *frame, const dom_node *element, const 
     return true;
 }
 
-bool layout_pen_space(const layout_frame *frame, const css_style *style, geom_matrix *to_pen) {
-    if (!style->vector_effect.non_scaling_stroke || frame->in_3d)
+bool layout_pen_space(const layout_state *state, const css_style *style, geom_matrix *to_pen) {
+    if (!style->vector_effect.non_scaling_stroke || state->in_3d)
         return false;
     geom_matrix inverse;
-    *to_pen = geom_linear_part(to_host(frame, style->vector_effect));
+    *to_pen = geom_linear_part(to_host(state, style->vector_effect));
     return geom_invert(*to_pen, &inverse);
 }

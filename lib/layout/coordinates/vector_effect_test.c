@@ -8,11 +8,11 @@ static geom_matrix painted_with(const char *effect, css_keyword default_host) {
              DRAWING("<g transform='scale(3)'><svg x='10'><g transform='rotate(90) scale(2 8)'><rect id='r'"
                      " width='1' height='1' transform='translate(1 2)' vector-effect='%s'/></g></svg></g>"),
              effect);
-    trial t;
+    fixture t;
     cr_assert(try_layout(&t, svg, (layout_request){.vector_effect_host = default_host, .measure = true}));
     layout_geometry geometry = geometry_of(&t, "r", false);
     EXPECT_MATRIX(geometry.to_viewport, 0, 2, -8, 0, -16, 2);
-    end_trial(&t);
+    end_fixture(&t);
     return geometry.to_output;
 }
 #define EXPECT_PAINTED(effect, ...) EXPECT_MATRIX(painted_with(effect, CSS_NO_KEYWORD), __VA_ARGS__)
@@ -42,10 +42,10 @@ Test(vector_effect, an_invalid_value_counts_as_not_given) {
 }
 
 Test(vector_effect, an_ancestors_box_holds_the_constrained_geometry) {
-    trial t;
+    fixture t;
     begin_measuring(&t, DRAWING("<g id='g' transform='scale(4)'><rect width='8' height='8'"
                                 " transform='translate(5 5)' vector-effect='non-scaling-size'/></g>"));
     EXPECT_RECT(geometry_of(&t, "g", false).object, 5, 5, 2, 2);
     EXPECT_RECT(geometry_of(&t, "g", false).ink, 20, 20, 8, 8);
-    end_trial(&t);
+    end_fixture(&t);
 }

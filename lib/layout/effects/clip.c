@@ -5,35 +5,35 @@
 #include "lib/layout/references.h"
 #include "lib/layout/sharing.h"
 
-static const scene_clip *clip_to_element(const layout_frame *frame, const dom_node *element,
+static const scene_clip *clip_to_element(const layout_state *state, const dom_node *element,
                                          layout_subject *subject) {
-    const css_style *style = layout_style_of(frame, element);
-    geom_matrix to_user = layout_transform(frame, element, style, subject->content);
-    if (layout_keyword_attribute(frame, element, "clipPathUnits", LAYOUT_UNITS, LAYOUT_USER_UNITS))
-        to_user = geom_then(geom_unit_square_to(geom_rect_of(layout_subject_box(frame, subject))), to_user);
+    const css_style *style = layout_style_of(state, element);
+    geom_matrix to_user = layout_transform(state, element, style, subject->content);
+    if (layout_keyword_attribute(state, element, "clipPathUnits", LAYOUT_UNITS, LAYOUT_USER_UNITS))
+        to_user = geom_then(geom_unit_square_to(geom_rect_of(layout_subject_box(state, subject))), to_user);
 
-    layout_frame inner = layout_resource_frame(frame, element, to_user);
+    layout_state inner = layout_resource_state(state, element, to_user);
     inner.in_clip = true;
     scene_clip clip = {scene_transform(layout_shared(&inner, element, style, layout_children), to_user),
-                       layout_clip(frame, element, style, subject)};
+                       layout_clip(state, element, style, subject)};
     if (!clip.content)
-        clip.content = scene_group(frame->memory, NULL, 0, NULL);
-    return clip.content ? arena_copy(frame->memory, &clip, 1, sizeof clip) : NULL;
+        clip.content = scene_group(state->memory, NULL, 0, NULL);
+    return clip.content ? arena_copy(state->memory, &clip, 1, sizeof clip) : NULL;
 }
 
-const scene_clip *layout_clip(const layout_frame *frame, const dom_node *element, const css_style *style,
+const scene_clip *layout_clip(const layout_state *state, const dom_node *element, const css_style *style,
                               layout_subject *subject) {
     const css_clip_path *value = &style->effects->clip_path;
     if (value->shape || value->box) {
-        geom_rect box = layout_reference_box(frame, element, value->box, subject);
-        return scene_clip_to_path(frame->memory, layout_basic_shape(frame, value->shape, box),
+        geom_rect box = layout_reference_box(state, element, value->box, subject);
+        return scene_clip_to_path(state->memory, layout_basic_shape(state, value->shape, box),
                                   value->shape ? value->shape->rule : GEOM_NONZERO);
     }
     if (!value->url)
         return NULL;
-    layout_frame inner;
-    const dom_node *target = layout_follow_to(frame, element, value->url, DOM_CLIP_PATH, "clipPath", &inner);
-    if (!target || !layout_spend(frame, 1, element) || !layout_enter(&inner, target))
+    layout_state inner;
+    const dom_node *target = layout_follow_to(state, element, value->url, DOM_CLIP_PATH, "clipPath", &inner);
+    if (!target || !layout_spend(state, 1, element) || !layout_enter(&inner, target))
         return NULL;
     const scene_clip *clip = clip_to_element(&inner, target, subject);
     layout_leave(&inner, target);

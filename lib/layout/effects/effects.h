@@ -9,22 +9,22 @@ typedef struct { /* What an effect is applied to. Its box is measured only if so
     bool knows_bbox;
 } layout_subject;
 
-geom_box layout_subject_box(const layout_frame *frame, layout_subject *subject);
+geom_box layout_subject_box(const layout_state *state, layout_subject *subject);
 
 /* The box that `kind` names. CSS boxes stand for SVG's as in CSS Masking 1 §5.1. */
-geom_rect layout_reference_box(const layout_frame *frame, const dom_node *element, css_keyword kind,
+geom_rect layout_reference_box(const layout_state *state, const dom_node *element, css_keyword kind,
                                layout_subject *subject);
 
 /* The region of a mask or a filter: by default 10% more on each side than `bbox` or, if that is NULL, than
  * the viewport. */
-geom_rect layout_effect_region(const layout_frame *frame, const layout_template *templates,
+geom_rect layout_effect_region(const layout_state *state, const layout_template *templates,
                                const geom_rect *bbox);
 
 /* Each gives NULL if the property is `none` or refers to nothing that can be used. */
-const scene_clip *layout_clip(const layout_frame *frame, const dom_node *element, const css_style *style,
+const scene_clip *layout_clip(const layout_state *state, const dom_node *element, const css_style *style,
                               layout_subject *subject);
-const scene_mask *layout_mask(const layout_frame *frame, const dom_node *element, const css_style *style,
+const scene_mask *layout_mask(const layout_state *state, const dom_node *element, const css_style *style,
                               layout_subject *subject);
 
 /* The outline of a CSS basic shape in its reference box; with a NULL `shape`, of the box. */
-const geom_path *layout_basic_shape(const layout_frame *frame, const css_shape *shape, geom_rect box);
+const geom_path *layout_basic_shape(const layout_state *state, const css_shape *shape, geom_rect box);

@@ -5,50 +5,50 @@
 #include "lib/layout/references.h"
 
 typedef struct { /* The element that a list of filters is resolved for. */
-    const layout_frame *frame;
+    const layout_state *state;
     const dom_node *element;
     const css_style *style;
     geom_box bbox;
     scene_filter_builder graph;
 } filter_target;
 
-static bool in_box_units(const layout_frame *frame, const layout_template *templates, const char *name,
+static bool in_box_units(const layout_state *state, const layout_template *templates, const char *name,
                          bool fallback) {
-    return layout_template_keyword(frame, templates, name, LAYOUT_UNITS, fallback);
+    return layout_template_keyword(state, templates, name, LAYOUT_UNITS, fallback);
 }
 
-static geom_box filter_region(const layout_frame *frame, const layout_template *templates, geom_rect bbox) {
-    const geom_rect *units = in_box_units(frame, templates, "filterUnits", true) ? &bbox : NULL;
-    return layout_filter_area(frame, templates->element, layout_effect_region(frame, templates, units));
+static geom_box filter_region(const layout_state *state, const layout_template *templates, geom_rect bbox) {
+    const geom_rect *units = in_box_units(state, templates, "filterUnits", true) ? &bbox : NULL;
+    return layout_filter_area(state, templates->element, layout_effect_region(state, templates, units));
 }
 
 /* The first of the templates that has primitives. */
-static const dom_node *find_content(const layout_frame *frame, const layout_template *templates) {
+static const dom_node *find_content(const layout_state *state, const layout_template *templates) {
     for (const layout_template *at = templates; at; at = at->next)
-        if (layout_filter_has_primitives(frame, at->element))
+        if (layout_filter_has_primitives(state, at->element))
             return at->element;
-    job_warn(frame->job, dom_place(templates->element),
+    job_warn(state->job, dom_place(templates->element),
              "this <filter> has no primitives, which hides what uses it; add one, or remove the link");
     return NULL;
 }
 
 /* Applies a `filter` element to `*result`. Returns false if that leaves nothing to draw. */
 static bool add_reference(filter_target *target, const char *url, int *result) {
-    layout_frame frame;
+    layout_state state;
     const dom_node *filter =
-        layout_follow_to(target->frame, target->element, url, DOM_FILTER, "filter", &frame);
+        layout_follow_to(target->state, target->element, url, DOM_FILTER, "filter", &state);
     if (!filter)
         return true;
-    const layout_template *templates = layout_templates(&frame, filter);
-    const dom_node *content = templates ? find_content(&frame, templates) : NULL;
+    const layout_template *templates = layout_templates(&state, filter);
+    const dom_node *content = templates ? find_content(&state, templates) : NULL;
     if (!content)
         return false;
     geom_rect bbox = geom_rect_of(target->bbox);
     layout_filter_reader reader = {
         .graph = &target->graph,
-        .frame = layout_frame_for(&frame, content),
-        .region = filter_region(&frame, templates, bbox),
-        .units = in_box_units(&frame, templates, "primitiveUnits", false) ? &bbox : NULL,
+        .state = layout_state_for(&state, content),
+        .region = filter_region(&state, templates, bbox),
+        .units = in_box_units(&state, templates, "primitiveUnits", false) ? &bbox : NULL,
         .source = *result,
     };
     if (!geom_box_exists(reader.region))
@@ -75,22 +75,22 @@ static int add_function(filter_target *target, const css_filter *function, int i
     }
     scene_color_matrix matrix = layout_filter_function_matrix(function);
     primitive.kind = SCENE_FE_MATRIX;
-    primitive.matrix = arena_copy(target->frame->memory, &matrix, 1, sizeof matrix);
+    primitive.matrix = arena_copy(target->state->memory, &matrix, 1, sizeof matrix);
     return primitive.matrix ? scene_filter_add(&target->graph, primitive) : input;
 }
 
-bool layout_filters(const layout_frame *frame, const dom_node *element, const css_style *style, geom_box bbox,
+bool layout_filters(const layout_state *state, const dom_node *element, const css_style *style, geom_box bbox,
                     const scene_filter **out) {
     const css_filter_list *list = &style->effects->filter;
-    filter_target target = {frame, element, style, bbox, {.memory = frame->memory}};
+    filter_target target = {state, element, style, bbox, {.memory = state->memory}};
     int result = SCENE_FILTER_SOURCE;
     bool shows = true;
-    for (size_t i = 0; i < list->count && shows && layout_spend(frame, 1, element); i++) {
+    for (size_t i = 0; i < list->count && shows && layout_spend(state, 1, element); i++) {
         if (list->items[i].kind == CSS_FILTER_URL)
             shows = add_reference(&target, list->items[i].url, &result);
         else
             result = add_function(&target, &list->items[i], result);
     }
     *out = scene_filter_finish(&target.graph);
-    return shows && job_ok(frame->job);
+    return shows && job_ok(state->job);
 }

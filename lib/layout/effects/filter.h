@@ -5,5 +5,5 @@
 
 /* Sets `*out` to the element's filters, or to NULL if they come to nothing. Returns false if the element
  * must not be drawn at all. `bbox` is its object bounding box. */
-bool layout_filters(const layout_frame *frame, const dom_node *element, const css_style *style, geom_box bbox,
+bool layout_filters(const layout_state *state, const dom_node *element, const css_style *style, geom_box bbox,
                     const scene_filter **out);

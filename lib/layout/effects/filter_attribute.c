@@ -16,7 +16,7 @@ static double bounded_length(double value) {
 double layout_filter_number(const layout_filter_reader *reader, const dom_node *element, const char *name,
                             double fallback) {
     double value;
-    return layout_number_attribute(&reader->frame, element, name, &value) ? value : fallback;
+    return layout_number_attribute(&reader->state, element, name, &value) ? value : fallback;
 }
 
 float layout_filter_float(const layout_filter_reader *reader, const dom_node *element, const char *name,
@@ -26,7 +26,7 @@ float layout_filter_float(const layout_filter_reader *reader, const dom_node *el
 
 int layout_filter_keyword(const layout_filter_reader *reader, const dom_node *element, const char *name,
                           const char *words, int fallback) {
-    return layout_keyword_attribute(&reader->frame, element, name, words, fallback);
+    return layout_keyword_attribute(&reader->state, element, name, words, fallback);
 }
 
 geom_point layout_filter_pair(const layout_filter_reader *reader, const dom_node *element, const char *name,
@@ -38,7 +38,7 @@ geom_point layout_filter_pair(const layout_filter_reader *reader, const dom_node
         size_t count = scan_numbers(&cursor, values, 2);
         if (count > 0 && scan_finished(cursor))
             return (geom_point){values[0], values[count - 1]};
-        layout_warn_invalid(&reader->frame, element, name);
+        layout_warn_invalid(&reader->state, element, name);
     }
     return (geom_point){fallback, fallback};
 }
@@ -48,7 +48,7 @@ geom_point layout_filter_extents(const layout_filter_reader *reader, const dom_n
     geom_point pair = layout_filter_pair(reader, element, name, fallback);
     if (pair.x >= 0 && pair.y >= 0)
         return pair;
-    job_warn(reader->frame.job, dom_place(element), "a negative %s turns <%s> off; give numbers of 0 or more",
+    job_warn(reader->state.job, dom_place(element), "a negative %s turns <%s> off; give numbers of 0 or more",
              name, element->name->local);
     return (geom_point){0, 0};
 }
@@ -70,9 +70,9 @@ const float *layout_filter_list(const layout_filter_reader *reader, const dom_no
     size_t length = scan_list(cursor, NULL);
     *count = 0;
     if (length == 0 && !scan_finished(cursor))
-        layout_warn_invalid(&reader->frame, element, name);
+        layout_warn_invalid(&reader->state, element, name);
     /* The list is read again for each element that uses the filter, so it counts as an expansion. */
-    if (length == 0 || !layout_spend(&reader->frame, length / NUMBERS_PER_ELEMENT, element))
+    if (length == 0 || !layout_spend(&reader->state, length / NUMBERS_PER_ELEMENT, element))
         return NULL;
     float *values = arena_take(memory, length, sizeof *values);
     if (values)
@@ -81,14 +81,14 @@ const float *layout_filter_list(const layout_filter_reader *reader, const dom_no
 }
 
 bool layout_filter_in_error(const layout_filter_reader *reader, const dom_node *element, const char *advice) {
-    job_warn(reader->frame.job, dom_place(element), "<%s> is in error and gives a transparent result; %s",
+    job_warn(reader->state.job, dom_place(element), "<%s> is in error and gives a transparent result; %s",
              element->name->local, advice);
     return false;
 }
 
-geom_box layout_filter_area(const layout_frame *frame, const dom_node *element, geom_rect rect) {
+geom_box layout_filter_area(const layout_state *state, const dom_node *element, geom_rect rect) {
     if (rect.width < 0 || rect.height < 0)
-        job_warn(frame->job, dom_place(element),
+        job_warn(state->job, dom_place(element),
                  "<%s> has a negative size, so its result is transparent; give it a positive one",
                  element->name->local);
     geom_box box = geom_box_of(rect);

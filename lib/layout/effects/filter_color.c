@@ -66,10 +66,10 @@ static scene_color_matrix read_matrix(const layout_filter_reader *reader, const 
     if (type == LUMINANCE_TO_ALPHA)
         return (scene_color_matrix){.rows[3] = {.2125f, .7154f, .0721f}};
     int count, wanted = type == MATRIX ? 20 : 1;
-    const float *values = layout_filter_list(reader, element, "values", reader->frame.scratch, &count);
+    const float *values = layout_filter_list(reader, element, "values", reader->state.scratch, &count);
     if (count != wanted) {
         if (count > 0)
-            job_warn(reader->frame.job, dom_place(element),
+            job_warn(reader->state.job, dom_place(element),
                      "<feColorMatrix> has %d values, so it changes nothing; give it %d", count, wanted);
         return identity;
     }
@@ -84,7 +84,7 @@ void layout_filter_read_matrix(const layout_filter_reader *reader, const dom_nod
                                scene_primitive *primitive) {
     scene_color_matrix matrix = read_matrix(reader, element);
     primitive->kind = SCENE_FE_MATRIX;
-    primitive->matrix = arena_copy(reader->frame.memory, &matrix, 1, sizeof matrix);
+    primitive->matrix = arena_copy(reader->state.memory, &matrix, 1, sizeof matrix);
 }
 
 static scene_transfer read_function(const layout_filter_reader *reader, const dom_node *element) {
@@ -96,7 +96,7 @@ static scene_transfer read_function(const layout_filter_reader *reader, const do
     case SCENE_TABLE:
     case SCENE_DISCRETE:
         transfer.values =
-            layout_filter_list(reader, element, "tableValues", reader->frame.memory, &transfer.count);
+            layout_filter_list(reader, element, "tableValues", reader->state.memory, &transfer.count);
         if (!transfer.values)
             transfer.kind = SCENE_IDENTITY;
         break;
@@ -118,12 +118,12 @@ void layout_filter_read_transfer(const layout_filter_reader *reader, const dom_n
     static const dom_tag functions[] = {DOM_FE_FUNC_R, DOM_FE_FUNC_G, DOM_FE_FUNC_B, DOM_FE_FUNC_A};
     scene_transfer transfers[4] = {0};
     DOM_FOR_EACH_ELEMENT (child, element) {
-        if (!layout_spend(&reader->frame, 1, child))
+        if (!layout_spend(&reader->state, 1, child))
             break;
         for (int channel = 0; channel < 4; channel++)
             if (child->tag == functions[channel])
                 transfers[channel] = read_function(reader, child);
     }
     primitive->kind = SCENE_FE_TRANSFER;
-    primitive->transfers = arena_copy(reader->frame.memory, transfers, 1, sizeof transfers);
+    primitive->transfers = arena_copy(reader->state.memory, transfers, 1, sizeof transfers);
 }

@@ -22,11 +22,11 @@ static layout_filter_result source_alpha(layout_filter_reader *reader) {
 static void warn_unknown(const layout_filter_reader *reader, const dom_node *element, scan_cursor word) {
     int dropped = scan_keyword(word, "BackgroundImage BackgroundAlpha FillPaint StrokePaint");
     if (dropped >= 0)
-        job_warn(reader->frame.job, dom_place(element),
+        job_warn(reader->state.job, dom_place(element),
                  "%s is not supported, and as in Chromium stands for the previous result; use %s instead",
                  word.at, dropped < 2 ? "mix-blend-mode" : "<feFlood>");
     else
-        job_warn(reader->frame.job, dom_place(element),
+        job_warn(reader->state.job, dom_place(element),
                  "\"%.60s\" names no earlier result, so the previous one is used; correct the name", word.at);
 }
 
@@ -54,10 +54,10 @@ void layout_filter_keep_result(layout_filter_reader *reader, const dom_node *ele
     scan_cursor name = scan_trim(scan_string(text ? text : ""));
     if (scan_length(name) == 0)
         return;
-    const void *kept = arena_copy(reader->frame.scratch, &result, 1, sizeof result);
+    const void *kept = arena_copy(reader->state.scratch, &result, 1, sizeof result);
     map_entry *entry = kept ? map_key_entry(&reader->names, name.at, scan_length(name)) : NULL;
     if (entry)
         entry->constant = kept;
     else
-        job_out_of_memory(reader->frame.job);
+        job_out_of_memory(reader->state.job);
 }

@@ -18,7 +18,7 @@ static geom_point read_unit(const layout_filter_reader *reader, const dom_node *
 static bool read_kernel(const layout_filter_reader *reader, const dom_node *element, kernel_matrix *kernel) {
     geom_point order = layout_filter_pair(reader, element, "order", 3);
     int count, columns = number_to_int(order.x), rows = number_to_int(order.y);
-    const float *values = layout_filter_list(reader, element, "kernelMatrix", reader->frame.scratch, &count);
+    const float *values = layout_filter_list(reader, element, "kernelMatrix", reader->state.scratch, &count);
     if (columns < 1 || rows < 1 || (int64_t)columns * rows != count)
         return layout_filter_in_error(reader, element,
                                       "give kernelMatrix one number for each cell of a positive order");
@@ -63,9 +63,9 @@ bool layout_filter_read_convolution(const layout_filter_reader *reader, const do
     while (block_count(&kernel, side) > MOST_TAPS)
         side++;
     if (side > 1)
-        job_warn(reader->frame.job, dom_place(element),
+        job_warn(reader->state.job, dom_place(element),
                  "a kernel of more than %d cells is applied approximately; use a smaller order", MOST_TAPS);
-    scene_tap *taps = ARENA_ARRAY(reader->frame.memory, scene_tap, (size_t)block_count(&kernel, side));
+    scene_tap *taps = ARENA_ARRAY(reader->state.memory, scene_tap, (size_t)block_count(&kernel, side));
     if (!taps)
         return false;
     for (int y = 0; y < kernel.rows; y += side) {
@@ -114,7 +114,7 @@ static scene_lighting read_light(const layout_filter_reader *reader, const dom_n
 
 static const dom_node *first_light(const layout_filter_reader *reader, const dom_node *element) {
     DOM_FOR_EACH_ELEMENT (child, element) {
-        if (!layout_spend(&reader->frame, 1, child))
+        if (!layout_spend(&reader->state, 1, child))
             break;
         if (child->tag == DOM_FE_DISTANT_LIGHT || child->tag == DOM_FE_POINT_LIGHT ||
             child->tag == DOM_FE_SPOT_LIGHT)
@@ -128,7 +128,7 @@ bool layout_filter_read_lighting(const layout_filter_reader *reader, const dom_n
     const dom_node *light = first_light(reader, element);
     if (!light)
         return layout_filter_in_error(reader, element, "put a light source inside it");
-    const css_style *style = css_style_of(reader->frame.cascade, element);
+    const css_style *style = css_style_of(reader->state.cascade, element);
     scene_lighting lighting = read_light(reader, light);
     lighting.is_specular = element->tag == DOM_FE_SPECULAR_LIGHTING;
     lighting.color = layout_color(style, style->effects->lighting_color, 1);
@@ -137,7 +137,7 @@ bool layout_filter_read_lighting(const layout_filter_reader *reader, const dom_n
     const char *constant = lighting.is_specular ? "specularConstant" : "diffuseConstant";
     lighting.constant = layout_filter_float(reader, element, constant, 1);
     if (lighting.constant < 0) {
-        job_warn(reader->frame.job, dom_place(element), "a negative %s counts as 0; give 0 or more",
+        job_warn(reader->state.job, dom_place(element), "a negative %s counts as 0; give 0 or more",
                  constant);
         lighting.constant = 0;
     }
@@ -145,6 +145,6 @@ bool layout_filter_read_lighting(const layout_filter_reader *reader, const dom_n
         lighting.exponent =
             (float)number_clamp(layout_filter_number(reader, element, "specularExponent", 1), 1, 128);
     primitive->kind = SCENE_FE_LIGHTING;
-    primitive->lighting = arena_copy(reader->frame.memory, &lighting, 1, sizeof lighting);
+    primitive->lighting = arena_copy(reader->state.memory, &lighting, 1, sizeof lighting);
     return true;
 }

@@ -29,11 +29,11 @@ static int input_count(dom_tag tag) {
     }
 }
 
-bool layout_filter_has_primitives(const layout_frame *frame, const dom_node *filter) {
+bool layout_filter_has_primitives(const layout_state *state, const dom_node *filter) {
     DOM_FOR_EACH_ELEMENT (child, filter) {
         if (input_count(child->tag) >= 0)
             return true;
-        if (!layout_spend(frame, 1, child))
+        if (!layout_spend(state, 1, child))
             break;
     }
     return false;
@@ -44,9 +44,9 @@ bool layout_filter_has_primitives(const layout_frame *frame, const dom_node *fil
 static void read_side(const layout_filter_reader *reader, const dom_node *element, const char *name,
                       css_axis axis, double origin, double *side) {
     css_length length;
-    const css_style *style = css_style_of(reader->frame.cascade, element);
-    if (layout_length_attribute(&reader->frame, element, style, name, axis, &length))
-        *side = origin + layout_length_in(&reader->frame, length, axis, reader->units);
+    const css_style *style = css_style_of(reader->state.cascade, element);
+    if (layout_length_attribute(&reader->state, element, style, name, axis, &length))
+        *side = origin + layout_length_in(&reader->state, length, axis, reader->units);
 }
 
 /* `inputs` is the box around the inputs' subregions, which gives what the attributes leave out. */
@@ -56,7 +56,7 @@ static geom_box read_subregion(const layout_filter_reader *reader, const dom_nod
     read_side(reader, element, "y", CSS_AXIS_Y, units.y, &rect.y);
     read_side(reader, element, "width", CSS_AXIS_X, 0, &rect.width);
     read_side(reader, element, "height", CSS_AXIS_Y, 0, &rect.height);
-    return layout_filter_area(&reader->frame, element, rect);
+    return layout_filter_area(&reader->state, element, rect);
 }
 
 /* ---- Parameters ---- */
@@ -72,7 +72,7 @@ static geom_point read_deviation(const layout_filter_reader *reader, const dom_n
 }
 
 static image_color flood_color(const layout_filter_reader *reader, const dom_node *element) {
-    const css_style *style = css_style_of(reader->frame.cascade, element);
+    const css_style *style = css_style_of(reader->state.cascade, element);
     return layout_color(style, style->effects->flood_color, style->effects->flood_opacity);
 }
 
@@ -129,7 +129,7 @@ static bool read_turbulence(const layout_filter_reader *reader, const dom_node *
                             scene_primitive *out) {
     double octaves = layout_filter_number(reader, element, "numOctaves", 1);
     if (octaves != floor(octaves)) {
-        layout_warn_invalid(&reader->frame, element, "numOctaves");
+        layout_warn_invalid(&reader->state, element, "numOctaves");
         octaves = 1;
     }
     if (octaves < 0)
@@ -146,18 +146,18 @@ static bool read_turbulence(const layout_filter_reader *reader, const dom_node *
 }
 
 /* An element is drawn with the style that it has where it stands, from the subregion's corner. */
-static const scene_node *linked_element(layout_frame *frame, const dom_node *element, const dom_node *linked,
+static const scene_node *linked_element(layout_state *state, const dom_node *element, const dom_node *linked,
                                         geom_rect area) {
-    if (!layout_spend(frame, ELEMENTS_PER_LINK, element) || !layout_enter(frame, element))
+    if (!layout_spend(state, ELEMENTS_PER_LINK, element) || !layout_enter(state, element))
         return NULL;
     if (linked->tag == DOM_SYMBOL)
-        job_warn(frame->job, dom_place(element), "<feImage> cannot draw a <symbol>; link to a <use> of it");
+        job_warn(state->job, dom_place(element), "<feImage> cannot draw a <symbol>; link to a <use> of it");
     geom_matrix shift = geom_translation(area.x, area.y);
-    layout_enter_space(frame, shift);
-    const css_style *parent = linked->parent ? css_style_of(frame->cascade, linked->parent) : NULL;
-    const scene_node *node = parent ? layout_element(frame, linked, parent) : NULL;
-    layout_leave(frame, element);
-    return scene_transform(scene_wrap(frame->memory, node, NULL), shift);
+    layout_enter_space(state, shift);
+    const css_style *parent = linked->parent ? css_style_of(state->cascade, linked->parent) : NULL;
+    const scene_node *node = parent ? layout_element(state, linked, parent) : NULL;
+    layout_leave(state, element);
+    return scene_transform(scene_wrap(state->memory, node, NULL), shift);
 }
 
 /* The root or a view of another file stands for that file as an image. */
@@ -173,16 +173,16 @@ static const scene_node *read_image(const layout_filter_reader *reader, const do
         return NULL;
     scan_cursor start = scan_trim(scan_string(url));
     if (!scan_word_any_case(&start, "data:") && strchr(url, '#') && !strstr(url, "#svgView(")) {
-        layout_frame inner;
-        const dom_node *linked = layout_follow(&reader->frame, element, url, &inner);
+        layout_state inner;
+        const dom_node *linked = layout_follow(&reader->state, element, url, &inner);
         if (!linked)
             return NULL;
         if (!is_whole_file(element, linked))
             return linked_element(&inner, element, linked, geom_rect_of(subregion));
     }
-    const layout_image *image = layout_load_image(&reader->frame, element, url);
-    const css_style *style = css_style_of(reader->frame.cascade, element);
-    return image ? layout_place_image(&reader->frame, element, style, image, geom_rect_of(subregion)) : NULL;
+    const layout_image *image = layout_load_image(&reader->state, element, url);
+    const css_style *style = css_style_of(reader->state.cascade, element);
+    return image ? layout_place_image(&reader->state, element, style, image, geom_rect_of(subregion)) : NULL;
 }
 
 /* Without content, the result is transparent. */
@@ -242,7 +242,7 @@ static geom_box read_merge(layout_filter_reader *reader, const dom_node *element
     geom_box inputs = GEOM_NO_BOX;
     int pile = 0;
     DOM_FOR_EACH_ELEMENT (child, element) {
-        if (!layout_spend(&reader->frame, ELEMENTS_PER_PRIMITIVE, child))
+        if (!layout_spend(&reader->state, ELEMENTS_PER_PRIMITIVE, child))
             break;
         if (child->tag != DOM_FE_MERGE_NODE)
             continue;
@@ -275,7 +275,7 @@ static geom_box read_inputs(layout_filter_reader *reader, const dom_node *elemen
 
 static layout_filter_result read_primitive(layout_filter_reader *reader, const dom_node *element) {
     scene_filter_builder *graph = reader->graph;
-    const css_style *style = css_style_of(reader->frame.cascade, element);
+    const css_style *style = css_style_of(reader->state.cascade, element);
     scene_primitive primitive = {.in_linear_light = style->color_interpolation_filters == CSS_LINEARRGB};
     geom_box inputs = read_inputs(reader, element, &primitive);
     geom_box subregion =
@@ -290,17 +290,17 @@ static layout_filter_result read_primitive(layout_filter_reader *reader, const d
     }
     if (element->tag != DOM_FE_MERGE)
         read_parameters(reader, element, subregion, inputs, &primitive);
-    if (job_ok(reader->frame.job)) /* Otherwise a parameter may be missing. */
+    if (job_ok(reader->state.job)) /* Otherwise a parameter may be missing. */
         result.index = scene_filter_add(graph, primitive);
     return result;
 }
 
 void layout_filter_read_primitives(layout_filter_reader *reader, const dom_node *filter) {
     DOM_FOR_EACH_ELEMENT (child, filter) {
-        if (!layout_spend(&reader->frame, ELEMENTS_PER_PRIMITIVE, child))
+        if (!layout_spend(&reader->state, ELEMENTS_PER_PRIMITIVE, child))
             break;
         if (child->tag == DOM_UNKNOWN)
-            job_warn(reader->frame.job, dom_place(child),
+            job_warn(reader->state.job, dom_place(child),
                      "<%.60s> is not a filter primitive, and is left out; check its spelling",
                      child->name->local);
         if (input_count(child->tag) >= 0)

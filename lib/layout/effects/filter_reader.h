@@ -11,7 +11,7 @@ typedef struct { /* A result that `in` can name. */
 
 typedef struct {
     scene_filter_builder *graph;
-    layout_frame frame; /* For the document that holds the primitives. */
+    layout_state state; /* For the document that holds the primitives. */
     geom_box region;
     const geom_rect *units;           /* The bounding box, if primitiveUnits refers to it. */
     int source;                       /* What the filter before this one gave. */
@@ -41,7 +41,7 @@ const float *layout_filter_list(const layout_filter_reader *reader, const dom_no
 /* Warns that a primitive's result is transparent, and returns false. */
 bool layout_filter_in_error(const layout_filter_reader *reader, const dom_node *element, const char *advice);
 /* A region or subregion as a box; no box if it has no area, with a warning if its size is negative. */
-geom_box layout_filter_area(const layout_frame *frame, const dom_node *element, geom_rect rect);
+geom_box layout_filter_area(const layout_state *state, const dom_node *element, geom_rect rect);
 /* From primitiveUnits to user space. */
 geom_point layout_filter_vector(const layout_filter_reader *reader, geom_point vector);
 scene_point3 layout_filter_position(const layout_filter_reader *reader, scene_point3 position);
@@ -50,7 +50,7 @@ scene_point3 layout_filter_position(const layout_filter_reader *reader, scene_po
 
 /* Adds the primitives among the children of `filter`, each as the reader's `previous`. */
 void layout_filter_read_primitives(layout_filter_reader *reader, const dom_node *filter);
-bool layout_filter_has_primitives(const layout_frame *frame, const dom_node *filter);
+bool layout_filter_has_primitives(const layout_state *state, const dom_node *filter);
 
 /* ---- filter_input.c ---- */
 

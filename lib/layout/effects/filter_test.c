@@ -6,7 +6,7 @@
             "<rect x='100' y='100' width='100' height='50' filter='url(#f)'/>")
 
 /* The filter of the drawing's first element; NULL if it has none, or is hidden. */
-static const scene_filter *begin(trial *t, const char *svg) {
+static const scene_filter *begin(fixture *t, const char *svg) {
     cr_assert(try_layout(t, svg, (layout_request){.measure = false}), "%s", t->messages);
     const scene_node *node = t->result.scene.root;
     for (; node->kind == SCENE_GROUP && geom_box_exists(node->bounds); node = node->group.children[0])
@@ -15,7 +15,7 @@ static const scene_filter *begin(trial *t, const char *svg) {
     return NULL;
 }
 
-static const scene_primitive *begin_valid(trial *t, const char *svg) {
+static const scene_primitive *begin_valid(fixture *t, const char *svg) {
     const scene_filter *filter = begin(t, svg);
     cr_assert_not_null(filter);
     cr_expect_str_empty(t->messages);
@@ -23,10 +23,10 @@ static const scene_primitive *begin_valid(trial *t, const char *svg) {
 }
 
 static void expect_warning(const char *svg, const char *words) {
-    trial t;
+    fixture t;
     begin(&t, svg);
     cr_expect(strstr(t.messages, words), "wanted \"%s\" in: %s", words, t.messages);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(filters, what_is_in_error_warns) {
@@ -56,33 +56,33 @@ Test(filters, what_is_in_error_warns) {
 }
 
 Test(filters, an_empty_box_hides_the_element) {
-    trial t;
+    fixture t;
     begin(&t, DRAWING("<filter id='f'><feFlood/></filter><path d='M0 9H99' stroke='red' filter='url(#f)'/>"));
     cr_expect_not(geom_box_exists(t.result.scene.root->bounds));
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(filters, bounds_follow_the_ink_within_the_region) {
-    trial t;
+    fixture t;
     begin_valid(&t, FILTERED("", "<feGaussianBlur stdDeviation='1'/><feOffset dx='20'/>"));
     EXPECT_RECT(geom_rect_of(t.result.scene.root->bounds), 117, 97, 93, 56);
-    end_trial(&t);
+    end_fixture(&t);
     begin_valid(&t, FILTERED("", "<feComponentTransfer><feFuncA type='table' tableValues='1 0'/>"
                                  "</feComponentTransfer>"));
     EXPECT_RECT(geom_rect_of(t.result.scene.root->bounds), 90, 95, 120, 60);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(filters, a_group_knows_how_deeply_filters_nest_in_it) {
-    trial t;
+    fixture t;
     begin_valid(&t, DRAWING("<g filter='blur(1px)'><circle r='9' filter='invert()'/>"
                             "<g><circle r='9' filter='sepia() invert()'/></g></g>"));
     cr_expect_eq(t.result.scene.root->filter_depth, 2);
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(filters, box_units_scale_lengths_and_place_lights) {
-    trial t;
+    fixture t;
     const scene_primitive *last = begin_valid(
         &t, FILTERED("primitiveUnits='objectBoundingBox'",
                      "<feGaussianBlur stdDeviation='.1'/>"
@@ -90,27 +90,27 @@ Test(filters, box_units_scale_lengths_and_place_lights) {
     cr_expect(is_near(last[-1].blur.deviation.x, 10) && is_near(last[-1].blur.deviation.y, 5));
     scene_point3 light = last->lighting->position;
     cr_expect(is_near(light.x, 150) && is_near(light.y, 150) && is_near(light.z, sqrt(12500 / 2.)));
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(filters, noise_parameters_are_truncated) {
-    trial t;
+    fixture t;
     scene_turbulence noise = begin_valid(&t, FILTERED("", "<feTurbulence baseFrequency='.1 .2' seed='-1.9' "
                                                           "numOctaves='3' stitchTiles='stitch'/>"))
                                  ->turbulence;
     cr_expect(noise.seed == -1 && noise.octaves == 3 && noise.stitches && !noise.is_fractal);
     cr_expect(is_near(noise.frequency.y, .2));
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(filters, a_kernel_that_sums_to_zero_is_not_divided) {
-    trial t;
+    fixture t;
     scene_convolution given =
         begin_valid(&t, FILTERED("", "<feConvolveMatrix order='4 1' kernelMatrix='.1 .2 0 -.3'/>"))
             ->convolution;
     cr_assert_eq(given.tap_count, 3);
     cr_expect(given.taps[0].dx == -2 && is_near(given.taps[0].weight, -.3));
-    end_trial(&t);
+    end_fixture(&t);
 }
 
 Test(filters, a_vast_kernel_keeps_its_weight_in_fewer_taps) {
@@ -119,11 +119,11 @@ Test(filters, a_vast_kernel_keeps_its_weight_in_fewer_taps) {
     for (int i = 0; i < 2 * CELLS; i++)
         ones[i] = "1 "[i % 2];
     snprintf(svg, sizeof svg, FILTERED("", "<feConvolveMatrix order='50' kernelMatrix='%s'/>"), ones);
-    trial t;
+    fixture t;
     const scene_filter *filter = begin(&t, svg);
     cr_assert_not_null(filter);
     scene_convolution given = filter->primitives[filter->count - 1].convolution;
     cr_expect(given.tap_count == 25 * 25 && is_near(given.taps[0].weight * CELLS, 4));
     cr_expect(strstr(t.messages, "approximately"));
-    end_trial(&t);
+    end_fixture(&t);
 }

@@ -58,10 +58,10 @@ static void add_path(geom_builder *builder, css_path_data data, geom_rect box) {
     geom_builder_release(&parsed);
 }
 
-const geom_path *layout_basic_shape(const layout_frame *frame, const css_shape *shape, geom_rect box) {
+const geom_path *layout_basic_shape(const layout_state *state, const css_shape *shape, geom_rect box) {
     if (!shape)
-        return scene_rect_path(frame->memory, box);
-    geom_builder *builder = &frame->context->builder;
+        return scene_rect_path(state->memory, box);
+    geom_builder *builder = &state->context->builder;
     geom_builder_clear(builder);
     switch (shape->kind) {
     case CSS_SHAPE_INSET: add_inset(builder, shape, box); break;
@@ -71,7 +71,7 @@ const geom_path *layout_basic_shape(const layout_frame *frame, const css_shape *
     case CSS_SHAPE_PATH: add_path(builder, shape->path, box); break;
     }
     /* One rule can give a long outline to every element. */
-    return layout_spend(frame, builder->points.count / 32, frame->source->document->root)
-               ? geom_builder_finish(builder, frame->memory)
+    return layout_spend(state, builder->points.count / 32, state->source->document->root)
+               ? geom_builder_finish(builder, state->memory)
                : NULL;
 }

@@ -3,6 +3,6 @@
 
 #include "lib/layout/state.h"
 
-bool layout_has_markers(const layout_frame *frame, const css_style *style);
-scene_node *layout_markers(const layout_frame *frame, const dom_node *element, const css_style *style,
+bool layout_has_markers(const layout_state *state, const css_style *style);
+scene_node *layout_markers(const layout_state *state, const dom_node *element, const css_style *style,
                            const geom_path *outline, geom_box bbox);

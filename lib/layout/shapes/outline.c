@@ -17,25 +17,25 @@ bool layout_is_shape(const dom_node *element) {
     }
 }
 
-static double extent(const layout_frame *frame, css_length length, css_axis axis) {
-    return number_max(layout_length(frame, length, axis), 0);
+static double extent(const layout_state *state, css_length length, css_axis axis) {
+    return number_max(layout_length(state, length, axis), 0);
 }
 
 /* A radius that is `auto` takes the other's value. */
-static geom_size radii_of(const layout_frame *frame, const css_style *style) {
-    double rx = extent(frame, style->rx, CSS_AXIS_X), ry = extent(frame, style->ry, CSS_AXIS_Y);
+static geom_size radii_of(const layout_state *state, const css_style *style) {
+    double rx = extent(state, style->rx, CSS_AXIS_X), ry = extent(state, style->ry, CSS_AXIS_Y);
     return (geom_size){style->rx.keyword ? ry : rx, style->ry.keyword ? rx : ry};
 }
 
-static geom_point centre_of(const layout_frame *frame, const css_style *style) {
-    return (geom_point){layout_length(frame, style->cx, CSS_AXIS_X),
-                        layout_length(frame, style->cy, CSS_AXIS_Y)};
+static geom_point centre_of(const layout_state *state, const css_style *style) {
+    return (geom_point){layout_length(state, style->cx, CSS_AXIS_X),
+                        layout_length(state, style->cy, CSS_AXIS_Y)};
 }
 
-static void add_rect(geom_builder *builder, const layout_frame *frame, const css_style *style) {
-    geom_rect rect = {layout_length(frame, style->x, CSS_AXIS_X), layout_length(frame, style->y, CSS_AXIS_Y),
-                      extent(frame, style->width, CSS_AXIS_X), extent(frame, style->height, CSS_AXIS_Y)};
-    geom_size radii = radii_of(frame, style);
+static void add_rect(geom_builder *builder, const layout_state *state, const css_style *style) {
+    geom_rect rect = {layout_length(state, style->x, CSS_AXIS_X), layout_length(state, style->y, CSS_AXIS_Y),
+                      extent(state, style->width, CSS_AXIS_X), extent(state, style->height, CSS_AXIS_Y)};
+    geom_size radii = radii_of(state, style);
     radii = (geom_size){number_min(radii.width, rect.width / 2), number_min(radii.height, rect.height / 2)};
     if (radii.width > 0 && radii.height > 0)
         geom_add_rounded_rect(builder, rect, (geom_size[]){radii, radii, radii, radii});
@@ -43,23 +43,23 @@ static void add_rect(geom_builder *builder, const layout_frame *frame, const css
         geom_add_rect(builder, rect);
 }
 
-static geom_point point_of(const layout_frame *frame, const dom_node *element, const css_style *style,
+static geom_point point_of(const layout_state *state, const dom_node *element, const css_style *style,
                            const char *x_name, const char *y_name) {
     css_length x = {0}, y = {0};
-    layout_length_attribute(frame, element, style, x_name, CSS_AXIS_X, &x);
-    layout_length_attribute(frame, element, style, y_name, CSS_AXIS_Y, &y);
-    return (geom_point){layout_length(frame, x, CSS_AXIS_X), layout_length(frame, y, CSS_AXIS_Y)};
+    layout_length_attribute(state, element, style, x_name, CSS_AXIS_X, &x);
+    layout_length_attribute(state, element, style, y_name, CSS_AXIS_Y, &y);
+    return (geom_point){layout_length(state, x, CSS_AXIS_X), layout_length(state, y, CSS_AXIS_Y)};
 }
 
-static void add_points(geom_builder *builder, const layout_frame *frame, const dom_node *element,
+static void add_points(geom_builder *builder, const layout_state *state, const dom_node *element,
                        scan_cursor text) {
     scan_spaces(&text);
     for (size_t count = 0; text.at < text.end; count++) {
-        if (count % POINTS_BETWEEN_CHECKS == 0 && !job_continue(frame->job))
+        if (count % POINTS_BETWEEN_CHECKS == 0 && !job_continue(state->job))
             return;
         double pair[2];
         if (scan_numbers(&text, pair, 2) < 2) {
-            job_warn(frame->job, dom_place(element), "the points of <%s> are drawn up to an error in them",
+            job_warn(state->job, dom_place(element), "the points of <%s> are drawn up to an error in them",
                      element->name->local);
             break;
         }
@@ -70,10 +70,10 @@ static void add_points(geom_builder *builder, const layout_frame *frame, const d
         geom_close(builder);
 }
 
-static void add_path_data(geom_builder *builder, const layout_frame *frame, const dom_node *element,
+static void add_path_data(geom_builder *builder, const layout_state *state, const dom_node *element,
                           scan_cursor text) {
     if (!geom_parse_path(builder, &text))
-        job_warn(frame->job, dom_place(element), "the path is drawn up to an error in its data, at \"%.*s\"",
+        job_warn(state->job, dom_place(element), "the path is drawn up to an error in its data, at \"%.*s\"",
                  (int)(scan_length(text) < 20 ? scan_length(text) : 20), text.at);
 }
 
@@ -86,20 +86,20 @@ static scan_cursor data_of(const dom_node *element, const css_style *style) {
     return points ? (scan_cursor){points->value, points->value + points->length} : (scan_cursor){0};
 }
 
-static void add_shape(geom_builder *builder, const layout_frame *frame, const dom_node *element,
+static void add_shape(geom_builder *builder, const layout_state *state, const dom_node *element,
                       const css_style *style, scan_cursor data) {
     if (data.at) {
-        (element->tag == DOM_PATH ? add_path_data : add_points)(builder, frame, element, data);
+        (element->tag == DOM_PATH ? add_path_data : add_points)(builder, state, element, data);
     } else if (element->tag == DOM_RECT) {
-        add_rect(builder, frame, style);
+        add_rect(builder, state, style);
     } else if (element->tag == DOM_CIRCLE) {
-        double radius = extent(frame, style->r, CSS_AXIS_DIAGONAL);
-        geom_add_ellipse(builder, centre_of(frame, style), (geom_size){radius, radius});
+        double radius = extent(state, style->r, CSS_AXIS_DIAGONAL);
+        geom_add_ellipse(builder, centre_of(state, style), (geom_size){radius, radius});
     } else if (element->tag == DOM_ELLIPSE) {
-        geom_add_ellipse(builder, centre_of(frame, style), radii_of(frame, style));
+        geom_add_ellipse(builder, centre_of(state, style), radii_of(state, style));
     } else if (element->tag == DOM_LINE) {
-        geom_move_to(builder, point_of(frame, element, style, "x1", "y1"));
-        geom_line_to(builder, point_of(frame, element, style, "x2", "y2"));
+        geom_move_to(builder, point_of(state, element, style, "x1", "y1"));
+        geom_line_to(builder, point_of(state, element, style, "x2", "y2"));
     }
 }
 
@@ -108,24 +108,24 @@ static bool has_same_points(const geom_path *path, const geom_builder *builder) 
            memcmp(path->points, builder->points.items, path->point_count * sizeof *path->points) == 0;
 }
 
-const geom_path *layout_shape_outline(const layout_frame *frame, const dom_node *element,
+const geom_path *layout_shape_outline(const layout_state *state, const dom_node *element,
                                       const css_style *style) {
     if (!layout_is_shape(element))
         return NULL;
-    layout_memo *memo = layout_memo_of(frame, element);
+    layout_memo *memo = layout_memo_of(state, element);
     scan_cursor data = data_of(element, style);
     if (data.at && data.at == memo->path_data)
         return memo->outline;
 
-    geom_builder *builder = &frame->context->builder;
+    geom_builder *builder = &state->context->builder;
     geom_builder_clear(builder);
-    add_shape(builder, frame, element, style, data);
-    frame->context->point_count += data.at ? builder->points.count : 0;
-    if (!job_may_have(frame->job, frame->context->point_count, POINTS_PER_ELEMENT, "points",
+    add_shape(builder, state, element, style, data);
+    state->context->point_count += data.at ? builder->points.count : 0;
+    if (!job_may_have(state->job, state->context->point_count, POINTS_PER_ELEMENT, "points",
                       dom_place(element)))
         return NULL;
     if (data.at || !has_same_points(memo->outline, builder))
-        memo->outline = geom_builder_finish(builder, frame->memory);
+        memo->outline = geom_builder_finish(builder, state->memory);
     memo->path_data = data.at;
     return memo->outline;
 }

@@ -56,7 +56,7 @@ struct css_selector {
     css_compound *compounds; /* From left to right. */
     size_t count;
     uint32_t specificity;
-    css_part part; /* Of the element that the compounds match. */
+    css_pseudo_element pseudo_element; /* Of the element that the compounds match. */
 };
 
 typedef struct {

@@ -31,7 +31,8 @@ static const dom_node *sibling(const css_matcher *matcher, const dom_node *node,
 
 static bool matches_any(css_matcher *matcher, css_selector_list list, const dom_node *element) {
     for (size_t i = 0; i < list.count; i++)
-        if (list.items[i].part == CSS_PART_WHOLE && css_matches(matcher, &list.items[i], element))
+        if (list.items[i].pseudo_element == CSS_NO_PSEUDO_ELEMENT &&
+            css_matches(matcher, &list.items[i], element))
             return true;
     return false;
 }

@@ -16,7 +16,7 @@ typedef struct {
     const css_selector_list *parent;
     size_t depth;
     bool in_has, has_nesting_mark;
-    css_part part; /* Of the selector being read. */
+    css_pseudo_element pseudo_element; /* Of the selector being read. */
 } selector_parser;
 
 typedef enum { PLAIN, FORGIVING, RELATIVE, NESTED } list_kind;
@@ -41,7 +41,7 @@ static uint32_t highest_specificity(css_selector_list list) {
 }
 
 static bool keep_value(selector_parser *parser, const css_token *token, css_test *test) {
-    const char *text = token->has_escape ? css_share_text(parser->store, token) : NULL;
+    const char *text = token->has_escape ? css_intern_text(parser->store, token) : NULL;
     test->value = text ? scan_string(text) : token->text;
     return text || !token->has_escape;
 }
@@ -52,7 +52,7 @@ static bool read_name(selector_parser *parser, scan_cursor *in, const char **out
     if (!css_starts_name(*in))
         return scan_char(in, '*');
     css_token name = css_next(in);
-    return name.kind == CSS_TOKEN_IDENT && (*out = css_share_text(parser->store, &name));
+    return name.kind == CSS_TOKEN_IDENT && (*out = css_intern_text(parser->store, &name));
 }
 
 /* Reads "name", "prefix|name", "*|name" or "|name". The test's URI stays as it is if there is no prefix. */
@@ -200,7 +200,9 @@ static bool read_pseudo_element(selector_parser *parser, const css_token *name, 
         return css_match(name, UNSEEN_PSEUDO_ELEMENTS) >= 0 || scan_word_any_case(&text, "-webkit-") ||
                scan_word_any_case(&text, "view-transition");
     }
-    parser->part = index == BEFORE ? CSS_PART_BEFORE : index == AFTER ? CSS_PART_AFTER : CSS_PART_UNSUPPORTED;
+    parser->pseudo_element = index == BEFORE  ? CSS_PSEUDO_BEFORE
+                             : index == AFTER ? CSS_PSEUDO_AFTER
+                                              : CSS_PSEUDO_UNSUPPORTED;
     *test = (css_test){.kind = CSS_TEST_TYPE, .name = index == MARKER ? "li" : NULL};
     return name->kind == CSS_TOKEN_IDENT;
 }
@@ -267,10 +269,10 @@ static bool read_compound(selector_parser *parser, scan_cursor *in, css_compound
     while (starts_test(in)) {
         css_test test = {0};
         uint32_t weight;
-        bool follows_part = parser->part != CSS_PART_WHOLE;
+        bool follows_pseudo_element = parser->pseudo_element != CSS_NO_PSEUDO_ELEMENT;
         if (!read_test(parser, in, &test, &weight))
             return css_list_abandon(store, start);
-        if (follows_part) /* A pseudo-element is in no state, and has no parts that are drawn. */
+        if (follows_pseudo_element) /* A pseudo-element is in no state, and has no parts that are drawn. */
             test.kind = CSS_TEST_NEVER;
         if (!css_list_add(store, &test, sizeof test) || !css_spend(store, 1 + test.list.count))
             return css_list_abandon(store, start);
@@ -298,7 +300,7 @@ static bool add_compounds(selector_parser *parser, scan_cursor in, char combinat
             return false;
         if (css_at_end(in))
             return true;
-        if (parser->part != CSS_PART_WHOLE)
+        if (parser->pseudo_element != CSS_NO_PSEUDO_ELEMENT)
             return false;
     }
 }
@@ -313,12 +315,12 @@ static bool read_complex(selector_parser *parser, scan_cursor in, list_kind kind
     *out = (css_selector){0};
     parser->has_nesting_mark &= kind != NESTED;
     if (parser->depth == 1)
-        parser->part = CSS_PART_WHOLE;
+        parser->pseudo_element = CSS_NO_PSEUDO_ELEMENT;
     if ((leads && !may_lead) ||
         (may_lead && !css_list_add(store, &(css_compound){0}, sizeof(css_compound))) ||
         !add_compounds(parser, in, (char)(leads ? first : ' '), &out->specificity))
         return css_list_abandon(store, start);
-    out->part = parser->part;
+    out->pseudo_element = parser->pseudo_element;
     if (!(out->compounds = css_list_keep(store, start, sizeof(css_compound), &out->count)) || !may_lead)
         return out->compounds != NULL;
     if (kind == NESTED && !leads && parser->has_nesting_mark) {

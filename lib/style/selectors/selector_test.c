@@ -112,8 +112,8 @@ Test(css_selector, pseudo_elements_have_their_own_cascade) {
     const css_style *own = fixture_style("p");
     cr_expect(own->box->content.count == 0 && own->box->order.px == 0 &&
               fixture_style("b")->box->order.px == 0);
-    cr_expect_not(css_compute_part(fixture.cascade, element, CSS_PART_AFTER, own, NULL, &style));
-    cr_assert(css_compute_part(fixture.cascade, element, CSS_PART_BEFORE, own, NULL, &style));
+    cr_expect_not(css_compute_pseudo_element(fixture.cascade, element, CSS_PSEUDO_AFTER, own, NULL, &style));
+    cr_assert(css_compute_pseudo_element(fixture.cascade, element, CSS_PSEUDO_BEFORE, own, NULL, &style));
     cr_expect(style.box->order.px == 1 && style.x.px == 1);
     cr_assert_eq(style.box->content.count, 2);
     cr_expect_str_eq(style.box->content.items[1].text, "id");

@@ -13,8 +13,8 @@ static css_layer *add_layer(css_store *store, css_layer *parent) {
 
 static css_layer *named_layer(css_store *store, css_layers *layers, css_layer *parent,
                               const css_token *name) {
-    const void *parts[] = {parent, css_share_text(store, name)};
-    const void *key = css_share(store, parts, sizeof parts);
+    const void *parts[] = {parent, css_intern_text(store, name)};
+    const void *key = css_intern(store, parts, sizeof parts);
     map_entry *entry = key ? map_number_entry(&layers->by_name, (uintptr_t)key) : NULL;
     if (!entry) {
         job_out_of_memory(store->job);

@@ -96,14 +96,14 @@ static void read_linked_sheet(rule_scope scope, const char *url, job_place place
     scope.files = &files;
     read_sheet(scope, (css_source){.text = {text, text + file.length},
                                    .place = {file.name, 1, 1},
-                                   .base = slash ? css_share(store, url, (size_t)(slash + 1 - url)) : NULL});
+                                   .base = slash ? css_intern(store, url, (size_t)(slash + 1 - url)) : NULL});
 }
 
 static bool read_address(css_reader *reader, scan_cursor *in, const char **out) {
     if (css_peek(*in).kind != CSS_TOKEN_STRING)
         return css_read_url(reader, in, out);
     css_token string = css_next(in);
-    return (*out = css_share_url(reader, &string));
+    return (*out = css_intern_url(reader, &string));
 }
 
 static void read_import(rule_scope scope, scan_cursor in) {
@@ -133,7 +133,7 @@ static void read_namespace(const rule_scope *scope, scan_cursor in) {
         return;
     if (prefix.kind != CSS_TOKEN_IDENT) {
         scope->namespaces->default_uri = uri;
-    } else if ((name = css_share_text(reader.store, &prefix))) {
+    } else if ((name = css_intern_text(reader.store, &prefix))) {
         map_entry *entry = map_key_entry(&scope->namespaces->prefixes, name, strlen(name));
         if (entry)
             entry->constant = uri;
@@ -192,7 +192,7 @@ static void flush_declarations(const rule_scope *scope) {
         css_keep_block(sheets->store, sheets->pending.items, sheets->pending.count, &rule.block)) {
         for (size_t i = 0; i < scope->selectors->count; i++) {
             rule.selector = &scope->selectors->items[i];
-            if (!css_add_rule(sheets->store, &sheets->rules[rule.selector->part], rule))
+            if (!css_add_rule(sheets->store, &sheets->rules[rule.selector->pseudo_element], rule))
                 break;
         }
     }
@@ -305,8 +305,8 @@ void css_add_document_sheets(css_sheets *sheets) {
 }
 
 void css_sheets_release(css_sheets *sheets) {
-    for (size_t part = 0; part < CSS_PARTS; part++)
-        css_rules_release(&sheets->rules[part]);
+    for (size_t pseudo_element = 0; pseudo_element < CSS_PSEUDO_KINDS; pseudo_element++)
+        css_rules_release(&sheets->rules[pseudo_element]);
     map_release(&sheets->layers.by_name);
     VECTOR_RELEASE(&sheets->media);
     VECTOR_RELEASE(&sheets->font_faces);

@@ -6,7 +6,7 @@
 typedef struct { /* All that a document's sheets say. Zero, with a store and a document, is empty. */
     css_store *store;
     const dom_document *document;
-    css_rules rules[CSS_PARTS];
+    css_rules rules[CSS_PSEUDO_KINDS];
     css_layers layers;
     VECTOR(css_media *) media; /* Outer lists come before inner ones. */
     VECTOR(css_font_face) font_faces;

@@ -157,7 +157,7 @@ static bool read_content_item(css_reader *reader, scan_cursor *in, void *out) {
         return css_read_string(reader, in, &item->text);
     css_token name = css_next(&inside);
     return name.kind == CSS_TOKEN_IDENT && css_at_end(inside) &&
-           (item->text = css_share_text(reader->store, &name));
+           (item->text = css_intern_text(reader->store, &name));
 }
 
 /* What follows a slash is for speech (CSS Generated Content 3 §1.2). */

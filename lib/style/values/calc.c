@@ -33,7 +33,7 @@ double css_resolve_length(css_length length, double hundred_percent) {
 }
 
 static const css_calc *share_node(css_reader *reader, const css_calc *node) {
-    return css_share(reader->store, node, sizeof *node);
+    return css_intern(reader->store, node, sizeof *node);
 }
 
 static css_length defer(css_reader *reader, calc_operation operation, css_length a, css_length b) {

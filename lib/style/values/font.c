@@ -206,7 +206,7 @@ static bool read_variants(css_reader *reader, scan_cursor *in, const variant *ta
             settings[count].value = row->is_on;
         }
     }
-    *out = (css_font_settings){css_share(reader->store, settings, count * sizeof *settings), count};
+    *out = (css_font_settings){css_intern(reader->store, settings, count * sizeof *settings), count};
     return count > 0 && out->items;
 }
 

@@ -102,7 +102,7 @@ bool css_read_keyword(scan_cursor *in, const char *words, css_keyword *out) {
 bool css_read_string(css_reader *reader, scan_cursor *in, const char **out) {
     scan_cursor rest = *in;
     css_token token = css_next(&rest);
-    if (token.kind != CSS_TOKEN_STRING || !(*out = css_share_text(reader->store, &token)))
+    if (token.kind != CSS_TOKEN_STRING || !(*out = css_intern_text(reader->store, &token)))
         return false;
     *in = rest;
     return true;
@@ -116,10 +116,10 @@ static bool is_relative_path(scan_cursor url) {
     return scan_peek(&url) != ':';
 }
 
-const char *css_share_url(css_reader *reader, const css_token *token) {
+const char *css_intern_url(css_reader *reader, const css_token *token) {
     css_store *store = reader->store;
     if (!reader->base || !is_relative_path(token->text))
-        return css_share_text(store, token);
+        return css_intern_text(store, token);
     size_t start = css_list_start(store);
     if (css_list_add(store, reader->base, strlen(reader->base)) && css_list_add_text(store, token))
         return css_list_finish(store, start, 1, NULL);
@@ -138,7 +138,7 @@ bool css_read_url(css_reader *reader, scan_cursor *in, const char **out) {
     } else if (token.kind != CSS_TOKEN_URL) {
         return false;
     }
-    if (!(*out = css_share_url(reader, &token)))
+    if (!(*out = css_intern_url(reader, &token)))
         return false;
     *in = rest;
     return true;

@@ -75,7 +75,7 @@ bool css_read_keyword(scan_cursor *in, const char *words, css_keyword *out);
 bool css_read_string(css_reader *reader, scan_cursor *in, const char **out);
 bool css_read_url(css_reader *reader, scan_cursor *in, const char **out);
 /* The URL in a string or URL token, relative to the document. NULL on failure. */
-const char *css_share_url(css_reader *reader, const css_token *token);
+const char *css_intern_url(css_reader *reader, const css_token *token);
 /* A <position> (CSS Values 4 §9.3), from the top left corner. */
 bool css_read_position(css_reader *reader, scan_cursor *in, css_position *out);
 

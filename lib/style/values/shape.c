@@ -146,7 +146,7 @@ bool css_syntax_clip_path(css_reader *reader, scan_cursor *in, css_value *out) {
         return false;
     if (!has_box)
         read_reference_box(in, &clip->box);
-    return (clip->shape = css_share(reader->store, &shape, sizeof shape));
+    return (clip->shape = css_intern(reader->store, &shape, sizeof shape));
 }
 
 bool css_syntax_clip_rect(css_reader *reader, scan_cursor *in, css_value *out) {
@@ -162,5 +162,5 @@ bool css_syntax_clip_rect(css_reader *reader, scan_cursor *in, css_value *out) {
             !css_read_length(reader, &inside, axis_of_side(side), CSS_NO_PERCENT, &rect.edges[side]))
             return false;
     }
-    return css_at_end(inside) && (out->clip_rect = css_share(reader->store, &rect, sizeof rect));
+    return css_at_end(inside) && (out->clip_rect = css_intern(reader->store, &rect, sizeof rect));
 }

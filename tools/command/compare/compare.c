@@ -6,14 +6,14 @@
 
 #include <stdlib.h>
 
-static bool save_marks(const raster *a, const raster *b, const char *path, message_log *log) {
-    raster marks;
-    bool is_saved = difference_draw(&marks, a, b, log) && raster_save(&marks, path, log);
-    raster_release(&marks);
+static bool save_marks(const pixmap *a, const pixmap *b, const char *path, message_log *log) {
+    pixmap marks;
+    bool is_saved = difference_draw(&marks, a, b, log) && pixmap_save(&marks, path, log);
+    pixmap_release(&marks);
     return is_saved;
 }
 
-static command_status judge(const raster *a, const raster *b, const command_settings *settings,
+static command_status judge(const pixmap *a, const pixmap *b, const command_settings *settings,
                             message_log *log) {
     if (settings->diff && !save_marks(a, b, settings->diff, log))
         return COMMAND_MISUSED;
@@ -33,12 +33,12 @@ command_status command_compare(const command_renderer *renderer) {
     if (settings->diff && !export_check_usage(settings, settings->diff))
         return COMMAND_MISUSED;
     message_log log = {.display = renderer_display(settings)};
-    raster a = {0}, b = {0};
-    bool are_loaded = raster_load(&a, renderer, settings->operands.items[0], &log) &&
-                      raster_load(&b, renderer, settings->operands.items[1], &log);
+    pixmap a = {0}, b = {0};
+    bool are_loaded = pixmap_load(&a, renderer, settings->operands.items[0], &log) &&
+                      pixmap_load(&b, renderer, settings->operands.items[1], &log);
     command_status status = are_loaded ? judge(&a, &b, settings, &log) : COMMAND_MISUSED;
-    raster_release(&b);
-    raster_release(&a);
+    pixmap_release(&b);
+    pixmap_release(&a);
     messages_release(&log);
     return status;
 }

@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct {
-    int channels[RASTER_CHANNELS];
+    int channels[PIXMAP_CHANNELS];
 } pixel;
 
 typedef struct {
@@ -38,31 +38,31 @@ static int larger(int a, int b) {
 }
 
 /* Transparent outside the picture. */
-static pixel premultiplied(const raster *image, size_t x, size_t y) {
+static pixel premultiplied(const pixmap *image, size_t x, size_t y) {
     pixel result = {{0}};
     if (x >= image->width || y >= image->height)
         return result;
-    const uint8_t *bytes = raster_at(image, x, y);
-    for (int c = 0; c < RASTER_ALPHA; c++)
-        result.channels[c] = (bytes[c] * bytes[RASTER_ALPHA] + 127) / 255;
-    result.channels[RASTER_ALPHA] = bytes[RASTER_ALPHA];
+    const uint8_t *bytes = pixmap_at(image, x, y);
+    for (int c = 0; c < PIXMAP_ALPHA; c++)
+        result.channels[c] = (bytes[c] * bytes[PIXMAP_ALPHA] + 127) / 255;
+    result.channels[PIXMAP_ALPHA] = bytes[PIXMAP_ALPHA];
     return result;
 }
 
 static int distance(pixel a, pixel b) {
     int levels = 0;
-    for (int c = 0; c < RASTER_CHANNELS; c++)
+    for (int c = 0; c < PIXMAP_CHANNELS; c++)
         levels = larger(levels, abs(a.channels[c] - b.channels[c]));
     return levels;
 }
 
-static void survey(const raster *image, size_t x, size_t y, spread around[RASTER_CHANNELS]) {
-    for (int c = 0; c < RASTER_CHANNELS; c++)
+static void survey(const pixmap *image, size_t x, size_t y, spread around[PIXMAP_CHANNELS]) {
+    for (int c = 0; c < PIXMAP_CHANNELS; c++)
         around[c] = (spread){.low = 255};
     for (size_t row = y - (y > 0); row <= y + 1 && row < image->height; row++) {
         for (size_t column = x - (x > 0); column <= x + 1 && column < image->width; column++) {
             pixel neighbour = premultiplied(image, column, row);
-            for (int c = 0; c < RASTER_CHANNELS; c++) {
+            for (int c = 0; c < PIXMAP_CHANNELS; c++) {
                 int level = neighbour.channels[c];
                 around[c] = (spread){smaller(around[c].low, level), larger(around[c].high, level),
                                      around[c].sum + level};
@@ -77,27 +77,27 @@ static int unexplained(int level, spread own, spread other) {
            ROUNDING_LEVELS;
 }
 
-static int wrong_levels(const raster *a, const raster *b, size_t x, size_t y) {
+static int wrong_levels(const pixmap *a, const pixmap *b, size_t x, size_t y) {
     pixel in_a = premultiplied(a, x, y), in_b = premultiplied(b, x, y);
     if (distance(in_a, in_b) <= ROUNDING_LEVELS)
         return 0;
-    spread around_a[RASTER_CHANNELS], around_b[RASTER_CHANNELS];
+    spread around_a[PIXMAP_CHANNELS], around_b[PIXMAP_CHANNELS];
     survey(a, x, y, around_a);
     survey(b, x, y, around_b);
     /* Where the drawing's edge lies on the picture's own, its transparent side is just out of sight. */
     bool is_on_border = x == 0 || y == 0 || x + 1 == a->width || y + 1 == a->height;
-    if (is_on_border && in_a.channels[RASTER_ALPHA] != in_b.channels[RASTER_ALPHA])
-        for (int c = 0; c < RASTER_CHANNELS; c++)
+    if (is_on_border && in_a.channels[PIXMAP_ALPHA] != in_b.channels[PIXMAP_ALPHA])
+        for (int c = 0; c < PIXMAP_CHANNELS; c++)
             around_a[c].low = around_b[c].low = 0;
     int levels = 0;
-    for (int c = 0; c < RASTER_CHANNELS; c++)
+    for (int c = 0; c < PIXMAP_CHANNELS; c++)
         levels = larger(levels, larger(unexplained(in_a.channels[c], around_a[c], around_b[c]),
                                        unexplained(in_b.channels[c], around_b[c], around_a[c])));
     return levels;
 }
 
-static void measure_row(const raster *a, const raster *b, size_t y, cell *cells, difference *found) {
-    if (memcmp(raster_at(a, 0, y), raster_at(b, 0, y), (size_t)a->width * RASTER_CHANNELS) == 0)
+static void measure_row(const pixmap *a, const pixmap *b, size_t y, cell *cells, difference *found) {
+    if (memcmp(pixmap_at(a, 0, y), pixmap_at(b, 0, y), (size_t)a->width * PIXMAP_CHANNELS) == 0)
         return;
     for (size_t x = 0; x < a->width; x++) {
         pixel in_a = premultiplied(a, x, y), in_b = premultiplied(b, x, y);
@@ -107,7 +107,7 @@ static void measure_row(const raster *a, const raster *b, size_t y, cell *cells,
         found->pixels++;
         found->most_levels = larger(found->most_levels, levels);
         cells[x / CELL].wrong_levels += wrong_levels(a, b, x, y);
-        for (int c = 0; c < RASTER_CHANNELS; c++)
+        for (int c = 0; c < PIXMAP_CHANNELS; c++)
             cells[x / CELL].surplus.channels[c] += in_a.channels[c] - in_b.channels[c];
     }
 }
@@ -116,14 +116,14 @@ static void measure_row(const raster *a, const raster *b, size_t y, cell *cells,
 static double judge_window(const cell *above, const cell *below, double most_wrong_levels) {
     int wrong = above[0].wrong_levels + above[1].wrong_levels + below[0].wrong_levels + below[1].wrong_levels;
     int drift = 0;
-    for (int c = 0; c < RASTER_CHANNELS; c++)
+    for (int c = 0; c < PIXMAP_CHANNELS; c++)
         drift = larger(drift, abs(above[0].surplus.channels[c] + above[1].surplus.channels[c] +
                                   below[0].surplus.channels[c] + below[1].surplus.channels[c]));
     double by_pixels = wrong / most_wrong_levels, by_ink = (double)drift / (MOST_MEAN_DRIFT * WINDOW_AREA);
     return by_pixels > by_ink ? by_pixels : by_ink;
 }
 
-difference difference_measure(const raster *a, const raster *b) {
+difference difference_measure(const pixmap *a, const pixmap *b) {
     if (a->width != b->width || a->height != b->height)
         return (difference){.sizes_differ = true, .is_visible = true};
     double area = (double)a->width * a->height, worst = 1;
@@ -150,7 +150,7 @@ difference difference_measure(const raster *a, const raster *b) {
     return found;
 }
 
-char *difference_describe(const difference *found, const raster *a, const raster *b) {
+char *difference_describe(const difference *found, const pixmap *a, const pixmap *b) {
     if (found->sizes_differ)
         return string_format("the sizes differ: %ux%u and %ux%u", a->width, a->height, b->width, b->height);
     if (found->pixels == 0)
@@ -164,26 +164,26 @@ char *difference_describe(const difference *found, const raster *a, const raster
     return string_end(&text);
 }
 
-static void draw_mark(uint8_t *mark, const raster *a, const raster *b, size_t x, size_t y) {
+static void draw_mark(uint8_t *mark, const pixmap *a, const pixmap *b, size_t x, size_t y) {
     static const uint8_t red[] = {224, 16, 48, 255}, amber[] = {255, 200, 64, 255};
     enum { FADE = 5 };
     pixel in_a = premultiplied(a, x, y);
     bool is_in_both = x < a->width && y < a->height && x < b->width && y < b->height;
     if (!is_in_both || distance(in_a, premultiplied(b, x, y)) > 0) {
-        memcpy(mark, !is_in_both || wrong_levels(a, b, x, y) > 0 ? red : amber, RASTER_CHANNELS);
+        memcpy(mark, !is_in_both || wrong_levels(a, b, x, y) > 0 ? red : amber, PIXMAP_CHANNELS);
         return;
     }
-    int darkness = in_a.channels[RASTER_ALPHA] - (in_a.channels[0] + in_a.channels[1] + in_a.channels[2]) / 3;
-    memset(mark, 255 - darkness / FADE, RASTER_ALPHA);
-    mark[RASTER_ALPHA] = 255;
+    int darkness = in_a.channels[PIXMAP_ALPHA] - (in_a.channels[0] + in_a.channels[1] + in_a.channels[2]) / 3;
+    memset(mark, 255 - darkness / FADE, PIXMAP_ALPHA);
+    mark[PIXMAP_ALPHA] = 255;
 }
 
-bool difference_draw(raster *marks, const raster *a, const raster *b, message_log *log) {
-    if (!raster_create(marks, a->width > b->width ? a->width : b->width,
+bool difference_draw(pixmap *marks, const pixmap *a, const pixmap *b, message_log *log) {
+    if (!pixmap_create(marks, a->width > b->width ? a->width : b->width,
                        a->height > b->height ? a->height : b->height, log))
         return false;
     for (size_t y = 0; y < marks->height; y++)
         for (size_t x = 0; x < marks->width; x++)
-            draw_mark(raster_at(marks, x, y), a, b, x, y);
+            draw_mark(pixmap_at(marks, x, y), a, b, x, y);
     return true;
 }

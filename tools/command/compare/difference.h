@@ -12,10 +12,10 @@ typedef struct {
     uint32_t x, y;     /* ...and roughly where that is worst. */
 } difference;
 
-difference difference_measure(const raster *a, const raster *b);
+difference difference_measure(const pixmap *a, const pixmap *b);
 /* A few words on it, which the caller frees. */
-char *difference_describe(const difference *found, const raster *a, const raster *b);
+char *difference_describe(const difference *found, const pixmap *a, const pixmap *b);
 
 /* Draws `a` faded, with red where it differs from `b` beyond anti-aliasing, and amber where it differs
  * less. `marks` is as large as both. */
-bool difference_draw(raster *marks, const raster *a, const raster *b, message_log *log);
+bool difference_draw(pixmap *marks, const pixmap *a, const pixmap *b, message_log *log);

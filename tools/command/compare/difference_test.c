@@ -12,30 +12,30 @@ typedef struct {
 } scene;
 
 /* The oracle: a pixel's darkness is the share of it that the bar covers. */
-static raster paint(scene s) {
-    raster image;
-    cr_assert(raster_create(&image, SIDE, SIDE, &(message_log){0}));
-    memset(image.pixels, 255, (size_t)SIDE * SIDE * RASTER_CHANNELS);
+static pixmap paint(scene s) {
+    pixmap image;
+    cr_assert(pixmap_create(&image, SIDE, SIDE, &(message_log){0}));
+    memset(image.pixels, 255, (size_t)SIDE * SIDE * PIXMAP_CHANNELS);
     for (size_t y = 100; y < 140; y++) {
         for (size_t x = 0; x < SIDE; x++) {
             double cover = fmax(0, fmin(s.right, (double)x + 1) - fmax(s.left, (double)x));
-            memset(raster_at(&image, x, y), (int)lround(255 * (1 - (s.is_aliased ? round(cover) : cover))),
-                   RASTER_ALPHA);
+            memset(pixmap_at(&image, x, y), (int)lround(255 * (1 - (s.is_aliased ? round(cover) : cover))),
+                   PIXMAP_ALPHA);
         }
     }
     for (size_t y = 301; y < 325; y++)
         for (size_t x = 301; x < 325; x++)
-            raster_at(&image, x, y)[1] = (uint8_t)(255 - s.tint);
+            pixmap_at(&image, x, y)[1] = (uint8_t)(255 - s.tint);
     return image;
 }
 
 static bool look_different(scene first, scene second) {
-    raster a = paint(first), b = paint(second);
+    pixmap a = paint(first), b = paint(second);
     difference found = difference_measure(&a, &b);
     cr_expect_gt(found.pixels, 0);
     cr_expect_eq(found.is_visible, difference_measure(&b, &a).is_visible);
-    raster_release(&a);
-    raster_release(&b);
+    pixmap_release(&a);
+    pixmap_release(&b);
     return found.is_visible;
 }
 
@@ -68,27 +68,27 @@ Test(command_difference, a_tint_is_caught_and_rounding_is_not) {
 }
 
 Test(command_difference, one_dot_is_caught_and_located) {
-    raster a = paint((scene){0}), b = paint((scene){0});
-    memset(raster_at(&b, SIDE - 1, 200), 0, RASTER_ALPHA);
+    pixmap a = paint((scene){0}), b = paint((scene){0});
+    memset(pixmap_at(&b, SIDE - 1, 200), 0, PIXMAP_ALPHA);
     difference found = difference_measure(&a, &b);
     cr_expect(found.is_visible && found.pixels == 1 && found.most_levels == 255);
     cr_expect(found.x + 8 >= SIDE - 1 && found.x < SIDE && found.y == 200);
-    raster_release(&a);
-    raster_release(&b);
+    pixmap_release(&a);
+    pixmap_release(&b);
 }
 
 Test(command_difference, the_border_may_be_anti_aliased_but_not_drawn_on) {
-    raster plain = paint((scene){0}), faded = paint((scene){0}), framed = paint((scene){.right = 0.5});
+    pixmap plain = paint((scene){0}), faded = paint((scene){0}), framed = paint((scene){.right = 0.5});
     for (size_t y = 0; y < SIDE; y++)
-        raster_at(&faded, 0, y)[RASTER_ALPHA] = 128;
+        pixmap_at(&faded, 0, y)[PIXMAP_ALPHA] = 128;
     cr_expect_not(difference_measure(&plain, &faded).is_visible);
     cr_expect(difference_measure(&plain, &framed).is_visible);
-    raster_release(&plain);
-    raster_release(&faded);
-    raster_release(&framed);
+    pixmap_release(&plain);
+    pixmap_release(&faded);
+    pixmap_release(&framed);
 }
 
 Test(command_difference, colour_under_no_alpha_does_not_count) {
-    raster red = {1, 1, (uint8_t[]){255, 0, 0, 0}}, blue = {1, 1, (uint8_t[]){0, 0, 255, 0}};
+    pixmap red = {1, 1, (uint8_t[]){255, 0, 0, 0}}, blue = {1, 1, (uint8_t[]){0, 0, 255, 0}};
     cr_expect_eq(difference_measure(&red, &blue).pixels, 0);
 }

@@ -18,43 +18,43 @@ static bool check_size(uint32_t width, uint32_t height, const reticle_options *o
                           width, height, (uintmax_t)limit);
 }
 
-bool raster_create(raster *image, uint32_t width, uint32_t height, message_log *log) {
-    *image = (raster){width, height, calloc(height, (size_t)width * RASTER_CHANNELS)};
+bool pixmap_create(pixmap *image, uint32_t width, uint32_t height, message_log *log) {
+    *image = (pixmap){width, height, calloc(height, (size_t)width * PIXMAP_CHANNELS)};
     return image->pixels || messages_error(log, NULL, "out of memory for %u by %u pixels", width, height);
 }
 
-bool raster_paint(raster *image, command_drawing *drawing) {
+bool pixmap_paint(pixmap *image, command_drawing *drawing) {
     if (!drawing_lay_out(drawing))
         return false;
     const reticle_picture_info *info = reticle_picture_get_info(drawing->picture);
     if (!check_size(info->width, info->height, &drawing->options, drawing->log) ||
-        !raster_create(image, info->width, info->height, drawing->log))
+        !pixmap_create(image, info->width, info->height, drawing->log))
         return false;
     reticle_status status =
-        reticle_picture_render(drawing->picture, image->pixels, (size_t)image->width * RASTER_CHANNELS,
+        reticle_picture_render(drawing->picture, image->pixels, (size_t)image->width * PIXMAP_CHANNELS,
                                RETICLE_RGBA, &drawing->options);
     return messages_check(drawing->log, status) && drawing_check_strict(drawing);
 }
 
 /* libpng reads the PNGs, so that a comparison also checks the library's own writer. */
-static bool decode_png(raster *image, const file_bytes *bytes, const reticle_options *options,
+static bool decode_png(pixmap *image, const file_bytes *bytes, const reticle_options *options,
                        message_log *log) {
     png_image png = {.version = PNG_IMAGE_VERSION};
     bool is_decoded = png_image_begin_read_from_memory(&png, bytes->data, bytes->length) &&
                       check_size(png.width, png.height, options, log) &&
-                      raster_create(image, png.width, png.height, log);
+                      pixmap_create(image, png.width, png.height, log);
     png.format = PNG_FORMAT_RGBA;
     png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
     is_decoded = is_decoded && png_image_finish_read(&png, NULL, image->pixels, 0, NULL);
     if (PNG_IMAGE_FAILED(png))
         messages_error(log, NULL, "the PNG is damaged: %s", png.message);
     if (!is_decoded)
-        raster_release(image);
+        pixmap_release(image);
     png_image_free(&png);
     return is_decoded;
 }
 
-bool raster_load_png(raster *image, const char *path, const reticle_options *options, message_log *log) {
+bool pixmap_load_png(pixmap *image, const char *path, const reticle_options *options, message_log *log) {
     file_bytes bytes;
     if (!files_read(path, &bytes))
         return messages_error(log, path, "cannot read: %s", strerror(errno));
@@ -80,7 +80,7 @@ static bool is_svg_file(const char *path) {
     return !is_png(start, length);
 }
 
-static bool load_bytes(raster *image, command_drawing *drawing, const char *path) {
+static bool load_bytes(pixmap *image, command_drawing *drawing, const char *path) {
     message_log *log = drawing->log;
     file_bytes bytes;
     if (!(path ? files_read(path, &bytes)
@@ -90,20 +90,20 @@ static bool load_bytes(raster *image, command_drawing *drawing, const char *path
     bool is_loaded = is_png(bytes.data, bytes.length)
                          ? decode_png(image, &bytes, &drawing->options, log)
                          : drawing_load_bytes(drawing, log->file, bytes.data, bytes.length) &&
-                               raster_paint(image, drawing);
+                               pixmap_paint(image, drawing);
     free(bytes.data);
     return is_loaded;
 }
 
-bool raster_load(raster *image, const command_renderer *renderer, const char *operand, message_log *log) {
-    *image = (raster){0};
+bool pixmap_load(pixmap *image, const command_renderer *renderer, const char *operand, message_log *log) {
+    *image = (pixmap){0};
     const char *former_file = log->file;
     input_name input = input_parse(operand);
     log->file = input.path ? operand : "stdin";
     command_drawing drawing;
     drawing_begin(&drawing, renderer, log);
     bool is_loaded = is_svg_file(input.path)
-                         ? drawing_load(&drawing, operand) && raster_paint(image, &drawing)
+                         ? drawing_load(&drawing, operand) && pixmap_paint(image, &drawing)
                          : load_bytes(image, &drawing, input.path);
     drawing_end(&drawing);
     input_release(&input);
@@ -111,21 +111,21 @@ bool raster_load(raster *image, const command_renderer *renderer, const char *op
     return is_loaded;
 }
 
-bool raster_extend(raster *image, uint32_t width, uint32_t height, message_log *log) {
+bool pixmap_extend(pixmap *image, uint32_t width, uint32_t height, message_log *log) {
     if (width <= image->width && height <= image->height)
         return true;
-    raster larger;
-    if (!raster_create(&larger, width > image->width ? width : image->width,
+    pixmap larger;
+    if (!pixmap_create(&larger, width > image->width ? width : image->width,
                        height > image->height ? height : image->height, log))
         return false;
     for (size_t y = 0; y < image->height; y++)
-        memcpy(raster_at(&larger, 0, y), raster_at(image, 0, y), (size_t)image->width * RASTER_CHANNELS);
-    raster_release(image);
+        memcpy(pixmap_at(&larger, 0, y), pixmap_at(image, 0, y), (size_t)image->width * PIXMAP_CHANNELS);
+    pixmap_release(image);
     *image = larger;
     return true;
 }
 
-bool raster_encode(const raster *image, file_bytes *png, message_log *log) {
+bool pixmap_encode(const pixmap *image, file_bytes *png, message_log *log) {
     png_image header = {.version = PNG_IMAGE_VERSION,
                         .width = image->width,
                         .height = image->height,
@@ -138,14 +138,14 @@ bool raster_encode(const raster *image, file_bytes *png, message_log *log) {
     return is_encoded || messages_error(log, NULL, "cannot make a PNG: %s", header.message);
 }
 
-bool raster_save(const raster *image, const char *path, message_log *log) {
+bool pixmap_save(const pixmap *image, const char *path, message_log *log) {
     file_bytes png;
-    bool is_saved = raster_encode(image, &png, log) && output_save(path, png.data, png.length, log);
+    bool is_saved = pixmap_encode(image, &png, log) && output_save(path, png.data, png.length, log);
     free(png.data);
     return is_saved;
 }
 
-void raster_release(raster *image) {
+void pixmap_release(pixmap *image) {
     free(image->pixels);
-    *image = (raster){0};
+    *image = (pixmap){0};
 }

@@ -18,29 +18,29 @@ typedef struct {
     reftest_setup setup;
     command_drawing drawing;
     reference_list references;
-    raster expected, actual;
-} trial;
+    pixmap expected, actual;
+} case_run_state;
 
 typedef enum { VERDICT_HOLDS, VERDICT_BROKEN, VERDICT_TROUBLE } verdict;
 
 /* A reference is drawn with the case's options, unless it has an .args file of its own. */
-static bool load_expected(trial *t, const char *path) {
+static bool load_expected(case_run_state *t, const char *path) {
     message_log *log = &t->test->log;
-    raster_release(&t->expected);
+    pixmap_release(&t->expected);
     if (path_has_extension(path, ".png") || !setup_has_args(path))
-        return raster_load(&t->expected, &t->setup.renderer, path, log);
+        return pixmap_load(&t->expected, &t->setup.renderer, path, log);
     reftest_setup own;
     bool is_loaded =
-        setup_open(&own, t->shared, path, log) && raster_load(&t->expected, &own.renderer, path, log);
+        setup_open(&own, t->shared, path, log) && pixmap_load(&t->expected, &own.renderer, path, log);
     setup_close(&own);
     return is_loaded;
 }
 
-static bool draw_actual(trial *t) {
+static bool draw_actual(case_run_state *t) {
     if (t->actual.pixels)
         return true;
     if (!t->other)
-        return raster_paint(&t->actual, &t->drawing);
+        return pixmap_paint(&t->actual, &t->drawing);
     external_call call = {t->other, t->test->path, t->expected.width, t->expected.height, &t->setup.words};
     return external_render(&t->actual, &call, &t->setup.renderer, &t->test->log);
 }
@@ -51,7 +51,7 @@ static bool is_link(const reference *wanted) {
 
 /* Links are exact, as in web-platform-tests, where one renderer draws both sides. Reticle draws the
  * references for another renderer, so there anti-aliasing is always forgiven. */
-static bool is_alike(const trial *t, const reference *wanted, const difference *found) {
+static bool is_alike(const case_run_state *t, const reference *wanted, const difference *found) {
     if (found->sizes_differ)
         return false;
     bool is_tolerant = !t->shared->settings->is_exact && (t->other || !(is_link(wanted) || wanted->is_fuzzy));
@@ -61,7 +61,7 @@ static bool is_alike(const trial *t, const reference *wanted, const difference *
                             : found->pixels == 0;
 }
 
-static void explain(const trial *t, const reference *wanted, const difference *found) {
+static void explain(const case_run_state *t, const reference *wanted, const difference *found) {
     char *description = difference_describe(found, &t->actual, &t->expected);
     string_builder reason;
     FILE *out = string_begin(&reason);
@@ -77,15 +77,15 @@ static void explain(const trial *t, const reference *wanted, const difference *f
 }
 
 /* A reference without a path is Reticle's picture of the case. */
-static verdict check(trial *t, const reference *wanted) {
+static verdict check(case_run_state *t, const reference *wanted) {
     message_log *log = &t->test->log;
     bool has_expected =
-        wanted->path ? load_expected(t, wanted->path) : raster_paint(&t->expected, &t->drawing);
+        wanted->path ? load_expected(t, wanted->path) : pixmap_paint(&t->expected, &t->drawing);
     if (!has_expected || !draw_actual(t))
         return VERDICT_TROUBLE;
     /* A browser shows linked files in one window, whatever their own sizes. */
-    if (is_link(wanted) && !(raster_extend(&t->actual, t->expected.width, t->expected.height, log) &&
-                             raster_extend(&t->expected, t->actual.width, t->actual.height, log)))
+    if (is_link(wanted) && !(pixmap_extend(&t->actual, t->expected.width, t->expected.height, log) &&
+                             pixmap_extend(&t->expected, t->actual.width, t->actual.height, log)))
         return VERDICT_TROUBLE;
     difference found = difference_measure(&t->actual, &t->expected);
     if (is_alike(t, wanted, &found) != (wanted->kind == REFERENCE_MISMATCH))
@@ -95,7 +95,7 @@ static verdict check(trial *t, const reference *wanted) {
 }
 
 /* As in web-platform-tests: every mismatch must hold, and one of the matches. */
-static verdict check_all(trial *t) {
+static verdict check_all(case_run_state *t) {
     const reference *first = t->references.items, *end = first + t->references.count;
     verdict result = VERDICT_HOLDS;
     for (const reference *wanted = first; wanted < end; wanted++)
@@ -107,14 +107,14 @@ static verdict check_all(trial *t) {
     return result;
 }
 
-static case_outcome update(trial *t) {
+static case_outcome update(case_run_state *t) {
     char *path = path_with_extension(t->test->path, ".png");
-    bool is_saved = draw_actual(t) && raster_save(&t->actual, path, &t->test->log);
+    bool is_saved = draw_actual(t) && pixmap_save(&t->actual, path, &t->test->log);
     free(path);
     return is_saved ? CASE_UPDATED : CASE_FAILED;
 }
 
-static case_outcome decide_unreferenced(trial *t) {
+static case_outcome decide_unreferenced(case_run_state *t) {
     if (t->other)
         return check(t, &(reference){.kind = REFERENCE_TWIN}) == VERDICT_HOLDS ? CASE_PASSED : CASE_FAILED;
     if (t->shared->settings->updates)
@@ -125,7 +125,7 @@ static case_outcome decide_unreferenced(trial *t) {
     return CASE_FAILED;
 }
 
-static case_outcome decide(trial *t) {
+static case_outcome decide(case_run_state *t) {
     const char *path = t->test->path;
     bool is_loaded = drawing_load(&t->drawing, path);
     if (!references_find(&t->references, path, t->drawing.document, &t->test->log))
@@ -160,25 +160,25 @@ static void save_difference(reftest_case *test, const char *folder) {
     free(normal);
 }
 
-static void keep_evidence(const trial *t) {
+static void keep_evidence(const case_run_state *t) {
     const command_settings *settings = t->shared->settings;
     reftest_case *test = t->test;
     if (settings->html && t->expected.pixels)
-        raster_encode(&t->expected, &test->pictures[CASE_EXPECTED], &test->log);
+        pixmap_encode(&t->expected, &test->pictures[CASE_EXPECTED], &test->log);
     if (settings->html && t->actual.pixels)
-        raster_encode(&t->actual, &test->pictures[CASE_ACTUAL], &test->log);
+        pixmap_encode(&t->actual, &test->pictures[CASE_ACTUAL], &test->log);
     if (!t->expected.pixels || !t->actual.pixels || !(settings->html || settings->diffs_dir))
         return;
-    raster marks;
+    pixmap marks;
     if (difference_draw(&marks, &t->expected, &t->actual, &test->log) &&
-        raster_encode(&marks, &test->pictures[CASE_DIFFERENCE], &test->log) && settings->diffs_dir)
+        pixmap_encode(&marks, &test->pictures[CASE_DIFFERENCE], &test->log) && settings->diffs_dir)
         save_difference(test, settings->diffs_dir);
-    raster_release(&marks);
+    pixmap_release(&marks);
 }
 
 void case_run(reftest_case *test, const command_renderer *renderer, const string_list *other) {
     double started = reticle_clock();
-    trial t = {.test = test, .shared = renderer, .other = other->count > 0 ? other : NULL};
+    case_run_state t = {.test = test, .shared = renderer, .other = other->count > 0 ? other : NULL};
     test->log = (message_log){.file = test->path, .display = MESSAGES_SHOW_NONE};
     bool is_set_up = setup_open(&t.setup, renderer, test->path, &test->log);
     drawing_begin(&t.drawing, &t.setup.renderer, &test->log);
@@ -188,8 +188,8 @@ void case_run(reftest_case *test, const command_renderer *renderer, const string
             test->reason = string_copy("could not be run");
         keep_evidence(&t);
     }
-    raster_release(&t.actual);
-    raster_release(&t.expected);
+    pixmap_release(&t.actual);
+    pixmap_release(&t.expected);
     references_release(&t.references);
     drawing_end(&t.drawing);
     setup_close(&t.setup);

@@ -150,7 +150,7 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
     return remove(path);
 }
 
-bool external_render(raster *image, const external_call *call, const command_renderer *renderer,
+bool external_render(pixmap *image, const external_call *call, const command_renderer *renderer,
                      message_log *log) {
     const char *temporary = getenv("TMPDIR");
     scratch_files files = {.folder =
@@ -162,7 +162,7 @@ bool external_render(raster *image, const external_call *call, const command_ren
         files.chatter = path_join(files.folder, "messages.txt");
         double seconds = renderer->settings->timeout > 0 ? renderer->settings->timeout : DEFAULT_SECONDS;
         is_drawn =
-            run(call, &files, seconds, log) && raster_load_png(image, files.png, &renderer->options, log);
+            run(call, &files, seconds, log) && pixmap_load_png(image, files.png, &renderer->options, log);
         nftw(files.folder, remove_entry, WALK_DESCRIPTORS, FTW_DEPTH | FTW_PHYS);
     }
     free(files.chatter);

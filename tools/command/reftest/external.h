@@ -14,5 +14,5 @@ typedef struct {
 bool external_parse(const char *command, string_list *words);
 
 /* The PNG comes from {png}, or from stdout if the command has no {png}. */
-bool external_render(raster *image, const external_call *call, const command_renderer *renderer,
+bool external_render(pixmap *image, const external_call *call, const command_renderer *renderer,
                      message_log *log);
