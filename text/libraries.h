@@ -1,7 +1,7 @@
 /* libraries.h: the libraries behind text. Each is loaded at its first use, so other files start faster. */
 #pragma once
 
-#include "lib/base/library.h"
+#include "lib/base/platform/library.h"
 
 #include <hb-ot.h>
 

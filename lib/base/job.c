@@ -1,6 +1,6 @@
 #include "lib/base/job.h"
 
-#include "lib/base/stack.h"
+#include "lib/base/platform/stack.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -8,7 +8,6 @@ sources = files(
   'encoding/charset.c',
   'encoding/encoding.c',
   'encoding/guess.c',
-  'links/folder.c',
   'links/resource.c',
   'links/url.c',
   'xml/builder.c',

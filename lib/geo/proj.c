@@ -1,6 +1,6 @@
 #include "lib/geo/proj.h"
 
-#include "lib/base/library.h"
+#include "lib/base/platform/library.h"
 #include "lib/base/number.h"
 
 #define PROJ_NAME(result, name, parameters) "proj_" #name "\0"

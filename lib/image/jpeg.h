@@ -2,7 +2,7 @@
  * jump. */
 #pragma once
 
-#include "lib/base/library.h"
+#include "lib/base/platform/library.h"
 
 #include <setjmp.h>
 #include <stdio.h> /* jpeglib.h needs FILE. */

@@ -4,4 +4,5 @@ sources = files(
   'scene.c',
 )
 uses = [rooms['geom'], rooms['image']]
-unit_tests = files()
+unit_tests = files(
+)

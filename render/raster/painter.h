@@ -3,7 +3,7 @@
  * Failure is recorded in the job; after it, painting returns early. */
 #pragma once
 
-#include "lib/base/stack.h"
+#include "lib/base/platform/stack.h"
 #include "lib/scene/pixels.h"
 #include "lib/scene/scene.h"
 

@@ -3,7 +3,7 @@
  * It is built once, sized from the top down, and drawn. A size that is not known yet, or `auto`, is NaN. */
 #pragma once
 
-#include "lib/base/stack.h"
+#include "lib/base/platform/stack.h"
 #include "lib/style/box.h"
 #include "text/shaping/paragraph.h"
 

@@ -32,7 +32,6 @@ command_modules = files(
   'support/escape.c',
   'support/files.c',
   'support/interrupt.c',
-  'support/json.c',
   'support/messages.c',
   'support/output.c',
   'support/path.c',

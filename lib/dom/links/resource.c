@@ -1,7 +1,7 @@
 #include "lib/dom/links/resource.h"
 
 #include "lib/dom/input.h"
-#include "lib/dom/links/folder.h"
+#include "lib/base/platform/confined.h"
 #include "lib/dom/links/url.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* gif.c: reads the first frame of a GIF through giflib. */
-#include "lib/base/library.h"
+#include "lib/base/platform/library.h"
 #include "lib/base/number.h"
 #include "lib/image/decode/reader.h"
 

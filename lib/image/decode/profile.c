@@ -1,5 +1,5 @@
 /* profile.c: converts an image's colours to sRGB, through Little CMS where the file describes them. */
-#include "lib/base/library.h"
+#include "lib/base/platform/library.h"
 #include "lib/base/number.h"
 #include "lib/image/decode/reader.h"
 

@@ -1,6 +1,6 @@
 /* webp.c: reads WebP through libwebp, and walks its container (RFC 9649 §2) for the first frame of an
  * animation and the colour profile. As in browsers, its Exif data is not read. */
-#include "lib/base/library.h"
+#include "lib/base/platform/library.h"
 #include "lib/image/bytes.h"
 #include "lib/image/decode/reader.h"
 

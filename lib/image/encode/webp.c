@@ -1,5 +1,5 @@
 /* webp.c: writes WebP through libwebp, which needs the whole picture at once. */
-#include "lib/base/library.h"
+#include "lib/base/platform/library.h"
 #include "lib/base/number.h"
 #include "lib/image/bytes.h"
 #include "lib/image/encode/writer.h"

@@ -6,7 +6,7 @@
 #include "tools/command/support/console.h"
 #include "tools/command/support/files.h"
 #include "tools/command/support/interrupt.h"
-#include "tools/command/support/json.h"
+#include "lib/base/json.h"
 #include "tools/command/support/output.h"
 #include "tools/command/support/path.h"
 #include "tools/command/support/progress.h"

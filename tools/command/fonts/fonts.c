@@ -1,7 +1,7 @@
 /* fonts.c: `reticle fonts`, which lists the faces or shows the one that a family resolves to. */
 #include "tools/command/commands.h"
 #include "tools/command/support/escape.h"
-#include "tools/command/support/json.h"
+#include "lib/base/json.h"
 #include "tools/command/support/output.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #include "tools/command/commands.h"
 #include "tools/command/drawing.h"
 #include "tools/command/query/query_crs.h"
-#include "tools/command/support/json.h"
+#include "lib/base/json.h"
 #include "tools/command/support/output.h"
 
 #include <stdlib.h>

@@ -2,6 +2,6 @@
 #pragma once
 
 #include "tools/command/drawing.h"
-#include "tools/command/support/json.h"
+#include "lib/base/json.h"
 
 bool query_crs_write(json_writer *json, const command_drawing *drawing);

@@ -1,4 +1,4 @@
-#include "lib/base/stack.h"
+#include "lib/base/platform/stack.h"
 
 #include <pthread.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "lib/base/library.h"
+#include "lib/base/platform/library.h"
 
 #include <criterion/criterion.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "tools/command/support/json.h"
+#include "lib/base/json.h"
 
 #include "tools/command/support/escape.h"
 

@@ -1,4 +1,4 @@
-#include "lib/dom/links/folder.h"
+#include "lib/base/platform/confined.h"
 
 #include "lib/dom/input.h"
 

@@ -1,4 +1,4 @@
-#include "lib/base/library.h"
+#include "lib/base/platform/library.h"
 
 #include <dlfcn.h>
 #include <string.h>
