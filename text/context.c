@@ -19,11 +19,7 @@ bool text_engine_start(text_engine *engine) {
 }
 
 bool text_engine_spend(text_engine *engine, uint64_t bytes) {
-    uint64_t limit = engine->job->limits.layer_bytes;
-    return (engine->font_bytes += bytes) <= limit ||
-           job_exceed(engine->job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
-                      "fonts and glyphs need more memory than the limit of %llu MiB",
-                      (unsigned long long)(limit >> 20));
+    return budget_hold(engine->job, BUDGET_FONTS, bytes, JOB_NOWHERE);
 }
 
 void text_key_add(text_engine *engine, const void *bytes, size_t length) {
@@ -45,7 +41,7 @@ map_entry *text_key_entry(text_engine *engine, map *table) {
     if (entry)
         return entry;
     const char *key = arena_copy(&engine->memory, engine->key.items, engine->key.count, 1);
-    entry = key ? map_key_entry(table, key, engine->key.count) : NULL;
+    entry = key ? map_key_entry(engine->job, table, key, engine->key.count) : NULL;
     if (!entry)
         job_out_of_memory(engine->job);
     return entry;

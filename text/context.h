@@ -11,8 +11,6 @@ typedef struct {
     bool owns_fonts, has_sought_svg_fonts;
     const text_harfbuzz *hb; /* NULL until text is met. */
     arena memory;
-    uint64_t unpacked_bytes; /* Of web fonts. */
-    uint64_t font_bytes;     /* Counted by text_engine_spend(). */
 
     map stacks;       /* text_stack, by all that a style says about fonts. */
     map instances;    /* text_font, by face, variations and synthesis. */

@@ -24,8 +24,9 @@ endif
 
 subdir('command')
 
-# The command holds its own copy of the library: it starts sooner, and runs from anywhere.
-reticle = executable('reticle', command_sources, objects: library_objects,
+# The command holds its own copy of the library: it starts sooner, and runs from anywhere. That copy is the
+# sealed one, so only the public symbols are in reach. Containers and system calls come from lib/base.
+reticle = executable('reticle', command_sources, sealed, link_with: room_libraries[0],
   include_directories: [root_include, public_include], install: true,
   dependencies: [fast_start_uses.length() > 0 ? fast_start_uses : library_uses, command_uses])
 meson.override_find_program('reticle', reticle)

@@ -24,11 +24,9 @@ struct arena_cleanup {
 };
 
 static char *add_block(arena *memory, size_t size) {
-    struct arena_block *block = malloc(sizeof *block + size);
-    if (!block) {
-        job_out_of_memory(memory->job);
+    struct arena_block *block = budget_resize(memory->job, NULL, sizeof *block + size);
+    if (!block)
         return NULL;
-    }
     block->next = memory->blocks;
     memory->blocks = block;
     memory->reserved += size;
@@ -103,7 +101,7 @@ void arena_release(arena *memory) {
         cleanup->release(cleanup->object);
     for (struct arena_block *block = memory->blocks, *next; block; block = next) {
         next = block->next;
-        free(block);
+        budget_free(block);
     }
     *memory = (arena){.job = memory->job};
 }

@@ -4,7 +4,7 @@
 #include "lib/base/job.h"
 
 typedef struct {      /* `arena memory = {.job = job};` is an empty arena. */
-    job_context *job; /* Is failed when memory runs out; may be NULL. */
+    job_context *job; /* Is charged, and is failed when memory runs out; may be NULL. */
     char *at, *end;
     struct arena_block *blocks;
     struct arena_cleanup *cleanups;

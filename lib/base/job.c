@@ -1,15 +1,15 @@
 #include "lib/base/job.h"
 
 #include "lib/base/platform/stack.h"
+#include "lib/base/utf8.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <time.h>
 
 enum {
     WARNINGS_PER_FORMAT = 8,
-    LEAST_PART_SCALE = 100000,
+
     UNCHECKED_DEPTH = 12, /* Finding the stack's end is slow, and shallow files cannot reach it. */
 };
 
@@ -19,6 +19,7 @@ const job_limits job_default_limits = {
     .elements = 5000000,
     .pixels = UINT64_C(16384) * 16384,
     .layer_bytes = UINT64_C(1536) << 20,
+    .memory_bytes = UINT64_MAX,
 };
 
 const char *job_setting_name(job_setting setting) {
@@ -32,12 +33,14 @@ const char *job_setting_name(job_setting setting) {
 }
 
 void job_init(job_context *job) {
-    *job = (job_context){.limits = job_default_limits, .threads = 1, .lock = PTHREAD_MUTEX_INITIALIZER};
+    *job = (job_context){.limits = job_default_limits, .threads = 1, .lock = THREAD_MUTEX_INIT};
+    job->budget = &job->own_budget;
 }
 
 void job_release(job_context *job) {
     map_release(&job->warned);
-    pthread_mutex_destroy(&job->lock);
+    budget_release(&job->own_budget);
+    thread_mutex_release(&job->lock);
 }
 
 static job_context *outermost(job_context *job) {
@@ -48,15 +51,11 @@ static job_context *outermost(job_context *job) {
 
 /* Messages quote the input, so they may hold control characters or end in half a character. */
 static void make_printable(char *message) {
-    unsigned char *at = (unsigned char *)message;
-    while (*at) {
-        size_t length = *at < 0x80 ? 1 : *at < 0xE0 ? 2 : *at < 0xF0 ? 3 : 4, valid = 1;
-        while (valid < length && (at[valid] & 0xC0) == 0x80)
-            valid++;
-        bool is_control = *at < 0x20 || *at == 0x7F || (*at == 0xC2 && at[1] < 0xA0);
-        if (is_control || valid < length || (*at >= 0x80 && (*at < 0xC2 || *at > 0xF4)))
-            memset(at, *at < 0x20 ? ' ' : '?', valid);
-        at += valid;
+    for (scan_cursor rest = scan_string(message); rest.at < rest.end;) {
+        char *start = message + (rest.at - message);
+        uint32_t code;
+        if (!utf8_next(&rest, &code) || utf8_is_control(code))
+            memset(start, code < 0x20 ? ' ' : '?', (size_t)(rest.at - start));
     }
 }
 
@@ -87,9 +86,9 @@ bool job_fail_by(job_context *job, job_setting setting, job_code code, job_place
             continue;
         job->failure = message;
         if (!job->parent) {
-            pthread_mutex_lock(&job->lock);
+            thread_lock(&job->lock);
             deliver(job, &message);
-            pthread_mutex_unlock(&job->lock);
+            thread_unlock(&job->lock);
         }
     }
     return false;
@@ -101,7 +100,7 @@ bool job_out_of_memory(job_context *job) {
 
 /* Counts under `key`, and returns the count before. Without memory, a warning is merely repeated. */
 static uintptr_t count_use(map *counts, uint64_t key) {
-    map_entry *entry = map_number_entry(counts, key);
+    map_entry *entry = map_number_entry(NULL, counts, key);
     return entry ? entry->number++ : 0;
 }
 
@@ -116,7 +115,7 @@ void job_warn_by(job_context *job, job_setting setting, job_place place, const c
     job = outermost(job);
     if (!job->report || !job_ok(job))
         return;
-    pthread_mutex_lock(&job->lock);
+    thread_lock(&job->lock);
     const map_entry *given = map_find_number(&job->warned, (uintptr_t)format);
     if (!given || given->number < WARNINGS_PER_FORMAT) {
         job_message message = {.setting = setting, .place = place};
@@ -129,13 +128,13 @@ void job_warn_by(job_context *job, job_setting setting, job_place place, const c
             deliver(job, &message);
         }
     }
-    pthread_mutex_unlock(&job->lock);
+    thread_unlock(&job->lock);
 }
 
 bool job_continue(job_context *job) {
     if (job->cancel && atomic_load_explicit(job->cancel, memory_order_relaxed))
         return job_fail(job, JOB_ERROR_CANCELLED, JOB_NOWHERE, "cancelled");
-    if (job->deadline > 0 && job_clock() > job->deadline)
+    if (job->deadline > 0 && clock_now() > job->deadline)
         return job_fail_by(job, JOB_DEADLINE, JOB_ERROR_TIMEOUT, JOB_NOWHERE, "the time limit was reached");
     return job_ok(job);
 }
@@ -151,15 +150,8 @@ bool job_may_descend(job_context *job, size_t depth, job_place place) {
     return job_ok(job);
 }
 
-uint64_t job_part_scale(const job_context *job) {
-    return job->limits.elements > LEAST_PART_SCALE ? job->limits.elements : LEAST_PART_SCALE;
-}
-
-bool job_may_have(job_context *job, uint64_t count, unsigned per_element, const char *what, job_place place) {
-    uint64_t limit;
-    return __builtin_mul_overflow(job_part_scale(job), per_element, &limit) || count <= limit ||
-           job_exceed(job, JOB_MAX_ELEMENTS, place, "there are more %s than the limit of %llu", what,
-                      (unsigned long long)limit);
+bool job_has_stack(job_context *job, size_t depth) {
+    return job_may_descend(job, depth < job->limits.depth ? depth : (size_t)job->limits.depth, JOB_NOWHERE);
 }
 
 void job_begin_attempt(job_context *attempt, job_context *parent) {
@@ -170,6 +162,7 @@ void job_begin_attempt(job_context *attempt, job_context *parent) {
     attempt->cancel = parent->cancel;
     attempt->file = parent->file;
     attempt->parent = parent;
+    attempt->budget = parent->budget;
 }
 
 bool job_end_attempt(job_context *attempt, job_place place, const char *what) {
@@ -178,10 +171,4 @@ bool job_end_attempt(job_context *attempt, job_place place, const char *what) {
         job_warn_by(attempt->parent, attempt->failure.setting, place, "%s: %s", what, attempt->failure.text);
     job_release(attempt);
     return code == JOB_OK;
-}
-
-double job_clock(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }

@@ -5,9 +5,12 @@
  * that on or carry on harmlessly, and the API returns job_status(). Threads may share a job. */
 #pragma once
 
+#include "lib/base/budget.h"
 #include "lib/base/map.h"
+#include "lib/base/place.h"
+#include "lib/base/platform/clock.h"
+#include "lib/base/platform/thread.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -34,17 +37,12 @@ typedef enum { /* The values are those of reticle_status. */
 } job_code;
 
 typedef struct {
-    const char *file;      /* NULL means the job's own input. */
-    uint32_t line, column; /* Counted from 1; 0 if there is no position. */
-} job_place;
-#define JOB_NOWHERE ((job_place){0})
-
-typedef struct {
-    uint64_t input_bytes; /* After gunzip and entity expansion. */
-    uint64_t depth;       /* Of elements, and of references. */
-    uint64_t elements;    /* After use, markers and patterns expand. */
-    uint64_t pixels;      /* In the output, or in one embedded image. */
-    uint64_t layer_bytes; /* Of layers that are alive together; also of decoded images and linked SVG. */
+    uint64_t input_bytes;  /* After gunzip and entity expansion. */
+    uint64_t depth;        /* Of elements, and of references. */
+    uint64_t elements;     /* After use, markers and patterns expand. */
+    uint64_t pixels;       /* In the output, or in one embedded image. */
+    uint64_t layer_bytes;  /* In each of the budget's accounts. */
+    uint64_t memory_bytes; /* Of all that the job has allocated and not yet freed. */
 } job_limits;
 extern const job_limits job_default_limits;
 
@@ -71,11 +69,10 @@ typedef struct {
     char text[JOB_MESSAGE_SIZE];
 } job_message;
 
-typedef struct job_context job_context;
 struct job_context {
     job_limits limits;
     int threads;               /* At least 1. */
-    double deadline;           /* On job_clock(); 0 for none. */
+    double deadline;           /* On clock_now(); 0 for none. */
     const atomic_bool *cancel; /* May be NULL. */
     const char *file;
     void (*report)(void *user, const job_message *message); /* May be NULL. */
@@ -84,7 +81,9 @@ struct job_context {
     /* Private. */
     _Atomic job_code code;
     job_context *parent; /* Of an attempt. */
-    pthread_mutex_t lock;
+    thread_mutex lock;
+    job_budget *budget; /* Its own, or that of an attempt's parent. */
+    job_budget own_budget;
     map warned;
     job_message failure;
 };
@@ -122,18 +121,12 @@ bool job_continue(job_context *job);
  * thread's stack. Every recursion that input can drive asks this. */
 bool job_may_descend(job_context *job, size_t depth, job_place place);
 
-/* The limit on elements, as the measure for limits on their parts. A small drawing may have rich elements,
- * so it is at least 100,000. */
-uint64_t job_part_scale(const job_context *job);
-/* Whether `count` parts, such as attributes, stay within `per_element` times that. Fails the job if not;
- * `what` names them in the plural. */
-bool job_may_have(job_context *job, uint64_t count, unsigned per_element, const char *what, job_place place);
+/* The same for a walk over a scene. One element may have made several of its levels, so only the stack
+ * limits them. */
+bool job_has_stack(job_context *job, size_t depth);
 
 /* An attempt is a job for something that the picture can do without, such as a linked file. When it ends,
  * bad data becomes the warning "`what`: cause" at `place`, while running out of memory, time or a limit
  * fails the parent. job_end_attempt() returns whether the attempt succeeded. */
 void job_begin_attempt(job_context *attempt, job_context *parent);
 bool job_end_attempt(job_context *attempt, job_place place, const char *what);
-
-/* Monotonic seconds. */
-double job_clock(void);

@@ -58,9 +58,9 @@ Test(job, messages_are_printable) {
 }
 
 Test(job, stops_at_the_deadline) {
-    job.deadline = job_clock() + 1e6;
+    job.deadline = clock_now() + 1e6;
     cr_expect(job_continue(&job));
-    job.deadline = job_clock() / 2;
+    job.deadline = clock_now() / 2;
     cr_expect_not(job_continue(&job));
     cr_expect_eq(job_status(&job), JOB_ERROR_TIMEOUT);
 }

@@ -1,10 +1,9 @@
 #include "lib/base/map.h"
 
+#include "lib/base/platform/random.h"
+
 #include <stdbool.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/random.h>
-#include <time.h>
 
 enum { FIRST_CAPACITY = 16 };
 
@@ -67,27 +66,20 @@ static map_entry *probe(const map *table, uint64_t hash, const void *key, uint64
     }
 }
 
-static void choose_secret(map *table) {
-    if (getrandom(table->secret, sizeof table->secret, GRND_NONBLOCK) == sizeof table->secret)
-        return;
-    table->secret[0] = (uintptr_t)table;
-    table->secret[1] = (uint64_t)clock();
-}
-
-static bool grow(map *table) {
+static bool grow(job_context *job, map *table) {
     map old = *table;
     size_t capacity = old.capacity ? old.capacity * 2 : FIRST_CAPACITY;
-    map_entry *slots = calloc(capacity, sizeof *slots);
+    map_entry *slots = budget_zeroed(job, capacity, sizeof *slots);
     if (!slots)
         return false;
     if (!old.capacity)
-        choose_secret(table);
+        random_secret(table->secret);
     table->slots = slots;
     table->capacity = capacity;
     for (size_t i = 0; i < old.capacity; i++)
         if (old.slots[i].hash)
             *probe(table, old.slots[i].hash, old.slots[i].key, old.slots[i].length) = old.slots[i];
-    free(old.slots);
+    budget_free(old.slots);
     return true;
 }
 
@@ -98,8 +90,8 @@ static map_entry *find(const map *table, const void *key, uint64_t length) {
     return slot->hash ? slot : NULL;
 }
 
-static map_entry *find_or_add(map *table, const void *key, uint64_t length) {
-    if (table->count * 3 >= table->capacity * 2 && !grow(table))
+static map_entry *find_or_add(job_context *job, map *table, const void *key, uint64_t length) {
+    if (table->count * 3 >= table->capacity * 2 && !grow(job, table))
         return NULL;
     uint64_t hash = hash_of(table, key, length);
     map_entry *slot = probe(table, hash, key, length);
@@ -118,15 +110,15 @@ map_entry *map_find_number(const map *table, uint64_t key) {
     return find(table, NULL, key);
 }
 
-map_entry *map_key_entry(map *table, const void *key, size_t length) {
-    return find_or_add(table, key ? key : "", length);
+map_entry *map_key_entry(job_context *job, map *table, const void *key, size_t length) {
+    return find_or_add(job, table, key ? key : "", length);
 }
 
-map_entry *map_number_entry(map *table, uint64_t key) {
-    return find_or_add(table, NULL, key);
+map_entry *map_number_entry(job_context *job, map *table, uint64_t key) {
+    return find_or_add(job, table, NULL, key);
 }
 
 void map_release(map *table) {
-    free(table->slots);
+    budget_free(table->slots);
     *table = (map){0};
 }

@@ -2,6 +2,8 @@
  * choose keys that collide; for the same reason it offers no iteration order. */
 #pragma once
 
+#include "lib/base/budget.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
@@ -26,10 +28,10 @@ typedef struct { /* Zero is an empty map. */
 map_entry *map_find(const map *table, const void *key, size_t length);
 map_entry *map_find_number(const map *table, uint64_t key);
 
-/* The entry for a key, added if it is missing; NULL without memory, which the caller must report.
+/* The entry for a key, added if it is missing; NULL without memory, which fails `job` (if any).
  * The key's bytes are borrowed; a new entry's `key` may be pointed at a lasting copy of them. */
-map_entry *map_key_entry(map *table, const void *key, size_t length);
-map_entry *map_number_entry(map *table, uint64_t key);
+map_entry *map_key_entry(job_context *job, map *table, const void *key, size_t length);
+map_entry *map_number_entry(job_context *job, map *table, uint64_t key);
 
 void map_release(map *table);
 

@@ -1,11 +1,5 @@
 #include "lib/base/pool.h"
 
-#include "lib/base/number.h"
-
-#include <sched.h>
-
-enum { WORKER_STACK = 8 << 20 };
-
 typedef struct {
     job_context *job;
     pool_task *task;
@@ -27,34 +21,8 @@ static void *work(void *argument) {
     return NULL;
 }
 
-static int start_threads(pthread_t *threads, int wanted, shared_work *shared) {
-    pthread_attr_t attributes;
-    if (wanted <= 0 || pthread_attr_init(&attributes) != 0)
-        return 0;
-    pthread_attr_setstacksize(&attributes, WORKER_STACK);
-    int started = 0;
-    while (started < wanted && pthread_create(&threads[started], &attributes, work, shared) == 0)
-        started++;
-    pthread_attr_destroy(&attributes);
-    return started;
-}
-
 bool pool_run(job_context *job, int workers, size_t count, pool_task *task, void *user) {
     shared_work shared = {.job = job, .task = task, .user = user, .count = count};
-    workers = int_clamp(workers, 1, POOL_MOST_WORKERS);
-    if ((size_t)workers > count)
-        workers = (int)count;
-    pthread_t threads[POOL_MOST_WORKERS];
-    int started = start_threads(threads, workers - 1, &shared);
-    work(&shared);
-    for (int i = 0; i < started; i++)
-        pthread_join(threads[i], NULL);
+    thread_run(count < (size_t)workers ? (int)count : workers, work, &shared);
     return job_ok(job);
-}
-
-int pool_available_cores(void) {
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) != 0)
-        return 1;
-    return int_clamp(CPU_COUNT(&allowed), 1, POOL_MOST_WORKERS);
 }

@@ -3,8 +3,6 @@
 
 #include "lib/base/job.h"
 
-enum { POOL_MOST_WORKERS = 64 };
-
 /* `worker` is below the number of workers, and one thread has it: an index for scratch memory. */
 typedef void pool_task(void *user, size_t index, int worker);
 
@@ -12,6 +10,3 @@ typedef void pool_task(void *user, size_t index, int worker);
  * caller's is one. Starts no more once the job fails, and returns job_ok(). If threads cannot be made,
  * fewer do the work. */
 bool pool_run(job_context *job, int workers, size_t count, pool_task *task, void *user);
-
-/* The cores that this process may use, at most POOL_MOST_WORKERS. */
-int pool_available_cores(void);

@@ -42,5 +42,5 @@ Test(pool, a_failure_starts_no_more_tasks) {
 }
 
 Test(pool, there_is_a_core) {
-    cr_expect(pool_available_cores() >= 1 && pool_available_cores() <= POOL_MOST_WORKERS);
+    cr_expect(thread_cores() >= 1 && thread_cores() <= THREAD_MOST);
 }

@@ -22,7 +22,7 @@ bool utf8_next(scan_cursor *cursor, uint32_t *out) {
         return false;
     uint32_t code_point = bytes[0] & (0x7FU >> length);
     for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
+        if (!utf8_is_continuation((char)bytes[i]))
             return false;
         code_point = code_point << 6 | (bytes[i] & 0x3FU);
     }

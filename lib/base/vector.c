@@ -17,8 +17,8 @@ bool vector_grow(job_context *job, void *items_address, size_t *capacity, size_t
 
     void *items;
     memcpy(&items, items_address, sizeof items);
-    if (!(items = realloc(items, bytes)))
-        return job_out_of_memory(job);
+    if (!(items = budget_resize(job, items, bytes)))
+        return false;
     memcpy(items_address, &items, sizeof items);
     *capacity = wanted;
     return true;

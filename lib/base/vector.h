@@ -22,7 +22,7 @@
     (VECTOR_RESERVE(job, vector, 1) && ((vector)->items[(vector)->count] = (__VA_ARGS__), ++(vector)->count))
 
 #define VECTOR_RELEASE(vector) \
-    (free((void *)(vector)->items), (vector)->items = NULL, (vector)->count = (vector)->capacity = 0)
+    (budget_free((void *)(vector)->items), (vector)->items = NULL, (vector)->count = (vector)->capacity = 0)
 
 bool vector_grow(job_context *job, void *items_address, size_t *capacity, size_t count, size_t extra,
                  size_t item_size);

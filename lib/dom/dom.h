@@ -100,6 +100,16 @@ static inline job_place dom_place(const dom_node *node) {
 static inline bool dom_is_element(const dom_node *node) {
     return node->tag != DOM_TEXT_NODE;
 }
+/* Whether the element draws all its children where they stand. */
+static inline bool dom_is_group(const dom_node *node) {
+    return node->tag == DOM_G || node->tag == DOM_A || node->tag == DOM_SVG;
+}
+
+/* Whether it may draw children where they stand. */
+static inline bool dom_is_container(const dom_node *node) {
+    return dom_is_group(node) || node->tag == DOM_SWITCH;
+}
+
 /* `node` or the first element among its later siblings, or NULL. */
 static inline dom_node *dom_element_from(dom_node *node) {
     while (node && !dom_is_element(node))

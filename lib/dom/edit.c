@@ -19,7 +19,7 @@ static void release_edits(void *object) {
 /* The element's attributes on the heap, with room for one more. */
 static edited_element *begin_edit(job_context *job, dom_node *element) {
     dom_document *document = element->document;
-    map_entry *entry = map_number_entry(&document->edits, (uintptr_t)element);
+    map_entry *entry = map_number_entry(job, &document->edits, (uintptr_t)element);
     if (entry && !entry->value) {
         edited_element *fresh = ARENA_NEW(&document->memory, edited_element);
         if (fresh && arena_adopt(&document->memory, fresh, release_edits))
@@ -42,10 +42,10 @@ static edited_element *begin_edit(job_context *job, dom_node *element) {
     return edits;
 }
 
-static bool index_id(map *ids, dom_node *element, const char *id) {
+static bool index_id(job_context *job, map *ids, dom_node *element, const char *id) {
     if (!id || !*id)
         return true;
-    map_entry *entry = map_key_entry(ids, id, strlen(id));
+    map_entry *entry = map_key_entry(job, ids, id, strlen(id));
     if (entry && (!entry->value || ((dom_node *)entry->value)->index > element->index)) {
         entry->key = id;
         entry->value = element;
@@ -57,10 +57,10 @@ static bool index_id(map *ids, dom_node *element, const char *id) {
 static bool change_id(job_context *job, dom_node *element, const char *id) {
     dom_document *document = element->document;
     if (!dom_get(element, "id"))
-        return index_id(&document->ids, element, id) || job_out_of_memory(job);
+        return index_id(job, &document->ids, element, id) || job_out_of_memory(job);
     map ids = {0};
     for (dom_node *node = document->top; node; node = dom_following(node, NULL)) {
-        if (!index_id(&ids, node, node == element ? id : dom_get(node, "id"))) {
+        if (!index_id(job, &ids, node, node == element ? id : dom_get(node, "id"))) {
             map_release(&ids);
             return job_out_of_memory(job);
         }

@@ -1,20 +1,17 @@
 #include "lib/dom/input.h"
 
 #include "lib/base/number.h"
+#include "lib/base/platform/file.h"
 #include "lib/base/vector.h"
 
 #include <errno.h>
-#include <poll.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
 enum {
     LARGEST_STEP = 8 << 20, /* Bytes between two looks at the clock. */
     PIPE_STEP = 64 << 10,
-    HUGE_PAGE = 2 << 20,
+
     POLL_MILLISECONDS = 50,
     TRUSTED_GZIP_SIZE = 32 << 20,
     GZIP_LAYERS = 2, /* Web servers compress an .svgz once more. */
@@ -26,58 +23,35 @@ bool dom_input_fits(job_context *job, uint64_t length, job_place place) {
                       (unsigned long long)job->limits.input_bytes);
 }
 
-bool dom_input_fail(job_context *job, job_place place) {
-    if (errno == ENOMEM)
-        return job_out_of_memory(job);
-    char buffer[128];
-#ifdef __GLIBC__
-    const char *cause = strerror_r(errno, buffer, sizeof buffer);
-#else
-    const char *cause = strerror_r(errno, buffer, sizeof buffer) == 0 ? buffer : "unknown error";
-#endif
-    return job_fail(job, JOB_ERROR_IO, place, "cannot read it: %s", cause);
-}
-
-/* Faulting a large file's buffer in by small pages takes longer than parsing it. */
-static void prefer_huge_pages(const vector_bytes *bytes) {
-#ifdef MADV_HUGEPAGE
-    size_t skipped = -(uintptr_t)bytes->items % HUGE_PAGE;
-    if (bytes->capacity >= skipped + HUGE_PAGE)
-        madvise(bytes->items + skipped, (bytes->capacity - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-#else
-    (void)bytes;
-#endif
-}
-
-static bool read_all(job_context *job, int descriptor, job_place place, vector_bytes *bytes) {
-    struct stat status;
-    if (fstat(descriptor, &status) != 0)
-        return dom_input_fail(job, place);
-    bool is_regular = S_ISREG(status.st_mode);
+static bool read_all(job_context *job, int handle, job_place place, vector_bytes *bytes) {
+    file_status status = file_status_of(handle);
+    if (status.kind == FILE_UNKNOWN)
+        return file_fail(job, place, "cannot read it", "");
+    bool is_regular = status.kind == FILE_REGULAR;
     /* Two spare bytes: one for the read that finds the end, and one for the NUL. */
-    if (is_regular && !(dom_input_fits(job, (uint64_t)status.st_size, place) &&
-                        VECTOR_RESERVE(job, bytes, (size_t)status.st_size + 2)))
+    if (is_regular &&
+        !(dom_input_fits(job, status.size, place) && VECTOR_RESERVE(job, bytes, (size_t)status.size + 2)))
         return false;
-    prefer_huge_pages(bytes);
+    file_prepare_buffer(bytes->items, bytes->capacity);
     while (job_continue(job) && dom_input_fits(job, bytes->count, place) &&
            VECTOR_RESERVE(job, bytes, is_regular ? 2 : PIPE_STEP)) {
-        if (!is_regular && poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, POLL_MILLISECONDS) == 0)
+        if (!is_regular && !file_wait(handle, POLL_MILLISECONDS))
             continue;
         size_t room = size_min(bytes->capacity - bytes->count - 1, LARGEST_STEP);
-        ssize_t got = read(descriptor, bytes->items + bytes->count, room);
+        ptrdiff_t got = file_read(handle, bytes->items + bytes->count, room);
         if (got == 0)
             return true;
         if (got > 0)
             bytes->count += (size_t)got;
         else if (errno != EINTR && (is_regular || errno != EAGAIN))
-            return dom_input_fail(job, place);
+            return file_fail(job, place, "cannot read it", "");
     }
     return false;
 }
 
-char *dom_input_read(job_context *job, int descriptor, job_place place, scan_cursor *out) {
+char *dom_input_read(job_context *job, int handle, job_place place, scan_cursor *out) {
     vector_bytes bytes = {0};
-    if (!read_all(job, descriptor, place, &bytes) || !vector_append(job, &bytes, "", 1)) {
+    if (!read_all(job, handle, place, &bytes) || !vector_append(job, &bytes, "", 1)) {
         VECTOR_RELEASE(&bytes);
         return NULL;
     }

@@ -42,7 +42,7 @@ static outcome parse_path(const char *path, double seconds) {
     job_context job;
     outcome result;
     begin_recording(&job, &result);
-    job.deadline = job_clock() + seconds;
+    job.deadline = clock_now() + seconds;
     dom_document *document = dom_parse_file(&job, path);
     if (document)
         show_node(&result, document->top);

@@ -65,7 +65,7 @@ const dom_name *dom_intern(job_context *job, dom_document *document, dom_scope s
 
     map_entry *entry = map_find(&document->names, &fresh->uri, key_length);
     if (!entry && (kept = arena_copy(&document->memory, fresh, sizeof *fresh + length + 1, 1)) &&
-        (entry = map_key_entry(&document->names, &kept->uri, key_length))) {
+        (entry = map_key_entry(job, &document->names, &kept->uri, key_length))) {
         kept->name = (dom_name){kept->local, scope.uri, scope.space, (uint32_t)document->name_count++};
         entry->value = &kept->name;
     }

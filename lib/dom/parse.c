@@ -1,13 +1,11 @@
 /* Takes a file from bytes to a document. */
+#include "lib/base/platform/file.h"
 #include "lib/dom/encoding/encoding.h"
 #include "lib/dom/input.h"
 #include "lib/dom/sniff.h"
 #include "lib/dom/xml/plain.h"
 #include "lib/dom/xml/repair.h"
 #include "lib/dom/xml/xml.h"
-
-#include <fcntl.h>
-#include <unistd.h>
 
 static dom_document *parse_plain(job_context *job, scan_cursor text, const char *name, scan_cursor lasting) {
     dom_builder builder;
@@ -79,18 +77,18 @@ dom_document *dom_parse(job_context *job, const void *data, size_t length, const
 
 dom_document *dom_parse_file(job_context *job, const char *path) {
     job_place place = {.file = path};
-    int file = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    int file = file_open(path);
     if (file < 0) {
-        dom_input_fail(job, place);
+        file_fail(job, place, "cannot read it", "");
         return NULL;
     }
     scan_cursor bytes;
     char *buffer = dom_input_read(job, file, place, &bytes);
-    close(file);
+    file_close(file);
     dom_document *document = buffer ? parse_bytes(job, bytes, path, bytes) : NULL;
     if (!document)
-        free(buffer);
-    else if (!arena_adopt(&document->memory, buffer, free))
+        budget_free(buffer);
+    else if (!arena_adopt(&document->memory, buffer, budget_free))
         job_out_of_memory(job);
     return finish(job, document, path);
 }

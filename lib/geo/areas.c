@@ -146,7 +146,7 @@ static void draw_rings(cutter *c) {
         edge *e = &c->edges.items[i];
         e->from = geom_add(e->from, (geom_point){0, 0}); /* Keys are bytes, so -0 must become 0. */
         e->to = geom_add(e->to, (geom_point){0, 0});
-        map_entry *entry = map_key_entry(&starts, &e->from, sizeof e->from);
+        map_entry *entry = map_key_entry(c->job, &starts, &e->from, sizeof e->from);
         if (!entry) {
             job_out_of_memory(c->job);
             break;

@@ -1,5 +1,6 @@
 #include "lib/geo/definition.h"
 
+#include "lib/base/utf8.h"
 #include "lib/base/vector.h"
 #include "lib/geo/units.h"
 
@@ -32,7 +33,8 @@ static void put(writer *w, const char *text, size_t length) {
 
 static void put_string(writer *w, const char *text) {
     put(w, "\"", 1);
-    for (const char *start = text; *text && (text - start < LONGEST_NAME || (*text & 0xC0) == 0x80); text++)
+    for (const char *start = text; *text && (text - start < LONGEST_NAME || utf8_is_continuation(*text));
+         text++)
         put(w, (unsigned char)*text < ' ' || *text == '"' || *text == '\\' ? " " : text, 1);
     put(w, "\"", 1);
 }

@@ -1,15 +1,9 @@
 #include "lib/geo/proj.h"
 
-#include "lib/base/platform/library.h"
 #include "lib/base/number.h"
+#include "lib/base/platform/library.h"
 
 #define PROJ_NAME(result, name, parameters) "proj_" #name "\0"
-
-static bool load(geo_proj *proj) {
-    /* PROJ 9, 8, 7, and whichever a development package points to. */
-    static const char *const libraries[] = {"libproj.so.25", "libproj.so.22", "libproj.so.19", "libproj.so"};
-    return library_load_any(libraries, COUNT_OF(libraries), PROJ_FUNCTIONS(PROJ_NAME), &proj->call);
-}
 
 static void stay_silent(void *user, int level, const char *message) {
     (void)user, (void)level, (void)message;
@@ -17,7 +11,7 @@ static void stay_silent(void *user, int level, const char *message) {
 
 bool geo_proj_open(geo_proj *proj, job_context *job, job_place place) {
     *proj = (geo_proj){.job = job, .memory = {.job = job}};
-    if (!load(proj))
+    if (!library_load(NULL, LIBRARY_PROJ, PROJ_FUNCTIONS(PROJ_NAME), &proj->call))
         return job_fail(
             job, JOB_ERROR_UNAVAILABLE, place,
             "this needs the PROJ library, version 7 or later; install libproj (package proj-bin)");

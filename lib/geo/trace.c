@@ -7,11 +7,7 @@ static const double tolerance = 0.05; /* Pixels; for flattening, and again for b
 static const double far_beyond_any_ground = 1e100;
 
 bool geo_tracer_spend(geo_tracer *tracer) {
-    job_context *job = tracer->builder.job;
-    if (tracer->budget == 0)
-        return job_exceed(job, JOB_MAX_ELEMENTS, JOB_NOWHERE,
-                          "reprojecting the map takes more points than the limit");
-    return --tracer->budget % 1024 ? job_ok(job) : job_continue(job);
+    return budget_spend(tracer->builder.job, budget_cost(BUDGET_PROJECTED_POINT, 1), JOB_NOWHERE);
 }
 
 static void add_vertex(geo_tracer *tracer, geo_vertex vertex) {

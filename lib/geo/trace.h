@@ -12,7 +12,6 @@ typedef struct {
 typedef struct { /* Set the first three fields and `builder.job`; reuse it for many paths. */
     geo_mesh *mesh;
     double typical_scale; /* Pixels in a unit of the ground. */
-    uint64_t budget;      /* The points that may still be made. */
 
     VECTOR(geo_vertex) vertices; /* The loaded path: flat, and on the ground. */
     geom_box hull;

@@ -23,11 +23,8 @@ static void begin(void) {
     job_init(&job);
     mesh = (geo_mesh){.job = &job, .map = fan, .view = {-800, -800, 800, 800}, .focus = GEOM_NO_BOX};
     geo_mesh_begin(&mesh, (geom_box){-0.1, 0, 4, 800});
-    tracer = (geo_tracer){.mesh = &mesh,
-                          .typical_scale = 1,
-                          .budget = 1000000,
-                          .from_pixels = GEOM_IDENTITY,
-                          .builder.job = &job};
+    tracer =
+        (geo_tracer){.mesh = &mesh, .typical_scale = 1, .from_pixels = GEOM_IDENTITY, .builder.job = &job};
 }
 
 static void end(void) {
@@ -99,7 +96,7 @@ Test(geo_trace, cuts_a_fill_to_the_domain) {
 }
 
 Test(geo_trace, keeps_to_its_budget) {
-    tracer.budget = 10;
+    job.limits.elements = 0;
     load("M0 300H3");
     geo_trace_lines(&tracer, false);
     cr_expect_eq(job_status(&job), JOB_ERROR_LIMIT);

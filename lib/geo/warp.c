@@ -2,7 +2,6 @@
 #include "lib/geo/warp.h"
 
 enum {
-    POINTS_PER_ELEMENT = 8, /* The limit on elements also bounds the points. */
     LEAST_MARGIN = 64,
     SYMBOLS_ACROSS = 8,
 };
@@ -115,14 +114,9 @@ static bool is_small_symbol(const geo_warper *warper, const scene_node *node, ge
     return number_max(size.width, size.height) <= number_max(pixels.width, pixels.height) / SYMBOLS_ACROSS;
 }
 
-/* Layout has applied the limit on nesting, and a scene is deeper than its document: only the stack counts. */
-static bool may_descend(job_context *job, size_t depth) {
-    return job_may_descend(job, depth < job->limits.depth ? depth : (size_t)job->limits.depth, JOB_NOWHERE);
-}
-
 static scene_node *warp_node(geo_warper *warper, const scene_node *node, setting outer) {
     if (!geom_box_exists(node->bounds) || !geo_tracer_spend(&warper->tracer) ||
-        !may_descend(warper->job, outer.depth))
+        !job_has_stack(warper->job, outer.depth))
         return NULL;
     setting inner = outer;
     inner.to_draft = geom_then(node->to_parent, outer.to_draft);
@@ -158,12 +152,10 @@ static void begin_meshes(geo_warper *warper, geo_mapping *mapping) {
 
 const scene_node *geo_warp_scene(job_context *job, geo_mapping *mapping, arena *memory,
                                  const scene_node *draft) {
-    uint64_t elements = job->limits.elements;
     geo_warper warper = {.job = job, .memory = memory, .mapping = mapping, .draft_to_ground = GEOM_IDENTITY};
     warper.tracer = (geo_tracer){
         .mesh = &warper.forward,
         .typical_scale = geom_largest_scale(mapping->ground_to_draft),
-        .budget = elements > UINT64_MAX / POINTS_PER_ELEMENT ? UINT64_MAX : elements * POINTS_PER_ELEMENT,
         .builder.job = job,
     };
     geom_invert(mapping->ground_to_draft, &warper.draft_to_ground);

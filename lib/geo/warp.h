@@ -19,7 +19,6 @@ typedef struct {
     geo_mesh forward;  /* From the ground to pixels. */
     geo_mesh backward; /* From pixels to the draft, for images. */
     geo_tracer tracer;
-    uint64_t image_bytes;
 } geo_warper;
 
 /* The affine map from draft to output pixels at a typical one of `count` points, which `to_draft` takes to

@@ -175,11 +175,8 @@ static scene_node *warp_glyphs(geo_warper *warper, const scene_node *node, geom_
 
 static const image_bitmap *new_bitmap(geo_warper *warper, geom_rect area) {
     size_t width = (size_t)area.width, height = (size_t)area.height;
-    if ((warper->image_bytes += (uint64_t)width * height * 4) > warper->job->limits.layer_bytes) {
-        job_exceed(warper->job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
-                   "the warped images need more memory than the limit");
+    if (!budget_hold(warper->job, BUDGET_IMAGES, (uint64_t)width * height * 4, JOB_NOWHERE))
         return NULL;
-    }
     image_bitmap bitmap = {
         arena_take(warper->memory, height, width * 4), (int)width, (int)height, width * 4, IMAGE_ARGB, false};
     return bitmap.data ? arena_copy(warper->memory, &bitmap, 1, sizeof bitmap) : NULL;

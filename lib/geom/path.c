@@ -2,13 +2,10 @@
 
 #include "lib/geom/curve.h"
 
-enum { POINTS_PER_ELEMENT = 4 }; /* In one path, for each element that the limit allows. */
-
 static bool make_room(geom_builder *builder, size_t count) {
     job_context *job = builder->job;
     bool must_grow = builder->points.capacity - builder->points.count < count;
-    if (must_grow && job &&
-        !job_may_have(job, builder->points.count, POINTS_PER_ELEMENT, "points in one path", JOB_NOWHERE))
+    if (must_grow && job && !budget_may_have(job, BUDGET_POINTS_IN_PATH, builder->points.count, JOB_NOWHERE))
         return false;
     return VECTOR_RESERVE(job, &builder->verbs, 1) && VECTOR_RESERVE(job, &builder->points, count);
 }

@@ -24,14 +24,14 @@ bool image_bitmap_create(job_context *job, int width, int height, image_format f
     if (width > 0 && height > 0 && !image_check_size(job, (uint64_t)width, (uint64_t)height))
         return false;
     size_t stride = format == IMAGE_ARGB ? (size_t)width * 4 : ((size_t)width + 3) / 4 * 4;
-    uint8_t *data = calloc(height > 0 ? (size_t)height : 1, stride > 0 ? stride : 1);
+    uint8_t *data = budget_zeroed(job, (size_t)height, stride);
     if (!data)
-        return job_out_of_memory(job);
+        return false;
     *out = (image_bitmap){.data = data, .width = width, .height = height, .stride = stride, .format = format};
     return true;
 }
 
 void image_bitmap_release(image_bitmap *bitmap) {
-    free(bitmap->data);
+    budget_free(bitmap->data);
     *bitmap = (image_bitmap){0};
 }

@@ -9,14 +9,6 @@
 
 #include <jpeglib.h>
 
-#if JPEG_LIB_VERSION >= 80
-#define JPEG_SONAME "libjpeg.so.8"
-#elif JPEG_LIB_VERSION >= 70
-#define JPEG_SONAME "libjpeg.so.7"
-#else
-#define JPEG_SONAME "libjpeg.so.62"
-#endif
-
 typedef struct {
     struct jpeg_error_mgr manager; /* First, so that callbacks can find the rest. */
     job_context *job;

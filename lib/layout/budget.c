@@ -2,38 +2,31 @@
 
 #include "lib/layout/context.h"
 
-static bool refuse(const layout_state *state, const dom_node *element) {
-    return job_exceed(state->job, JOB_MAX_ELEMENTS, dom_place(element),
-                      "the drawing expands past the limit of %llu elements",
-                      (unsigned long long)state->job->limits.elements);
+bool layout_charge(const layout_state *state, budget_work work, const dom_node *element) {
+    layout_context *context = state->context;
+    if (!budget_spend(state->job, work, dom_place(element)))
+        return false;
+    context->tally.work.elements += work.elements;
+    context->tally.work.steps += work.steps;
+    return context->has_laid_out = true;
 }
 
-static uint64_t elements_left(const layout_state *state) {
-    return state->job->limits.elements - state->context->tally.elements;
+bool layout_spend(const layout_state *state, budget_price price, size_t count, const dom_node *element) {
+    return layout_charge(state, budget_cost(price, count), element);
 }
 
-bool layout_spend(const layout_state *state, size_t elements, const dom_node *element) {
-    if (elements > elements_left(state))
-        return refuse(state, element);
-    state->context->tally.elements += elements;
-    return job_continue(state->job);
+/* Each instance searches the attributes again, which shows once they are a crowd. */
+bool layout_count_element(const layout_state *state, const dom_node *element) {
+    enum { FREE_ATTRIBUTES = 64 };
+    size_t count = element->attribute_count;
+    budget_work work = budget_cost(BUDGET_ATTRIBUTE, count - size_min(count, FREE_ATTRIBUTES));
+    work.elements = 1;
+    return layout_charge(state, work, element);
 }
 
-bool layout_hold(const layout_state *state, size_t bytes, const dom_node *element) {
-    state->context->held_bytes += bytes;
-    return state->context->held_bytes <= state->job->limits.layer_bytes ||
-           job_exceed(state->job, JOB_MAX_LAYER_BYTES, dom_place(element),
-                      "the decoded images and linked files pass the limit of %llu MiB",
-                      (unsigned long long)(state->job->limits.layer_bytes >> 20));
-}
-
-uint64_t layout_room(const layout_state *state) {
-    uint64_t limit = state->job->limits.layer_bytes, held = state->context->held_bytes;
-    return held < limit ? limit - held : 0;
-}
-
-static bool draws_its_children(const dom_node *element) {
-    return element->tag == DOM_G || element->tag == DOM_A || element->tag == DOM_SVG;
+void layout_refund(const layout_state *state) {
+    budget_refund(state->job, state->context->tally.work);
+    state->context->tally.work = (budget_work){0};
 }
 
 static uint32_t saturating_add(uint32_t a, uint32_t b) {
@@ -49,11 +42,11 @@ static uint32_t count_expansion(const layout_state *state, const dom_node *eleme
     const char *href = element->tag == DOM_USE ? dom_href(element) : NULL;
     if (href && href[0] == '#') {
         const dom_node *target = dom_find_id(element->document, href + 1, strlen(href + 1));
-        if (target && (draws_its_children(target) || target->tag == DOM_SYMBOL || target->tag == DOM_USE))
+        if (target && (dom_is_group(target) || target->tag == DOM_SYMBOL || target->tag == DOM_USE))
             count = saturating_add(count, count_expansion(state, target, depth + 1));
     } else if (element->tag != DOM_USE) {
         DOM_FOR_EACH_ELEMENT (child, element) {
-            bool expands = draws_its_children(child) || child->tag == DOM_USE;
+            bool expands = dom_is_group(child) || child->tag == DOM_USE;
             count = saturating_add(count, expands ? count_expansion(state, child, depth + 1) : 1);
         }
     }
@@ -61,10 +54,9 @@ static uint32_t count_expansion(const layout_state *state, const dom_node *eleme
 }
 
 bool layout_check_expansion(const layout_state *state, const dom_node *element, size_t copies) {
-    bool expands = draws_its_children(element) || element->tag == DOM_SYMBOL || element->tag == DOM_USE ||
+    bool expands = dom_is_group(element) || element->tag == DOM_SYMBOL || element->tag == DOM_USE ||
                    element->tag == DOM_MARKER;
     uint64_t each = expands ? count_expansion(state, element, state->depth) : 1;
-    if (!job_ok(state->job))
-        return false;
-    return copies == 0 || each <= elements_left(state) / copies || refuse(state, element);
+    return job_ok(state->job) &&
+           budget_expect(state->job, each * size_min(copies, UINT32_MAX), dom_place(element));
 }

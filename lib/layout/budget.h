@@ -1,12 +1,15 @@
-/* budget.h: holds a drawing to the limits on memory and on elements, if possible before they are made. */
+/* budget.h: charges layout's work to the job. See also layout_spend(). */
 #pragma once
 
 #include "lib/layout/state.h"
 
-/* Whether `copies` instances of an element, with all that its `use` elements bring in, can still fit.
- * It spends nothing, and fails the job if they cannot. */
+/* Each is false once the job has failed or must stop. */
+bool layout_charge(const layout_state *state, budget_work work, const dom_node *element);
+bool layout_count_element(const layout_state *state, const dom_node *element);
+
+/* Takes back all that was charged, for a layout that only measured. */
+void layout_refund(const layout_state *state);
+
+/* Refuses at once if `copies` of the element would expand past the limit, so that a file of nested `use`
+ * elements costs no time. Charges nothing. */
 bool layout_check_expansion(const layout_state *state, const dom_node *element, size_t copies);
-/* Counts a decoded image or a parsed file against the limit on memory; false once that is passed. */
-bool layout_hold(const layout_state *state, size_t bytes, const dom_node *element);
-/* The bytes that can still be held. */
-uint64_t layout_room(const layout_state *state);

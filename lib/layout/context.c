@@ -1,7 +1,5 @@
 #include "lib/layout/context.h"
 
-#include "lib/layout/budget.h"
-
 #include <stdio.h>
 
 void layout_context_init(layout_context *context, job_context *job, const layout_request *request,
@@ -63,7 +61,7 @@ static void release_source(void *object) {
     layout_source *source = object;
     if (source->cascade)
         css_cascade_free(source->cascade);
-    free(source->memos);
+    budget_free(source->memos);
     map_release(&source->files);
     map_release(&source->image_files);
     map_release(&source->images);
@@ -90,8 +88,8 @@ layout_source *layout_source_create(layout_context *context, const dom_document 
     *source = (layout_source){.context = context, .document = document, .environment = *environment};
     source->environment.font_units = measure_font;
     source->environment.user = source;
-    source->memos = calloc(document->element_count, sizeof *source->memos);
-    map_entry *entry = map_number_entry(&context->sources, (uintptr_t)document);
+    source->memos = budget_zeroed(context->job, document->element_count, sizeof *source->memos);
+    map_entry *entry = map_number_entry(context->job, &context->sources, (uintptr_t)document);
     if (!source->memos || !entry) {
         job_out_of_memory(context->job);
         return NULL;
@@ -116,12 +114,13 @@ layout_source *layout_source_parse(const layout_state *state, const dom_node *fr
     if (!document || !arena_adopt(state->scratch, document, release_document))
         return NULL;
     size_t bytes = document->memory.reserved + document->element_count * sizeof(layout_memo);
-    return layout_hold(state, bytes, from) ? layout_source_create(state->context, document, environment)
-                                           : NULL;
+    return budget_hold(state->job, BUDGET_IMAGES, bytes, dom_place(from))
+               ? layout_source_create(state->context, document, environment)
+               : NULL;
 }
 
 static void forget_memos(layout_source *source) {
-    if (source->context->tally.elements > 0)
+    if (source->context->has_laid_out)
         memset(source->memos, 0, source->document->element_count * sizeof *source->memos);
 }
 

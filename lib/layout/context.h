@@ -32,7 +32,7 @@ struct layout_source {
 };
 
 typedef struct { /* Counters that only rise. What they gain over a subtree tells whether it can be shared. */
-    uint64_t elements;
+    budget_work work;
     uint64_t position_reads; /* Of a state's matrices, or anything else that differs between instances. */
     uint64_t cycles;
     uint64_t context_paint_reads; /* Of context-fill and context-stroke. */
@@ -59,8 +59,9 @@ struct layout_context {
     VECTOR(const dom_node *) entered; /* The resources that are being expanded, outermost first. */
     map cut_links;                    /* Between two resources; see layout_enter(). */
     layout_tally tally;
-    uint64_t context_element_count, held_bytes, point_count;
+    uint64_t context_element_count, point_count;
     uint32_t visit_count;
+    bool has_laid_out; /* Until then, no memo holds anything. */
     layout_boxes boxes;
     struct layout_records *records; /* NULL unless elements are being measured. */
 

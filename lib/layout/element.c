@@ -1,17 +1,10 @@
 #include "lib/layout/element.h"
 
+#include "lib/layout/budget.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/records.h"
 #include "lib/layout/coordinates/transform.h"
 #include "lib/layout/sharing.h"
-
-enum { FREE_ATTRIBUTES = 64, ATTRIBUTES_LIKE_AN_ELEMENT = 4 };
-
-/* Each instance searches the attributes again, so a crowd of them counts as several elements. */
-static size_t weight_of(const dom_node *element) {
-    size_t count = element->attribute_count;
-    return 1 + (count > FREE_ATTRIBUTES ? (count - FREE_ATTRIBUTES) / ATTRIBUTES_LIKE_AN_ELEMENT : 0);
-}
 
 void layout_push_sibling(const layout_state *state, const scene_node *node) {
     if (node)
@@ -163,7 +156,7 @@ scene_node *layout_styled_element(const layout_state *state, const dom_node *ele
                                   const css_style *style) {
     bool is_instance = element->tag == DOM_SYMBOL && element == state->shadow_root;
     layout_maker *make_body = is_instance ? layout_viewport_body : body_maker(element);
-    if (!make_body || !layout_spend(state, weight_of(element), element) ||
+    if (!make_body || !layout_count_element(state, element) ||
         !job_may_descend(state->job, state->depth + 1, dom_place(element)))
         return NULL;
     if (state->in_clip && !counts_in_clip(state, element)) {
@@ -214,7 +207,7 @@ scene_node *layout_element(const layout_state *state, const dom_node *element, c
         css_compute(state->cascade, element, parent, state->shadow_root, &style);
         return layout_styled_element(state, element, &style);
     }
-    if (!layout_spend(state, 1, element)) /* Passing over it takes time too, in each instance. */
+    if (!layout_count_element(state, element)) /* Passing over it takes time too, in each instance. */
         return NULL;
     if (element->tag == DOM_UNKNOWN)
         job_warn(state->job, dom_place(element), "<%s> is not supported, and is not drawn",

@@ -1,6 +1,5 @@
 /* image.c: loads raster and SVG images, and fits them into an area (SVG 2 §12.2, §12.3). */
 #include "lib/image/decode/decode.h"
-#include "lib/layout/budget.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/root.h"
 #include "lib/layout/element.h"
@@ -26,14 +25,13 @@ static bool load_raster(const layout_state *state, const dom_node *element, cons
         return false;
     job_context attempt;
     job_begin_attempt(&attempt, state->job);
-    attempt.limits.layer_bytes = layout_room(state); /* The header then decides, before any decoding. */
     bool is_decoded = image_decode(&attempt, file->data, file->length, bitmap);
     char what[JOB_MESSAGE_SIZE / 2];
     snprintf(what, sizeof what, "%s is not drawn", file->name);
     job_end_attempt(&attempt, dom_place(element), what);
     if (!is_decoded || !arena_adopt(state->memory, bitmap, release_bitmap))
         return false;
-    if (!layout_hold(state, bitmap->stride * (size_t)bitmap->height, element))
+    if (!budget_hold(state->job, BUDGET_IMAGES, bitmap->stride * (size_t)bitmap->height, dom_place(element)))
         return false;
     image->bitmap = bitmap;
     image->intrinsic =
@@ -65,7 +63,7 @@ static bool load_svg(const layout_state *state, const dom_node *element, const d
 /* Returns `image`, or NULL without memory. `key` must last, and may be NULL after a failure. */
 static const layout_image *remember(const layout_state *state, map *table, const char *key,
                                     const layout_image *image) {
-    map_entry *entry = key ? map_key_entry(table, key, strlen(key)) : NULL;
+    map_entry *entry = key ? map_key_entry(state->job, table, key, strlen(key)) : NULL;
     if (entry)
         return entry->constant = image;
     job_out_of_memory(state->job);

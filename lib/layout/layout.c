@@ -1,5 +1,6 @@
 #include "lib/layout/layout.h"
 
+#include "lib/layout/budget.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/records.h"
 #include "lib/layout/coordinates/root.h"
@@ -17,7 +18,7 @@ static geom_box measure_ink(const natural_drawing *natural) {
     const layout_state *state = &natural->state;
     layout_source_resize(state->source, natural->viewport);
     const scene_node *root = layout_root(state, &natural->view, natural->viewport);
-    state->context->tally.elements = 1; /* The limit is on the drawing, which is about to be counted. */
+    layout_refund(state); /* The limit is on the drawing, which is about to be counted. */
     return layout_box_in(state, root, LAYOUT_INK_BOX);
 }
 

@@ -6,7 +6,7 @@
 static bool remember(const layout_state *state, map *table, const char *key, layout_source *source) {
     size_t length = strlen(key);
     const char *kept = arena_string(state->scratch, key, length);
-    map_entry *entry = kept ? map_key_entry(table, kept, length) : NULL;
+    map_entry *entry = kept ? map_key_entry(state->job, table, kept, length) : NULL;
     if (!entry)
         return job_out_of_memory(state->job);
     entry->value = source;
@@ -114,7 +114,7 @@ typedef struct {
 
 static void keep_cut(const layout_state *state, link_ends link) {
     const link_ends *kept = arena_copy(state->scratch, &link, 1, sizeof link);
-    if (kept && !map_key_entry(&state->context->cut_links, kept, sizeof *kept))
+    if (kept && !map_key_entry(state->job, &state->context->cut_links, kept, sizeof *kept))
         job_out_of_memory(state->job);
 }
 
@@ -164,7 +164,7 @@ const layout_template *layout_templates(const layout_state *state, const dom_nod
         }
         memo->visit = visit;
         layout_template *template = ARENA_NEW(state->scratch, layout_template);
-        if (!template || (first && !layout_spend(state, 1, element)))
+        if (!template || (first && !layout_spend(state, BUDGET_ITEM, 1, element)))
             return NULL;
         template->element = element;
         *link = template;

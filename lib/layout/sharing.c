@@ -1,5 +1,6 @@
 #include "lib/layout/sharing.h"
 
+#include "lib/layout/budget.h"
 #include "lib/layout/context.h"
 
 /* Enough for a symbol that is drawn in a few alternating styles, and few enough to search one by one. */
@@ -12,7 +13,7 @@ struct layout_instance {
     geom_rect view_box;
     bool in_clip, in_3d, is_empty;
     uint64_t context_element; /* The serial of the one context_element that it suits; 0 if it suits any. */
-    uint64_t elements;
+    budget_work work;         /* Each copy is painted, so each is charged. */
     scene_node node;
     css_style style;
 };
@@ -52,7 +53,7 @@ scene_node *layout_shared(const layout_state *state, const dom_node *element, co
         if (!suits(known, state, style, make))
             continue;
         tally->context_paint_reads += known->context_element != 0;
-        if (!layout_spend(state, known->elements, element) || known->is_empty)
+        if (!layout_charge(state, known->work, element) || known->is_empty)
             return NULL;
         return arena_copy(state->memory, &known->node, 1, sizeof known->node);
     }
@@ -63,16 +64,16 @@ scene_node *layout_shared(const layout_state *state, const dom_node *element, co
     memo->was_laid_out = true;
     layout_instance *slot = is_worth_keeping ? take_slot(state, memo) : NULL;
     if (slot) {
-        *slot = (layout_instance){.next = slot->next,
-                                  .make = make,
-                                  .view_box = state->view_box,
-                                  .in_clip = state->in_clip,
-                                  .in_3d = state->in_3d,
-                                  .is_empty = !node,
-                                  .context_element = tally->context_paint_reads == before.context_paint_reads
-                                                         ? 0
-                                                         : context_element_serial(state),
-                                  .elements = tally->elements - before.elements};
+        *slot = (layout_instance){
+            .next = slot->next,
+            .make = make,
+            .view_box = state->view_box,
+            .in_clip = state->in_clip,
+            .in_3d = state->in_3d,
+            .is_empty = !node,
+            .context_element =
+                tally->context_paint_reads == before.context_paint_reads ? 0 : context_element_serial(state),
+            .work = {tally->work.elements - before.work.elements, tally->work.steps - before.work.steps}};
         memcpy(&slot->style, style, sizeof *style);
         if (node)
             memcpy(&slot->node, node, sizeof *node);

@@ -70,8 +70,8 @@ static inline image_color layout_color(const css_style *style, css_color color, 
 
 /* Whether systemLanguage and its kin let the element be drawn. */
 bool layout_conditions_pass(const layout_state *state, const dom_node *element);
-/* Counts more elements against the limit; false once the job has failed or must stop. */
-bool layout_spend(const layout_state *state, size_t elements, const dom_node *element);
+/* Charges work to the job's budget; false once the job has failed or must stop. */
+bool layout_spend(const layout_state *state, budget_price price, size_t count, const dom_node *element);
 
 /* ---- References ---- */
 

@@ -112,7 +112,8 @@ bool css_compute_pseudo_element(css_cascade *cascade, const dom_node *element,
 static const css_style *remember_style(css_cascade *cascade, const dom_node *element,
                                        const css_style *parent) {
     css_style *style = arena_take(&cascade->store.memory, 1, sizeof *style);
-    map_entry *entry = style ? map_number_entry(&cascade->remembered, element->index) : NULL;
+    map_entry *entry =
+        style ? map_number_entry(cascade->store.job, &cascade->remembered, element->index) : NULL;
     if (!entry) {
         job_out_of_memory(cascade->store.job);
         return &cascade->outermost;

@@ -148,7 +148,9 @@ static void add_attribute(css_gatherer *gatherer, const dom_attribute *attribute
                           bool is_repeat) {
     bool is_kept = is_repeat && property != CSS_ID_d &&
                    (property == CSS_ID_transform || attribute->length > SHORT_VALUE);
-    map_entry *entry = is_kept ? map_number_entry(&gatherer->kept_attributes, (uintptr_t)attribute) : NULL;
+    map_entry *entry = is_kept ? map_number_entry(gatherer->sheets.store->job, &gatherer->kept_attributes,
+                                                  (uintptr_t)attribute)
+                               : NULL;
     size_t start = gatherer->declarations.count;
     if (is_kept && !entry)
         job_out_of_memory(gatherer->sheets.store->job);
@@ -218,7 +220,7 @@ static const css_block *add_style_attribute(css_gatherer *gatherer, const dom_no
     bool is_svg = element->tag != DOM_FOREIGN;
     map *known = &gatherer->style_attributes[is_svg];
     size_t known_before = known->count, start = gatherer->declarations.count;
-    map_entry *entry = map_key_entry(known, style->value, style->length);
+    map_entry *entry = map_key_entry(store->job, known, style->value, style->length);
     if (!entry) {
         job_out_of_memory(store->job);
         return NULL;

@@ -1,7 +1,5 @@
 #include "lib/style/store.h"
 
-enum { STEPS_PER_ELEMENT = 100, BYTES_PER_ELEMENT = 128 }; /* Of the limit on elements. */
-
 void css_store_release(css_store *store) {
     arena_release(&store->memory);
     map_release(&store->interned);
@@ -14,7 +12,7 @@ const void *css_intern(css_store *store, const void *bytes, size_t size) {
     if (known)
         return known->key;
     const char *copy = arena_string(&store->memory, bytes, size);
-    if (copy && !map_key_entry(&store->interned, copy, size))
+    if (copy && !map_key_entry(store->job, &store->interned, copy, size))
         job_out_of_memory(store->job);
     return copy;
 }
@@ -52,12 +50,10 @@ const char *css_intern_text(css_store *store, const css_token *token) {
 }
 
 bool css_check_steps(css_store *store) {
-    if (store->steps / STEPS_PER_ELEMENT > store->job->limits.elements)
-        return job_exceed(store->job, JOB_MAX_ELEMENTS, JOB_NOWHERE,
-                          "applying the style sheets takes more steps than the limit allows");
-    if (!job_may_have(store->job, store->memory.reserved + store->lists.count, BYTES_PER_ELEMENT,
-                      "bytes of styles", JOB_NOWHERE) ||
-        !job_continue(store->job))
+    size_t bytes = store->memory.reserved + store->lists.count;
+    if (!budget_spend(store->job, budget_cost(BUDGET_STYLE_STEP, store->steps - store->checked_steps),
+                      JOB_NOWHERE) ||
+        !budget_may_have(store->job, BUDGET_STYLE_BYTES, bytes, JOB_NOWHERE))
         return false;
     store->checked_steps = store->steps;
     return true;

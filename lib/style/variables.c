@@ -69,7 +69,7 @@ void css_register_variable(css_store *store, scan_cursor prelude, scan_cursor bl
     if (is_local < 0 || !given[SYNTAX].at || name.at == name.end)
         return;
     registration own = {given[INITIAL_VALUE], is_local};
-    map_entry *entry = map_key_entry(&store->registered, name.at, scan_length(name));
+    map_entry *entry = map_key_entry(store->job, &store->registered, name.at, scan_length(name));
     if (entry)
         entry->constant = arena_copy(&store->memory, &own, 1, sizeof own);
     else

@@ -15,12 +15,39 @@ static const size_t first_view_size = END_OF(reticle_view, stylesheet_name);
 static const size_t first_encoding_size = END_OF(reticle_encoding, text);
 
 /* A forgotten size must not drop a caller's limits, and every version has the first one's fields. */
+static size_t shared_size(const void *given, size_t first_size, size_t full_size) {
+    return size_min(*(const size_t *)given > 0 ? *(const size_t *)given : first_size, full_size);
+}
+
+/* Each struct starts with its size, which then becomes the full one. */
 static void read_sized(void *full, size_t full_size, const void *given, size_t first_size) {
     memset(full, 0, full_size);
-    if (!given)
-        return;
-    size_t given_size = *(const size_t *)given > 0 ? *(const size_t *)given : first_size;
-    memcpy(full, given, given_size < full_size ? given_size : full_size);
+    if (given)
+        memcpy(full, given, shared_size(given, first_size, full_size));
+    *(size_t *)full = full_size;
+}
+
+static void write_sized(void *given, size_t first_size, void *full, size_t full_size) {
+    *(size_t *)full = *(const size_t *)given;
+    memcpy(given, full, shared_size(given, first_size, full_size));
+}
+
+void api_write_options(reticle_options *given, reticle_options full) {
+    write_sized(given, first_options_size, &full, sizeof full);
+}
+
+void api_write_view(reticle_view *given, reticle_view full) {
+    write_sized(given, first_view_size, &full, sizeof full);
+}
+
+void api_write_encoding(reticle_encoding *given, reticle_encoding full) {
+    write_sized(given, first_encoding_size, &full, sizeof full);
+}
+
+reticle_options api_read_options(const reticle_options *given) {
+    reticle_options options;
+    read_sized(&options, sizeof options, given, first_options_size);
+    return options;
 }
 
 reticle_view api_read_view(const reticle_view *given) {
@@ -49,7 +76,7 @@ static void override_limit(uint64_t *limit, uint64_t given) {
 }
 
 void api_begin(api_call *call, const reticle_options *options, const char *name) {
-    read_sized(&call->options, sizeof call->options, options, first_options_size);
+    call->options = api_read_options(options);
     const reticle_options *all = &call->options;
     job_context *job = &call->job;
     job_init(job);
@@ -58,9 +85,9 @@ void api_begin(api_call *call, const reticle_options *options, const char *name)
     job->user = &call->options;
     job->deadline = all->deadline;
     job->cancel = all->cancel ? &all->cancel->is_requested : NULL;
-    job->threads = all->threads == 0                  ? pool_available_cores()
-                   : all->threads > POOL_MOST_WORKERS ? POOL_MOST_WORKERS
-                                                      : (int)all->threads;
+    job->threads = all->threads == 0            ? thread_cores()
+                   : all->threads > THREAD_MOST ? THREAD_MOST
+                                                : (int)all->threads;
     override_limit(&job->limits.input_bytes, all->max_input_bytes);
     override_limit(&job->limits.depth, all->max_depth);
     override_limit(&job->limits.elements, all->max_elements);
@@ -78,8 +105,15 @@ bool api_refuse(api_call *call, const char *requirement) {
     return job_fail(&call->job, JOB_ERROR_ARGUMENT, JOB_NOWHERE, "%s", requirement);
 }
 
+reticle_status api_refusal(const reticle_options *options, const char *requirement) {
+    api_call call;
+    api_begin(&call, options, NULL);
+    api_refuse(&call, requirement);
+    return api_end(&call);
+}
+
 double reticle_clock(void) {
-    return job_clock();
+    return clock_now();
 }
 
 reticle_status reticle_cancel_create(reticle_cancel **out) {

@@ -35,9 +35,21 @@ reticle_status api_end(api_call *call);
 /* Fails the call for a wrong argument. Always returns false. */
 bool api_refuse(api_call *call, const char *requirement);
 
+/* The same as a whole call. */
+reticle_status api_refusal(const reticle_options *options, const char *requirement);
+
 /* Each copies a caller's struct (may be NULL), with zeros for the fields that the caller's version lacks. */
+reticle_options api_read_options(const reticle_options *given);
 reticle_view api_read_view(const reticle_view *given);
 reticle_encoding api_read_encoding(const reticle_encoding *given);
+
+/* Each overwrites a caller's struct, as far as its `size` reaches. */
+void api_write_options(reticle_options *given, reticle_options full);
+void api_write_view(reticle_view *given, reticle_view full);
+void api_write_encoding(reticle_encoding *given, reticle_encoding full);
+
+/* A format's name or extension, in any case. */
+bool api_parse_format(const char *name, reticle_format *out);
 
 enum { API_DEFAULT_DPI = 96 };
 geom_point api_resolution(const reticle_view *view);

@@ -114,8 +114,8 @@ reticle_status reticle_crs_georeference(const reticle_crs *crs, const reticle_pi
     api_begin(&call, options, picture->name);
     vector_bytes world = {0}, aux = {0};
     if (geo_georeference(&call.job, crs_behind(crs), picture->layout.user_to_output, &world, &aux)) {
-        *world_file = world.items;
-        *aux_xml = aux.items;
+        *world_file = budget_hand_over(world.items, world.count);
+        *aux_xml = budget_hand_over(aux.items, aux.count);
     } else {
         VECTOR_RELEASE(&world);
         VECTOR_RELEASE(&aux);

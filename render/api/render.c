@@ -115,7 +115,7 @@ reticle_status reticle_picture_encode(const reticle_picture *picture, const reti
     if (!job_ok(&call.job))
         VECTOR_RELEASE(&file.bytes);
     if (out)
-        *out = file.bytes.items;
+        *out = budget_hand_over(file.bytes.items, file.bytes.count);
     if (length)
         *length = file.bytes.count;
     return api_end(&call);

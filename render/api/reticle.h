@@ -77,6 +77,12 @@ typedef struct {
 typedef struct {
     double x, y, width, height;
 } reticle_rect;
+/** Whole pixels of a picture, counted from its top left. It may reach outside the picture. */
+typedef struct {
+    int32_t x, y;
+    uint32_t width, height;
+} reticle_window;
+
 /** As in SVG's matrix(a b c d e f). */
 typedef struct {
     double a, b, c, d, e, f;
@@ -102,6 +108,12 @@ typedef struct reticle_cancel reticle_cancel;
 typedef struct reticle_reply reticle_reply;
 
 #define RETICLE_UNLIMITED UINT64_MAX
+
+/** The two give the same picture, apart from anti-aliasing. */
+typedef enum {
+    RETICLE_BACKEND_FAST = 0, /**< Reticle's own XML reader, rasterizer and deflate, where they apply. */
+    RETICLE_BACKEND_CAIRO = 1 /**< expat reads every byte, cairo paints every shape, libpng writes PNG. */
+} reticle_backend;
 
 typedef enum {
     RETICLE_RESOLVE_DEFAULT = 0, /**< Apply the usual rule for linked files. */
@@ -130,6 +142,8 @@ typedef struct {
     uint64_t max_layer_bytes;     /**< For each of: live layers, images and links, fonts. Default: 1.5 GiB. */
     uint32_t threads;             /**< Default: the cores available. The pixels never depend on it. */
     uint32_t flags;               /**< RETICLE_NO_RESOURCES. */
+    reticle_backend backend;      /**< For loading, painting and encoding. */
+    uint32_t reserved;            /**< Zero. */
 } reticle_options;
 
 enum { RETICLE_NO_RESOURCES = 1 /**< Read no linked file. `resolve` is still asked. */ };
@@ -216,7 +230,8 @@ enum {
     RETICLE_KEEP_ASPECT_RATIO = 1, /**< Fit inside `width` and `height`, and do not stretch. */
     RETICLE_CROP_TO_INK = 2,       /**< Crop to the drawing, before sizing. */
     RETICLE_DARK = 4,              /**< prefers-color-scheme: dark. */
-    RETICLE_MEASURE = 8            /**< For reticle_picture_measure(). May change anti-aliasing a little. */
+    RETICLE_MEASURE = 8,           /**< For reticle_picture_measure(). Changes no pixel. */
+    RETICLE_WINDOWED = 16          /**< Only windows will be painted, so the whole may pass `max_pixels`. */
 };
 
 /** What to show of a document, and how large. Lengths are in pixels. */
@@ -273,12 +288,26 @@ RETICLE_API reticle_status reticle_picture_render(const reticle_picture *picture
                                                   reticle_pixel_format format,
                                                   const reticle_options *options);
 
+/** The same for one window, whose pixels equal those of the whole picture. Outside the picture, it shows
+ *  the background. */
+RETICLE_API reticle_status reticle_picture_render_window(const reticle_picture *picture,
+                                                         reticle_window window, void *pixels, size_t stride,
+                                                         reticle_pixel_format format,
+                                                         const reticle_options *options);
+
 typedef enum {
     RETICLE_FORMAT_PNG = 0,
     RETICLE_FORMAT_JPEG = 1, /**< On white, where the background lets it through. */
     RETICLE_FORMAT_WEBP = 2,
     RETICLE_FORMAT_RGBA = 3 /**< Bare rows of RETICLE_RGBA. */
 } reticle_format;
+
+/** The format that a file name's extension stands for, in any case. RETICLE_ERROR_NOT_FOUND, with `*out` as
+ *  it was, if it has no known one. */
+RETICLE_API reticle_status reticle_format_of_path(const char *path, reticle_format *out);
+
+/** The usual extension, with its dot. Static; NULL for an unknown format. */
+RETICLE_API const char *reticle_format_extension(reticle_format format);
 
 typedef enum {
     RETICLE_COMPRESSION_DEFAULT = 0,
@@ -292,6 +321,7 @@ typedef struct {
     reticle_compression compression;
     double quality;          /**< 1 to 100. Default: 90 for JPEG, lossless for WebP. */
     const char *const *text; /**< PNG text chunks: key, value, key, value, NULL. */
+    reticle_window window;   /**< What to write. Default: the whole picture. */
 } reticle_encoding;
 
 /** Takes a file's bytes in order, perhaps on a worker thread. False stops with RETICLE_ERROR_IO. */
@@ -305,8 +335,69 @@ RETICLE_API reticle_status reticle_picture_write(const reticle_picture *picture,
 RETICLE_API reticle_status reticle_picture_encode(const reticle_picture *picture,
                                                   const reticle_encoding *encoding,
                                                   const reticle_options *options, void **out, size_t *length);
+/** The same into a file, which is replaced only on success; see reticle_file. With a NULL `encoding`, the
+ *  format is the one of the path's extension, or else PNG. */
+RETICLE_API reticle_status reticle_picture_save(const reticle_picture *picture, const char *path,
+                                                const reticle_encoding *encoding,
+                                                const reticle_options *options);
+
 /** Frees bytes or text that a call has handed over. */
 RETICLE_API void reticle_free(void *memory);
+
+/* ---- Files that appear whole, or not at all ---- */
+
+/** A file that takes its name when it is committed. Pipes and devices are written directly. */
+typedef struct reticle_file reticle_file;
+
+enum { RETICLE_PRIVATE = 1 /**< Only its owner may read it. Otherwise a replaced file keeps its mode. */ };
+
+/** A NULL `path` is standard output. The file keeps a pointer to `options->cancel`. */
+RETICLE_API reticle_status reticle_file_create(const char *path, uint32_t flags,
+                                               const reticle_options *options, reticle_file **out);
+
+/** A reticle_write_fn for a reticle_file. A failure is final, and reticle_file_check() tells its cause. */
+RETICLE_API bool reticle_file_write(void *file, const void *data, size_t length);
+
+/** Reports the write that failed, if one did. */
+RETICLE_API reticle_status reticle_file_check(const reticle_file *file, const reticle_options *options);
+
+/** Checks the file, and puts it in place. After this, it can only be freed. */
+RETICLE_API reticle_status reticle_file_commit(reticle_file *file, const reticle_options *options);
+
+/** Leaves no trace of a file that was not committed. */
+RETICLE_API void reticle_file_free(reticle_file *file);
+
+/* ---- Settings: a view, an encoding and options, by the names of the command's long options ---- */
+
+typedef struct reticle_settings reticle_settings;
+
+/** Starts with the defaults, or with all that was set in `base`. */
+RETICLE_API reticle_status reticle_settings_create(const reticle_settings *base, reticle_settings **out);
+
+/** No call may still be using what reticle_settings_apply() filled in. */
+RETICLE_API void reticle_settings_free(reticle_settings *settings);
+
+/** What a setting takes, in words, such as "a number above 0". Static; NULL if there is no such setting. */
+RETICLE_API const char *reticle_settings_describe(const char *name);
+
+/** Sets "width" to "10cm", for example; "_" may stand for "-" in a name. A flag takes "true" or "false". The
+ *  last value wins, except that fonts add up. An unknown name is RETICLE_ERROR_NOT_FOUND and a bad value is
+ *  RETICLE_ERROR_ARGUMENT; both change nothing. */
+RETICLE_API reticle_status reticle_settings_set(reticle_settings *settings, const char *name,
+                                                const char *value, const reticle_options *options);
+
+/** The last value that was set under this name, or NULL. Lent for the life of the settings. */
+RETICLE_API const char *reticle_settings_get(const reticle_settings *settings, const char *name);
+
+/** Reads the style sheet and registers the fonts that the settings name. Call it after the last change. */
+RETICLE_API reticle_status reticle_settings_load(reticle_settings *settings, const reticle_options *options);
+
+/** Overwrites each struct that is not NULL as far as its `size` reaches, and starts any "timeout". It keeps
+ *  the callbacks, `user` and `cancel` of `options`. `path` (may be NULL) is the output's, for the format.
+ *  RETICLE_ERROR_ARGUMENT unless the settings are loaded. */
+RETICLE_API reticle_status reticle_settings_apply(const reticle_settings *settings, const char *path,
+                                                  reticle_view *view, reticle_encoding *encoding,
+                                                  reticle_options *options);
 
 /* ---- Elements. They belong to their document, and changing one counts as changing the document. ---- */
 
@@ -340,7 +431,10 @@ typedef struct {
     reticle_rect pixel_bounds;                      /**< Its ink in output pixels. */
 } reticle_geometry;
 
-enum { RETICLE_CLIPPED = 1 /**< Boxes are cut by clips and overflow. */ };
+enum {
+    RETICLE_CLIPPED = 1,     /**< Boxes are cut by clips and overflow. */
+    RETICLE_ALL_ELEMENTS = 2 /**< A query also lists the elements that have no id. */
+};
 
 /** Measures an element of the picture's document; the picture must have been made with RETICLE_MEASURE.
  *  RETICLE_ERROR_NOT_FOUND, which is not reported, if this kind of element has no box. The picture keeps
@@ -348,6 +442,12 @@ enum { RETICLE_CLIPPED = 1 /**< Boxes are cut by clips and overflow. */ };
 RETICLE_API reticle_status reticle_picture_measure(reticle_picture *picture, const reticle_element *element,
                                                    uint32_t flags, const reticle_options *options,
                                                    reticle_geometry *geometry);
+
+/** Makes the JSON that `reticle query` prints, to be freed with reticle_free(): sizes, the CRS, and the
+ *  geometry of the elements, or with an `id` of that one alone. */
+RETICLE_API reticle_status reticle_document_query(const reticle_document *document, const reticle_view *view,
+                                                  const char *id, uint32_t flags,
+                                                  const reticle_options *options, char **json);
 
 /* ---- viewBox and preserveAspectRatio (SVG 2 §8.14.4). A setter rewrites the attribute. ---- */
 

@@ -34,7 +34,7 @@ static void release_reflection(void *reflection) {
 
 api_reflection *api_reflection_of(dom_node *element) {
     dom_document *document = element->document;
-    map_entry *entry = map_number_entry(&document->companions, (uintptr_t)element);
+    map_entry *entry = map_number_entry(NULL, &document->companions, (uintptr_t)element);
     if (!entry || entry->value)
         return entry ? entry->value : NULL;
     api_reflection *reflection = ARENA_NEW(&document->memory, api_reflection);

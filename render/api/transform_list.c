@@ -38,7 +38,7 @@ static reticle_status splice(api_reflection *reflection, size_t index, size_t re
     api_items old = reflection->items, fresh = {0};
     api_item *added = value ? api_item_create(*value, reflection) : NULL;
     reticle_status status = RETICLE_ERROR_MEMORY;
-    if ((added || !value) && (fresh.items = calloc(old.count + 1, sizeof(api_item *)))) {
+    if ((added || !value) && (fresh.items = budget_zeroed(NULL, old.count + 1, sizeof(api_item *)))) {
         fresh.capacity = old.count + 1;
         for (size_t i = 0; i < index; i++)
             fresh.items[fresh.count++] = old.items[i];

@@ -76,7 +76,7 @@ static cached_glyph *find_glyph(struct glyph_cache *cache, const glyph_key *key)
     if (!added)
         return NULL;
     added->key = *key;
-    if (!(entry = map_key_entry(&cache->glyphs, &added->key, sizeof *key))) {
+    if (!(entry = map_key_entry(cache->memory.job, &cache->glyphs, &added->key, sizeof *key))) {
         job_out_of_memory(cache->memory.job);
         return NULL;
     }

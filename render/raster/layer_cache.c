@@ -48,8 +48,8 @@ static void drop_idle_layers(raster_layer_cache *cache, uint64_t bytes_to_keep) 
 
 void raster_layer_cache_init(raster_layer_cache *cache, job_context *job, pixel_area picture) {
     *cache = (raster_layer_cache){
-        .lock = PTHREAD_MUTEX_INITIALIZER,
-        .entry_made = PTHREAD_COND_INITIALIZER,
+        .lock = THREAD_MUTEX_INIT,
+        .entry_made = THREAD_CONDITION_INIT,
         .memory.job = job,
         .most_idle_bytes =
             FEWEST_IDLE_BYTES + (uint64_t)picture.x1 * (uint64_t)picture.y1 * IDLE_BYTES_PER_PIXEL,
@@ -60,8 +60,8 @@ void raster_layer_cache_release(raster_layer_cache *cache) {
     drop_idle_layers(cache, 0);
     map_release(&cache->entries);
     arena_release(&cache->memory);
-    pthread_cond_destroy(&cache->entry_made);
-    pthread_mutex_destroy(&cache->lock);
+    thread_condition_release(&cache->entry_made);
+    thread_mutex_release(&cache->lock);
 }
 
 bool raster_reserve(raster_painter *painter, size_t bytes) {
@@ -70,9 +70,9 @@ bool raster_reserve(raster_painter *painter, size_t bytes) {
     if (bytes <= limit) {
         if (atomic_fetch_add_explicit(&cache->reserved, bytes, memory_order_relaxed) <= limit - bytes)
             return true;
-        pthread_mutex_lock(&cache->lock);
+        thread_lock(&cache->lock);
         drop_idle_layers(cache, 0);
-        pthread_mutex_unlock(&cache->lock);
+        thread_unlock(&cache->lock);
         if (atomic_load(&cache->reserved) <= limit)
             return true;
         raster_unreserve(painter, bytes);
@@ -115,22 +115,22 @@ static cache_entry *find_entry(raster_layer_cache *cache, const raster_key *key)
     if (!entry)
         return NULL;
     entry->key = *key;
-    slot = map_key_entry(&cache->entries, &entry->key, sizeof *key);
+    slot = map_key_entry(cache->memory.job, &cache->entries, &entry->key, sizeof *key);
     return slot ? slot->value = entry : NULL;
 }
 
 /* Waiting cannot deadlock: a layer needs only those of nodes below its own, and the scene has no cycles. */
 static cache_entry *hold_entry(raster_layer_cache *cache, const raster_key *key, bool *must_make) {
-    pthread_mutex_lock(&cache->lock);
+    thread_lock(&cache->lock);
     cache_entry *entry = find_entry(cache, key);
     if (entry) {
         if (entry->holders++ == 0 && entry->layer.bitmap.data)
             leave_idle_list(cache, entry);
         while (entry->is_being_made)
-            pthread_cond_wait(&cache->entry_made, &cache->lock);
+            thread_wait(&cache->entry_made, &cache->lock);
         *must_make = entry->is_being_made = entry->holders == 1 && !entry->layer.bitmap.data;
     }
-    pthread_mutex_unlock(&cache->lock);
+    thread_unlock(&cache->lock);
     return entry;
 }
 
@@ -151,11 +151,11 @@ const pixel_canvas *raster_cached_acquire(raster_painter *painter, const raster_
         painter->fine_dashes = fine_dashes;
         if (!job_ok(painter->job))
             free_layer(cache, &layer);
-        pthread_mutex_lock(&cache->lock);
+        thread_lock(&cache->lock);
         entry->layer = layer;
         entry->is_being_made = false;
-        pthread_cond_broadcast(&cache->entry_made);
-        pthread_mutex_unlock(&cache->lock);
+        thread_wake_all(&cache->entry_made);
+        thread_unlock(&cache->lock);
     }
     if (entry->layer.bitmap.data)
         return &entry->layer;
@@ -168,10 +168,10 @@ void raster_cached_release(raster_painter *painter, const pixel_canvas *layer) {
         return;
     raster_layer_cache *cache = painter->cache;
     cache_entry *entry = (cache_entry *)layer;
-    pthread_mutex_lock(&cache->lock);
+    thread_lock(&cache->lock);
     if (--entry->holders == 0 && layer->bitmap.data) {
         drop_idle_layers(cache, cache->most_idle_bytes);
         join_idle_list(cache, entry);
     }
-    pthread_mutex_unlock(&cache->lock);
+    thread_unlock(&cache->lock);
 }

@@ -8,8 +8,8 @@ typedef struct cache_entry cache_entry;
 
 struct raster_layer_cache {
     _Atomic uint64_t reserved; /* Bytes, counted against the job's limit. */
-    pthread_mutex_t lock;      /* Guards all that follows. */
-    pthread_cond_t entry_made;
+    thread_mutex lock;         /* Guards all that follows. */
+    thread_condition entry_made;
     arena memory;
     map entries;
     cache_entry *oldest_idle, *newest_idle; /* Layers that nobody holds. */

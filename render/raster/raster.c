@@ -88,7 +88,7 @@ bool raster_scene(job_context *job, const scene *drawing, raster_band_sink *sink
     pixel_area picture = {0, 0, drawing->width, drawing->height};
     int rows = band_height(drawing->width, drawing->height), bands = (drawing->height - 1) / rows + 1;
     int affordable = (int)(MOST_BYTES_IN_BANDS / sizeof(uint32_t) / ((size_t)drawing->width * (size_t)rows));
-    int workers = int_clamp(int_min(job->threads, affordable), 1, int_min(bands, POOL_MOST_WORKERS));
+    int workers = int_clamp(int_min(job->threads, affordable), 1, int_min(bands, THREAD_MOST));
     band_work work = {drawing, sink, user,
                       aligned_alloc(_Alignof(worker_state), (size_t)workers * sizeof(worker_state))};
     if (!work.workers)

@@ -315,7 +315,7 @@ Test(paint, a_deadline_stops_a_scene_of_countless_instances) {
     const scene_node *node = path("M0 0L9 1L3 9Z", &red);
     for (int i = 0; i < 60; i++)
         node = pair(node, node, NULL);
-    job.deadline = job_clock() + 0.02;
+    job.deadline = clock_now() + 0.02;
     cr_expect_not(paint(node, 8, 8));
     cr_expect_eq(job_status(&job), JOB_ERROR_TIMEOUT);
 }

@@ -1,11 +1,11 @@
 #include "text/fonts/catalog.h"
 
+#include "lib/base/platform/file.h"
 #include "lib/base/scan.h"
 
-#include <dirent.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
-#include <sys/stat.h>
 
 enum { MOST_FACES_IN_FILE = 1024 };
 
@@ -41,7 +41,7 @@ bool text_catalog_name(job_context *job, text_catalog *catalog, text_face *face,
     size_t length = fold_name(name, folded);
     const char *key = keep_string(job, catalog, folded);
     map *names = kind == TEXT_FAMILY_NAME ? &catalog->families : &catalog->face_names;
-    map_entry *entry = key ? map_key_entry(names, key, length) : NULL;
+    map_entry *entry = key ? map_key_entry(job, names, key, length) : NULL;
     if (!entry)
         return job_out_of_memory(job);
     text_face_link link = {face, entry->constant};
@@ -113,55 +113,41 @@ static bool is_named_like_font(const char *path) {
     return dot && scan_keyword_any_case(scan_string(dot + 1), "ttf otf ttc otc woff woff2") >= 0;
 }
 
-static int by_name(const struct dirent **a, const struct dirent **b) {
-    return strcmp((*a)->d_name, (*b)->d_name);
-}
-
 typedef struct {
     job_context *job;
     const text_harfbuzz *hb;
     text_catalog *catalog;
     VECTOR(const char *) folders; /* Those found so far, to be read in turn. */
     map seen;                     /* Their identities, since symbolic links can form loops. */
+    const char *folder;           /* The one being read. */
 } folder_walk;
 
 static void visit(folder_walk *walk, const char *path) {
-    struct stat status;
-    if (stat(path, &status))
-        return;
-    if (S_ISREG(status.st_mode) && is_named_like_font(path))
+    file_status status = file_status_at(path);
+    if (status.kind == FILE_REGULAR && is_named_like_font(path))
         text_catalog_add_file(walk->job, walk->hb, walk->catalog, (text_font_file){.path = path});
-    if (!S_ISDIR(status.st_mode))
+    if (status.kind != FILE_FOLDER || map_find(&walk->seen, &status.identity, sizeof status.identity))
         return;
-    uint64_t identity[2] = {status.st_dev, status.st_ino};
-    if (map_find(&walk->seen, identity, sizeof identity))
-        return;
-    const void *key = take(walk->job, walk->catalog, identity, sizeof identity);
-    if (!key || !map_key_entry(&walk->seen, key, sizeof identity) ||
+    const void *key = take(walk->job, walk->catalog, &status.identity, sizeof status.identity);
+    if (!key || !map_key_entry(walk->job, &walk->seen, key, sizeof status.identity) ||
         !VECTOR_PUSH(walk->job, &walk->folders, path))
         job_out_of_memory(walk->job);
 }
 
+static void visit_name(void *user, const char *name) {
+    folder_walk *walk = user;
+    const char *slash = walk->folder[strlen(walk->folder) - 1] == '/' ? "" : "/", *kept;
+    char path[PATH_MAX];
+    bool fits = snprintf(path, sizeof path, "%s%s%s", walk->folder, slash, name) < PATH_MAX;
+    if (fits && name[0] != '.' && job_continue(walk->job) &&
+        (kept = keep_string(walk->job, walk->catalog, path)))
+        visit(walk, kept);
+}
+
 static void read_folder(folder_walk *walk, const char *folder) {
-    struct dirent **entries;
-    int count = scandir(folder, &entries, NULL, by_name);
-    if (count < 0) {
-        if (errno == ENOMEM)
-            job_out_of_memory(walk->job);
-        return;
-    }
-    const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
-    for (int i = 0; i < count; i++) {
-        char path[PATH_MAX];
-        bool fits = snprintf(path, sizeof path, "%s%s%s", folder, slash, entries[i]->d_name) < PATH_MAX;
-        if (fits && entries[i]->d_name[0] != '.' && job_continue(walk->job)) {
-            const char *kept = keep_string(walk->job, walk->catalog, path);
-            if (kept)
-                visit(walk, kept);
-        }
-        free(entries[i]);
-    }
-    free((void *)entries);
+    walk->folder = folder;
+    if (!file_list(folder, visit_name, walk) && errno == ENOMEM)
+        job_out_of_memory(walk->job);
 }
 
 bool text_catalog_add_folder(job_context *job, const text_harfbuzz *hb, text_catalog *catalog,

@@ -35,7 +35,7 @@ struct text_fonts {
     const char *generics[TEXT_GENERIC_COUNT], *last_resort;
     bool uses_system;
 
-    pthread_mutex_t lock; /* Guards the rest, and the opening of faces. */
+    thread_mutex lock; /* Guards the rest, and the opening of faces. */
     text_harfbuzz hb;
     text_catalog supplied, installed;
     text_system *system;

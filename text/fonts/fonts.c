@@ -1,14 +1,12 @@
+#include "lib/base/platform/file.h"
 #include "text/fonts/font_set.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 text_fonts *text_fonts_create(job_context *job) {
     text_fonts *fonts = calloc(1, sizeof *fonts);
     if (fonts)
-        pthread_mutex_init(&fonts->lock, NULL);
+        fonts->lock = (thread_mutex)THREAD_MUTEX_INIT;
     else
         job_out_of_memory(job);
     return fonts;
@@ -23,7 +21,7 @@ void text_fonts_free(text_fonts *fonts) {
     map_release(&fonts->substitutes);
     VECTOR_RELEASE(&fonts->sources);
     arena_release(&fonts->memory);
-    pthread_mutex_destroy(&fonts->lock);
+    thread_mutex_release(&fonts->lock);
     free(fonts);
 }
 
@@ -46,12 +44,12 @@ static bool add_source(job_context *job, text_fonts *fonts, text_source source) 
 
 /* Why the path cannot be read, or NULL. */
 static const char *obstacle(const char *path, bool is_folder) {
-    struct stat status;
-    if (stat(path, &status))
+    file_status status = file_status_at(path);
+    if (status.kind == FILE_UNKNOWN)
         return errno == EACCES ? "permission is denied" : "it does not exist";
-    if (is_folder ? !S_ISDIR(status.st_mode) : !S_ISREG(status.st_mode))
+    if (status.kind != (is_folder ? FILE_FOLDER : FILE_REGULAR))
         return is_folder ? "it is not a folder" : "it is not a regular file";
-    return faccessat(AT_FDCWD, path, R_OK, AT_EACCESS) ? "permission is denied" : NULL;
+    return file_is_readable(path) ? NULL : "permission is denied";
 }
 
 bool text_fonts_add_path(job_context *job, text_fonts *fonts, const char *path, bool is_folder) {
@@ -115,9 +113,9 @@ bool text_fonts_load_system(job_context *job, text_fonts *fonts) {
 }
 
 const text_harfbuzz *text_fonts_prepare(job_context *job, text_fonts *fonts) {
-    pthread_mutex_lock(&fonts->lock);
+    thread_lock(&fonts->lock);
     bool is_ready = text_load_harfbuzz(job, &fonts->hb) && load_supplied(job, fonts);
-    pthread_mutex_unlock(&fonts->lock);
+    thread_unlock(&fonts->lock);
     for (size_t i = 0; is_ready && i < fonts->supplied.damaged.count; i++)
         text_warn_damaged(job, fonts->supplied.damaged.items[i]);
     return is_ready ? &fonts->hb : NULL;
@@ -125,9 +123,9 @@ const text_harfbuzz *text_fonts_prepare(job_context *job, text_fonts *fonts) {
 
 bool text_fonts_list(job_context *job, text_fonts *fonts, void (*visit)(void *user, const text_face *face),
                      void *user) {
-    pthread_mutex_lock(&fonts->lock);
+    thread_lock(&fonts->lock);
     bool has_system = text_fonts_load_system(job, fonts);
-    pthread_mutex_unlock(&fonts->lock);
+    thread_unlock(&fonts->lock);
     for (size_t i = 0; i < fonts->supplied.faces.count; i++)
         visit(user, fonts->supplied.faces.items[i]);
     for (size_t i = 0; has_system && i < fonts->installed.faces.count; i++)

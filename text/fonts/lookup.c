@@ -13,12 +13,12 @@ typedef struct { /* Whoever has one holds the set's lock. */
 } search;
 
 static search begin(job_context *job, text_fonts *fonts, text_look look) {
-    pthread_mutex_lock(&fonts->lock);
+    thread_lock(&fonts->lock);
     return (search){.job = job, .fonts = fonts, .look = look};
 }
 
 static const text_face *end(const search *s, const text_face *found) {
-    pthread_mutex_unlock(&s->fonts->lock);
+    thread_unlock(&s->fonts->lock);
     return job_ok(s->job) ? found : NULL;
 }
 
@@ -83,7 +83,7 @@ static const text_face *by_system_rules(const search *s, const char *name, bool 
         entry ? entry->constant : text_system_substitute(s->job, fonts->system, name, is_generic);
     if (!entry && job_ok(s->job) && fonts->substitutes.count < MOST_REMEMBERED_SUBSTITUTES) {
         const char *key = arena_string(&fonts->memory, name, length);
-        if (key && (entry = map_key_entry(&fonts->substitutes, key, key_length)))
+        if (key && (entry = map_key_entry(NULL, &fonts->substitutes, key, key_length)))
             entry->constant = family;
         else
             job_out_of_memory(s->job);

@@ -91,7 +91,7 @@ static bool add_pattern(job_context *job, text_system *system, text_catalog *cat
     if (!describe(system, pattern, &described))
         return true;
     text_face *face = text_catalog_add(job, catalog, described);
-    map_entry *entry = map_number_entry(&system->faces, (uintptr_t)pattern);
+    map_entry *entry = map_number_entry(job, &system->faces, (uintptr_t)pattern);
     if (!face || !entry)
         return job_out_of_memory(job);
     entry->value = face;
@@ -103,7 +103,7 @@ static bool add_pattern(job_context *job, text_system *system, text_catalog *cat
 static bool load_fontconfig(job_context *job, text_system *system) {
     job_context attempt;
     job_begin_attempt(&attempt, job);
-    library_load(&attempt, "libfontconfig.so.1", FONTCONFIG_FUNCTIONS(LIBRARY_NAME), &system->fc);
+    library_load(&attempt, LIBRARY_FONTCONFIG, FONTCONFIG_FUNCTIONS(LIBRARY_NAME), &system->fc);
     return job_end_attempt(&attempt, JOB_NOWHERE, "the system's fonts are not used");
 }
 

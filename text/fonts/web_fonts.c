@@ -89,15 +89,10 @@ static size_t unpacked_length(const text_harfbuzz *hb, hb_font_t *font) {
     return length;
 }
 
-/* Unpacking is slow and a packed font can be tiny, so these get only a part of the limit on memory. */
+/* Unpacking is slow and a packed font can be tiny, so its bytes count several times. */
 static bool may_unpack(text_engine *engine, const css_font_face *rule, uint64_t bytes) {
-    enum { PARTS = 6 };
-    uint64_t limit = engine->job->limits.layer_bytes / PARTS;
-    if ((engine->unpacked_bytes += bytes) > limit)
-        return job_exceed(engine->job, JOB_MAX_LAYER_BYTES, rule->place,
-                          "the WOFF fonts unpack to more than the limit of %llu MiB",
-                          (unsigned long long)(limit >> 20));
-    return text_engine_spend(engine, bytes);
+    enum { WEIGHT = 6 };
+    return budget_hold(engine->job, BUDGET_FONTS, WEIGHT * bytes, rule->place);
 }
 
 static const text_face *load_file(text_engine *engine, const layout_state *state, const css_font_face *rule,

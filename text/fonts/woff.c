@@ -107,7 +107,7 @@ text_sfnt text_unpack_woff(job_context *job, const void *data, size_t length, ui
     freetype ft;
     FT_Library library;
     FT_Face face;
-    if (!library_load(job, "libfreetype.so.6", FREETYPE_FUNCTIONS(LIBRARY_NAME), &ft) ||
+    if (!library_load(job, LIBRARY_FREETYPE, FREETYPE_FUNCTIONS(LIBRARY_NAME), &ft) ||
         ft.FT_New_Library(&memory, &library))
         return sfnt;
     ft.FT_Add_Default_Modules(library);

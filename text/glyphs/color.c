@@ -106,7 +106,7 @@ text_picture text_glyph_picture(text_engine *engine, arena *memory, text_font *f
         picture.node = place_bitmap(engine, memory, font, glyph);
     }
     const text_picture *kept = arena_copy(&engine->memory, &picture, 1, sizeof picture);
-    map_entry *entry = kept ? map_number_entry(&font->pictures, key) : NULL;
+    map_entry *entry = kept ? map_number_entry(engine->job, &font->pictures, key) : NULL;
     if (entry)
         entry->constant = kept;
     else

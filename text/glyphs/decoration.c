@@ -137,7 +137,8 @@ const geom_path *text_decoration_outline(const text_paragraph *paragraph, uint32
     }
     add_stretch(builder, &line, style, kind);
     /* A patterned line is many small shapes, and counts towards the limit on elements like them. */
-    return builder->verbs.count && layout_spend(paragraph->state, builder->verbs.count / 4, span->element)
+    return builder->verbs.count && layout_spend(paragraph->state, BUDGET_UNDERLINE_SEGMENT,
+                                                builder->verbs.count, span->element)
                ? geom_builder_finish(builder, paragraph->state->memory)
                : NULL;
 }

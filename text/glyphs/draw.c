@@ -90,7 +90,7 @@ static bool draw_picture(const drawing *d, text_font *font, uint32_t glyph, geom
                          const scene_paint_style *paint_style) {
     text_picture picture =
         text_glyph_picture(d->paragraph->engine, d->state->memory, font, glyph, paint_style->fill.color);
-    if (layout_spend(d->state, picture.cost, d->paragraph->spans.items[0].element) &&
+    if (layout_spend(d->state, BUDGET_ITEM, picture.cost, d->paragraph->spans.items[0].element) &&
         scene_paint_shows(&paint_style->fill)) {
         scene_effects fading = {.opacity = paint_style->fill.color.alpha};
         scene_node *node = scene_wrap(d->state->memory, picture.node, fading.opacity < 1 ? &fading : NULL);
@@ -169,9 +169,8 @@ static void draw_lettering(const drawing *d, piece part, const scene_paint_style
 /* The first shadow lies on top, and a blur radius is twice the deviation (CSS Backgrounds 3 §7.1). */
 static void draw_shadows(const drawing *d, piece part) {
     css_shadow_list shadows = part.span->style.text->text_shadow;
-    enum { SHADOW_COST = 32 }; /* In elements, for its nodes, its filter and its layer. */
-    if (shadows.count &&
-        !layout_spend(d->state, shadows.count * (SHADOW_COST + part.end - part.first), part.span->element))
+    if (!shadows.count || !layout_spend(d->state, BUDGET_LAYER, shadows.count, part.span->element) ||
+        !layout_spend(d->state, BUDGET_ITEM, shadows.count * (part.end - part.first), part.span->element))
         return;
     for (size_t i = shadows.count; i-- > 0 && job_continue(d->paragraph->job);) {
         css_shadow shadow = shadows.items[i];

@@ -111,7 +111,7 @@ static const geom_path *draw_outline(text_engine *engine, arena *memory, const t
 }
 
 const geom_path *text_glyph_outline(text_engine *engine, arena *memory, text_font *font, uint32_t glyph) {
-    map_entry *entry = map_number_entry(&font->outlines, glyph);
+    map_entry *entry = map_number_entry(engine->job, &font->outlines, glyph);
     if (!entry) {
         job_out_of_memory(engine->job);
         return NULL;

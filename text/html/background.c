@@ -111,7 +111,7 @@ scene_node *html_draw_background(html_context *context, const dom_node *element,
         return fill;
     html_nodes layers = {0};
     html_add_node(context, &layers, fill);
-    for (size_t i = images.count; i-- > 0 && layout_spend(context->state, 1, element);) {
+    for (size_t i = images.count; i-- > 0 && layout_spend(context->state, BUDGET_ITEM, 1, element);) {
         css_image_layer layer = css_image_layer_at(i, images, box->background_position, box->background_size,
                                                    box->background_repeat);
         html_add_node(context, &layers, html_draw_image_layer(context, element, style, &layer, edge, origin));

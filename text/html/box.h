@@ -101,7 +101,7 @@ static inline bool html_is_named(const dom_node *element, const char *names) {
 
 /* Every recursion over the tree is bracketed by these. After false there is nothing to leave. */
 static inline bool html_enter(html_context *context, const dom_node *element) {
-    if (!layout_spend(context->state, 1, element) ||
+    if (!layout_spend(context->state, BUDGET_ITEM, 1, element) ||
         !job_may_descend(context->state->job, context->depth + 1, dom_place(element)))
         return false;
     context->depth++;

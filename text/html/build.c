@@ -32,11 +32,8 @@ static void append(html_children *list, html_box *box) {
 
 /* Each block multiplies the inline elements that it splits, and all boxes are alive together. */
 static bool may_add_box(const html_context *context, const dom_node *element) {
-    enum { ELEMENTS_PER_BOX = 16, ALWAYS_ALLOWED = 1000 };
-    job_context *job = context->state->job;
-    return context->box_count < ALWAYS_ALLOWED + job->limits.elements / ELEMENTS_PER_BOX ||
-           job_exceed(job, JOB_MAX_ELEMENTS, dom_place(element),
-                      "the HTML makes more boxes than the limit allows");
+    return budget_may_have(context->state->job, BUDGET_HTML_BOXES, context->box_count + 1,
+                           dom_place(element));
 }
 
 static html_box *new_box(html_context *context, html_kind kind, const dom_node *element,
@@ -361,7 +358,7 @@ static void add_generated_text(html_context *context, const build_place *place, 
     for (const css_content_item *item = content.items; item < content.items + content.count; item++) {
         const char *found = item->names_attribute ? dom_get(element, item->text) : item->text;
         scan_cursor text = scan_string(found ? found : "");
-        if (!layout_spend(context->state, 1 + scan_length(text), element))
+        if (!layout_spend(context->state, BUDGET_ITEM, 1 + scan_length(text), element))
             return;
         if (text.at < text.end)
             add_text(context, place, style, text);

@@ -258,7 +258,7 @@ static scene_node *draw_shadow(html_context *context, const css_style *style, ht
 scene_node *html_draw_shadows(html_context *context, const css_style *style, html_shape edge, bool inset) {
     css_shadow_list shadows = style->box->box_shadow;
     html_nodes nodes = {0};
-    for (size_t i = shadows.count; i-- > 0 && layout_spend(context->state, 1, context->root);)
+    for (size_t i = shadows.count; i-- > 0 && layout_spend(context->state, BUDGET_ITEM, 1, context->root);)
         if (shadows.items[i].is_inset == inset)
             html_add_node(context, &nodes, draw_shadow(context, style, edge, &shadows.items[i]));
     return html_group(context, &nodes);

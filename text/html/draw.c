@@ -102,7 +102,7 @@ OWN_FRAME static scene_node *draw_span(html_context *context, const html_box *li
     bool is_rtl = span->style->text->direction == CSS_RTL;
     origin = geom_add(origin, span->around.offset);
     text_span_rects(lines->lines.paragraph, span->span, &rects);
-    for (size_t i = 0; i < rects.count && layout_spend(context->state, 1, span->element); i++) {
+    for (size_t i = 0; i < rects.count && layout_spend(context->state, BUDGET_ITEM, 1, span->element); i++) {
         html_box part = *span;
         if (is_rtl ? i + 1 < rects.count : i > 0)
             part.margin[HTML_LEFT] = part.border[HTML_LEFT] = 0;

@@ -35,7 +35,8 @@ static bool list_stops(html_context *context, const css_style *style, const css_
                        stop_list *out) {
     job_context *job = context->state->job;
     double *offsets = ARENA_ARRAY(&context->memory, double, image->stop_count);
-    if (!offsets || !layout_spend(context->state, image->stop_count * CURVE_STEPS, context->root))
+    if (!offsets ||
+        !layout_spend(context->state, BUDGET_ITEM, image->stop_count * CURVE_STEPS, context->root))
         return false;
     place_stops(image, length, offsets);
     for (size_t i = 0, from = 0; i < image->stop_count; i++) {
@@ -90,7 +91,7 @@ static void shift_stops(stop_list *stops, double distance) {
 static bool unroll(html_context *context, stop_list *stops, double period) {
     size_t count = stops->count, repeats = (size_t)number_clamp(ceil(1 / period), 1, MOST_REPEATS);
     shift_stops(stops, -period * ceil(stops->items[0].offset / period));
-    if (!layout_spend(context->state, count * repeats, context->root) ||
+    if (!layout_spend(context->state, BUDGET_ITEM, count * repeats, context->root) ||
         !VECTOR_RESERVE(context->state->job, stops, count * repeats))
         return false;
     for (size_t i = 0; i < count * repeats; i++)

@@ -4,8 +4,7 @@
 
 void html_add_layer(html_context *context, html_stack *stack, const html_box *box, double level,
                     scene_node *node, const html_clip_chain *clips) {
-    enum { CLIP_COST = 16 }; /* In elements, for its nodes and for painting through it. */
-    for (; node && clips && layout_spend(context->state, CLIP_COST, box->element); clips = clips->outer)
+    for (; node && clips && layout_spend(context->state, BUDGET_CLIP, 1, box->element); clips = clips->outer)
         node = html_clip(context, node, clips->outline);
     html_layer layer = {level, box->number, node};
     if (node)

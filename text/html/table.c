@@ -55,7 +55,8 @@ static bool add_cells(html_context *context, html_grid *grid, size_t row) {
             column++;
         table_cell cell = {box, row, column, span_attribute(box, "rowspan", rows_left, rows_left),
                            span_attribute(box, "colspan", MOST_COLUMNS, 1)};
-        if (!layout_spend(context->state, column - first_free + cell.rows + cell.columns, box->element) ||
+        if (!layout_spend(context->state, BUDGET_ITEM, column - first_free + cell.rows + cell.columns,
+                          box->element) ||
             !VECTOR_PUSH(job, &grid->cells, cell))
             return false;
         for (; column < cell.column + cell.columns; column++) {

@@ -124,7 +124,7 @@ bool text_resolve_levels(text_paragraph *paragraph) {
     if (!engine->fribidi) {
         engine->fribidi = ARENA_NEW(&engine->memory, struct text_fribidi);
         if (!engine->fribidi ||
-            !library_load(engine->job, "libfribidi.so.0", FRIBIDI_FUNCTIONS(LIBRARY_NAME), engine->fribidi))
+            !library_load(engine->job, LIBRARY_FRIBIDI, FRIBIDI_FUNCTIONS(LIBRARY_NAME), engine->fribidi))
             return false;
     }
     bidi_text text = {.job = paragraph->job};

@@ -10,17 +10,12 @@ struct text_unibreak {
     UNIBREAK_FUNCTIONS(LIBRARY_POINTER)
 };
 
-/* The library's name changes with each major version, though this function does not. Its init_linebreak()
- * only builds an index, in globals that threads would race for, and is left uncalled. */
+/* Its init_linebreak() only builds an index, in globals that threads would race for, so it is not called. */
 static bool load_unibreak(text_engine *engine) {
-    /* Spelled out, since tools/deb finds the package to depend on among the strings. */
-    static const char *const sonames[] = {"libunibreak.so.8", "libunibreak.so.7", "libunibreak.so.6",
-                                          "libunibreak.so.5", "libunibreak.so.4", "libunibreak.so.3",
-                                          "libunibreak.so.2", "libunibreak.so.1"};
     if (engine->unibreak)
         return true;
     struct text_unibreak *unibreak = ARENA_NEW(&engine->memory, struct text_unibreak);
-    if (unibreak && library_load_any(sonames, COUNT_OF(sonames), UNIBREAK_FUNCTIONS(LIBRARY_NAME), unibreak))
+    if (unibreak && library_load(NULL, LIBRARY_UNIBREAK, UNIBREAK_FUNCTIONS(LIBRARY_NAME), unibreak))
         engine->unibreak = unibreak;
     return engine->unibreak || job_fail(engine->job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE,
                                         "libunibreak is needed to wrap text; install it");

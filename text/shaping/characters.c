@@ -4,20 +4,15 @@
 #include "text/shaping/language.h"
 #include "text/shaping/unicode.h"
 
-enum {
-    MOST_CHARACTERS = 1 << 28,  /* HarfBuzz and FriBidi count in ints. */
-    ELEMENTS_PER_CHARACTER = 5, /* Of the limit on elements: a character takes 300 bytes to set. */
-};
+enum { MOST_CHARACTERS = 1 << 28 }; /* HarfBuzz and FriBidi count in ints. */
 
 static bool has_room(const text_paragraph *paragraph) {
-    uint64_t limit = job_part_scale(paragraph->job) / ELEMENTS_PER_CHARACTER;
-    bool is_liftable = limit < MOST_CHARACTERS;
-    limit = is_liftable ? limit : MOST_CHARACTERS;
-    return paragraph->codes.count < limit ||
-           job_fail_by(paragraph->job, is_liftable ? JOB_MAX_ELEMENTS : JOB_NO_SETTING, JOB_ERROR_LIMIT,
-                       dom_place(paragraph->spans.items[0].element),
-                       "one paragraph is longer than the limit of %llu characters",
-                       (unsigned long long)limit);
+    size_t count = paragraph->codes.count + 1;
+    job_place place = dom_place(paragraph->spans.items[0].element);
+    return budget_may_have(paragraph->job, BUDGET_CHARACTERS_IN_PARAGRAPH, count, place) &&
+           (count <= MOST_CHARACTERS ||
+            job_fail(paragraph->job, JOB_ERROR_LIMIT, place,
+                     "one paragraph is longer than the limit of %d characters", MOST_CHARACTERS));
 }
 
 void text_add_code(text_paragraph *paragraph, uint32_t code) {
@@ -120,7 +115,7 @@ static void add_transformed(text_paragraph *paragraph, const css_text *text, uin
 void text_add_characters(text_paragraph *paragraph, const char *text, size_t length) {
     const text_span *span = &paragraph->spans.items[paragraph->open_span];
     const css_text *style = span->style.text;
-    if (!layout_spend(paragraph->state, length, span->element))
+    if (!layout_spend(paragraph->state, BUDGET_ITEM, length, span->element))
         return;
     for (scan_cursor cursor = {text, text + length}; cursor.at < cursor.end && job_ok(paragraph->job);) {
         uint32_t code;

@@ -92,7 +92,7 @@ static void add_referenced(svg_setting *setting, const dom_node *element) {
                  "<tref> links to <%s>, which is not an SVG element", target->name->local);
         return;
     }
-    for (const dom_node *node = target; node && layout_spend(setting->state, 1, element);
+    for (const dom_node *node = target; node && layout_spend(setting->state, BUDGET_ITEM, 1, element);
          node = dom_following(node, target))
         if (node->tag == DOM_TEXT_NODE)
             text_add_characters(setting->paragraph, node->text, node->text_length);
@@ -139,7 +139,7 @@ bool svg_collect(svg_setting *setting) {
     size_t depth = setting->state->depth;
     if (!note_span(setting, NULL))
         return false;
-    while ((node || parent != root) && layout_spend(setting->state, 1, parent)) {
+    while ((node || parent != root) && layout_spend(setting->state, BUDGET_ITEM, 1, parent)) {
         if (!node) {
             close_span(setting, parent);
             node = parent->next;

@@ -23,7 +23,7 @@ static void read_list(const svg_setting *setting, const text_span *span, const d
                       list_kind kind, value_list *values) {
     scan_cursor cursor = {attribute->value, attribute->value + attribute->length};
     values->count = 0;
-    if (!layout_spend(setting->state, attribute->length / 8, span->element))
+    if (!layout_spend(setting->state, BUDGET_LIST_BYTE, attribute->length, span->element))
         return;
     for (scan_spaces(&cursor); cursor.at < cursor.end; scan_separator(&cursor)) {
         double value;

@@ -20,7 +20,7 @@ static bool place(svg_setting *setting, geom_matrix *to_user) {
 /* Editors leave many empty text elements behind, which should cost no font and raise no warning. */
 static bool is_empty(const layout_state *state, const dom_node *element, const css_style *style) {
     bool collapses = style->text->white_space == CSS_NORMAL || element->tag == DOM_FLOW_ROOT;
-    for (const dom_node *node = element; node && layout_spend(state, 1, element);
+    for (const dom_node *node = element; node && layout_spend(state, BUDGET_ITEM, 1, element);
          node = dom_following(node, element))
         if (node->tag == DOM_TREF ||
             (node->tag == DOM_TEXT_NODE &&

@@ -25,7 +25,7 @@ const geom_path *text_shape_outline(text_engine *engine, const layout_state *sta
         return entry ? entry->constant : NULL;
     const css_style *style = css_style_of(state->cascade, shape);
     const geom_path *outline = layout_shape_outline(state, shape, style);
-    if (!outline || !layout_spend(state, outline->verb_count / 16, shape))
+    if (!outline || !layout_spend(state, BUDGET_MEASURED_SEGMENT, outline->verb_count, shape))
         return NULL;
     geom_matrix matrix = layout_transform(state, shape, style, scene_path(state->memory, outline, NULL));
     geom_builder_clear(&engine->builder);
@@ -54,7 +54,7 @@ static bool is_one_closed_subpath(const geom_path *path) {
 
 /* Remembered under `source`, since many labels may follow one path. NULL if the path is. */
 static const measured_path *measure(text_engine *engine, const void *source, const geom_path *path) {
-    map_entry *entry = path ? map_number_entry(&engine->rulers, (uintptr_t)source) : NULL;
+    map_entry *entry = path ? map_number_entry(engine->job, &engine->rulers, (uintptr_t)source) : NULL;
     if (path && !entry)
         job_out_of_memory(engine->job);
     if (entry && !entry->value) {

@@ -73,7 +73,7 @@ static geom_box area_of(const svg_setting *setting) {
                                       effects->shape_inside.url, &shape);
     else if (effects->shape_inside.shape)
         outline = layout_basic_shape(setting->state, effects->shape_inside.shape, setting->state->view_box);
-    if (!outline || !layout_spend(setting->state, outline->verb_count / 16, element))
+    if (!outline || !layout_spend(setting->state, BUDGET_MEASURED_SEGMENT, outline->verb_count, element))
         return GEOM_NO_BOX;
     geom_box box = geom_path_bounds(outline, GEOM_IDENTITY);
     if (geom_box_has_area(box) && !geom_path_is_rect(outline))

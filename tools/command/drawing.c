@@ -5,7 +5,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define STDIN_NAME "stdin"
 
@@ -13,8 +12,7 @@ void drawing_begin(command_drawing *drawing, const command_renderer *renderer, m
     *drawing = (command_drawing){
         .settings = renderer->settings, .log = log, .view = renderer->view, .options = renderer->options};
     drawing->options.user = log;
-    if (renderer->settings->timeout > 0)
-        drawing->options.deadline = reticle_clock() + renderer->settings->timeout;
+    drawing->options.deadline = renderer_deadline(renderer, 0);
 }
 
 bool drawing_load_bytes(command_drawing *drawing, const char *name, const void *data, size_t length) {
@@ -25,9 +23,10 @@ bool drawing_load_bytes(command_drawing *drawing, const char *name, const void *
 
 static bool load_stdin(command_drawing *drawing) {
     /* Reading stops just past the limit, and leaves the refusal to the library. */
-    size_t enough = drawing->settings->is_unlimited ? SIZE_MAX / 4 : DEFAULT_MAX_INPUT_BYTES;
+    size_t enough =
+        drawing->options.max_input_bytes == RETICLE_UNLIMITED ? SIZE_MAX / 4 : job_default_limits.input_bytes;
     file_bytes bytes;
-    if (!files_read_descriptor(STDIN_FILENO, enough, drawing->options.deadline, &bytes))
+    if (!files_read_handle(FILE_STDIN, enough, drawing->options.deadline, &bytes))
         return messages_error(drawing->log, STDIN_NAME, "cannot read: %s",
                               errno == ETIMEDOUT ? "the time limit has passed; raise it with --timeout"
                                                  : strerror(errno));

@@ -3,16 +3,11 @@
 
 #include "tools/command/drawing.h"
 
-#include <sys/types.h>
-
 /* Whether a picture may go to `path`, which is NULL for stdout; explains the wrong usage if not. */
 bool export_check_usage(const command_settings *settings, const char *path);
 /* By --format, or else by the extension of `path`. */
 reticle_encoding export_encoding(const command_settings *settings, const char *path);
-/* The usual one, with its dot. */
-const char *export_extension(reticle_format format);
-
-/* Frees the drawing's document on the way, to leave its memory to the painter. For `mode`, see
- * output_open(). */
+/* Frees the drawing's document on the way, to leave its memory to the painter. `flags` are those of
+ * reticle_file_create(). */
 bool export_picture(command_drawing *drawing, const reticle_encoding *encoding, const char *path,
-                    mode_t mode);
+                    uint32_t flags);

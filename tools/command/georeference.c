@@ -1,7 +1,7 @@
 #include "tools/command/georeference.h"
 
-#include "tools/command/support/output.h"
 #include "tools/command/support/path.h"
+#include "tools/command/support/save.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -37,8 +37,8 @@ static char *world_file_path(const char *picture_path) {
 
 bool georeference_save(const georeference *place, const char *picture_path, message_log *log) {
     char *world_path = world_file_path(picture_path), *aux_path = string_format("%s.aux.xml", picture_path);
-    bool is_saved = output_save(world_path, place->world_file, strlen(place->world_file), log) &&
-                    output_save(aux_path, place->aux_xml, strlen(place->aux_xml), log);
+    bool is_saved = save_bytes(world_path, place->world_file, strlen(place->world_file), log) &&
+                    save_bytes(aux_path, place->aux_xml, strlen(place->aux_xml), log);
     free(aux_path);
     free(world_path);
     return is_saved;

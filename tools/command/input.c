@@ -1,8 +1,8 @@
 #include "tools/command/input.h"
 
 #include "tools/command/support/console.h"
-#include "tools/command/support/output.h"
 #include "tools/command/support/path.h"
+#include "tools/command/support/save.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,7 +45,7 @@ file_identity input_identify(const char *operand, uint64_t *size) {
 }
 
 bool input_check_spared(const char *operand, const char *output) {
-    file_identity target = output_is_stdout(output) ? (file_identity){0} : files_identify(output, NULL);
+    file_identity target = save_is_stdout(output) ? (file_identity){0} : files_identify(output, NULL);
     if (!target.inode)
         return true;
     file_identity source = input_identify(operand, NULL);

@@ -1,12 +1,12 @@
 /* main.c: picks the command, reads its options and runs it. */
+#include "lib/base/platform/program/program.h"
 #include "tools/command/input.h"
 #include "tools/command/options/arguments.h"
 #include "tools/command/options/help.h"
 #include "tools/command/support/console.h"
 #include "tools/command/support/interrupt.h"
-#include "tools/command/support/output.h"
+#include "tools/command/support/save.h"
 
-#include <malloc.h>
 #include <string.h>
 
 /* Takes the command's name out of `words`, if they hold one. */
@@ -29,13 +29,13 @@ static command_status describe(const command *chosen, const command_settings *se
         help_write(out, chosen);
     else
         fprintf(out, "reticle %s\n", reticle_version());
-    return output_save_built(NULL, &text, log) ? COMMAND_DONE : COMMAND_FAILED;
+    return save_built(NULL, &text, log) ? COMMAND_DONE : COMMAND_FAILED;
 }
 
 static bool check_inputs_spared(const command_settings *settings) {
     const char *outputs[] = {settings->output, settings->report, settings->diff, settings->html,
                              settings->junit};
-    const char *helpers[] = {settings->files_from, settings->stylesheet};
+    const char *helpers[] = {settings->files_from, reticle_settings_get(settings->drawing, "stylesheet")};
     for (size_t i = 0; i < COUNT_OF(outputs); i++) {
         for (size_t j = 0; j < settings->operands.count; j++)
             if (!input_check_spared(settings->operands.items[j], outputs[i]))
@@ -64,26 +64,15 @@ static command_status run(const command *chosen, const command_settings *setting
     command_status status = opened == RETICLE_OK               ? chosen->run(&renderer)
                             : opened == RETICLE_ERROR_ARGUMENT ? COMMAND_MISUSED
                                                                : chosen->trouble;
-    renderer_close(&renderer);
     return status;
-}
-
-/* Each band and each file frees what the next one allocates. By default glibc hands that back to the kernel,
- * and pays for it again in page faults. */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-    mallopt(M_TOP_PAD, 1 << 20);
-#endif
 }
 
 int main(int argc, char **argv) {
     char **words = argv + (argc > 0);
     const command *chosen = pick_command(words);
-    command_settings settings = {0};
+    command_settings settings = arguments_derive(&(command_settings){0});
     message_log log = {0};
-    keep_freed_memory();
+    program_keep_freed_memory();
     interrupt_begin();
     command_status status = arguments_parse(words, chosen->options, "", &settings, &log)
                                 ? run(chosen, &settings, &log)

@@ -19,7 +19,6 @@ command_modules = files(
   'options/value.c',
   'overlay/overlay.c',
   'query/query.c',
-  'query/query_crs.c',
   'reftest/case.c',
   'reftest/external.c',
   'reftest/fuzzy.c',
@@ -33,13 +32,14 @@ command_modules = files(
   'support/files.c',
   'support/interrupt.c',
   'support/messages.c',
-  'support/output.c',
   'support/path.c',
   'support/progress.c',
+  'support/save.c',
   'support/string_tools.c',
   'support/workers.c',
   'thumbnail/thumbnail.c',
 )
+command_modules += program_sources
 command_sources = command_modules + files('main.c')
 command_uses = [dependency('libpng'), dependency('threads')]
 
@@ -48,7 +48,6 @@ command_unit_tests = command_modules + files(
   'options/arguments_test.c',
   'reftest/fuzzy_test.c',
   'support/escape_test.c',
-  'support/output_test.c',
   'support/path_test.c',
   'support/progress_test.c',
   'support/string_tools_test.c',

@@ -1,6 +1,7 @@
 #include "lib/base/platform/confined.h"
 
-#include "lib/dom/input.h"
+#include "lib/base/platform/file.h"
+#include "lib/base/scan.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -53,7 +54,7 @@ static int open_regular(job_context *job, int folder, const char *name) {
         (S_ISREG(status.st_mode) &&
          ((file = openat(folder, name, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY | O_CLOEXEC)) < 0 ||
           fstat(file, &status) != 0)))
-        dom_input_fail(job, JOB_NOWHERE);
+        file_fail(job, JOB_NOWHERE, "cannot read it", "");
     else if (!S_ISREG(status.st_mode))
         job_fail(job, JOB_ERROR_IO, JOB_NOWHERE, "it is not a regular file");
     else
@@ -75,7 +76,7 @@ static int open_below(job_context *job, const char *folder, char *path) {
         errno = cause;
     }
     if (current < 0) {
-        dom_input_fail(job, JOB_NOWHERE);
+        file_fail(job, JOB_NOWHERE, "cannot read it", "");
         return -1;
     }
     int file = open_regular(job, current, path);
@@ -93,8 +94,8 @@ static bool is_missing_inside(const char *folder, char *path, char resolved[PATH
     return false;
 }
 
-int dom_open_inside(job_context *job, const char *folder, const char *start, const char *path, arena *memory,
-                    const char **location) {
+int confined_open(job_context *job, const char *folder, const char *start, const char *path, arena *memory,
+                  const char **location) {
     char permitted[PATH_MAX], resolved[PATH_MAX];
     if (!realpath(folder, permitted) || !realpath(start, resolved)) {
         if (errno == ENOMEM)

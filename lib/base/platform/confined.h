@@ -1,4 +1,4 @@
-/* folder.h: opens files inside a permitted folder, and no others. */
+/* confined.h: opens files inside a permitted folder, and no others. */
 #pragma once
 
 #include "lib/base/arena.h"
@@ -7,5 +7,5 @@
  * after symbolic links are resolved. Returns its descriptor and puts its absolute path in `*location`.
  * Otherwise fails the job and returns -1; JOB_ERROR_NOT_FOUND means that it would be allowed but is missing.
  * The outcome tells nothing about what exists outside the folder. */
-int dom_open_inside(job_context *job, const char *folder, const char *start, const char *path, arena *memory,
-                    const char **location);
+int confined_open(job_context *job, const char *folder, const char *start, const char *path, arena *memory,
+                  const char **location);

@@ -18,19 +18,13 @@ static const char *load(const char *soname, const char *names, void *pointers) {
     return names;
 }
 
-bool library_load(job_context *job, const char *soname, const char *names, void *pointers) {
-    const char *lacking = load(soname, names, pointers);
-    if (!lacking)
-        return job_fail(job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE, "%s is needed for this; install it", soname);
-    return !*lacking ||
-           job_fail(job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE, "%s lacks %s; update it", soname, lacking);
-}
-
-bool library_load_any(const char *const *sonames, size_t count, const char *names, void *pointers) {
-    for (size_t i = 0; i < count; i++) {
-        const char *lacking = load(sonames[i], names, pointers);
-        if (lacking && !*lacking)
+bool library_load(job_context *job, const char *library, const char *names, void *pointers) {
+    const char *lacking = NULL;
+    for (const char *soname = library; *soname; soname += strlen(soname) + 1)
+        if ((lacking = load(soname, names, pointers)) && !*lacking)
             return true;
-    }
-    return false;
+    if (!lacking)
+        return job_fail(job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE, "%s is needed for this; install it",
+                        library);
+    return job_fail(job, JOB_ERROR_UNAVAILABLE, JOB_NOWHERE, "%s lacks %s; update it", library, lacking);
 }

@@ -9,7 +9,7 @@ Test(library, functions_arrive_in_order) {
     struct {
         MATH_FUNCTIONS(LIBRARY_POINTER)
     } math;
-    cr_assert(library_load(NULL, "libm.so.6", MATH_FUNCTIONS(LIBRARY_NAME), &math));
+    cr_assert(library_load(NULL, "libm.so.6\0", MATH_FUNCTIONS(LIBRARY_NAME), &math));
     cr_expect(math.cbrt(8) == 2 && math.hypot(3, 4) == 5);
 }
 
@@ -23,6 +23,6 @@ static job_code status_of_loading(const char *soname, const char *names) {
 }
 
 Test(library, what_is_missing_is_unavailable) {
-    cr_expect_eq(status_of_loading("libreticle-absent.so.0", "cbrt\0"), JOB_ERROR_UNAVAILABLE);
-    cr_expect_eq(status_of_loading("libm.so.6", "cbrt\0absent\0"), JOB_ERROR_UNAVAILABLE);
+    cr_expect_eq(status_of_loading("libreticle-absent.so.0\0", "cbrt\0"), JOB_ERROR_UNAVAILABLE);
+    cr_expect_eq(status_of_loading("libm.so.6\0", "cbrt\0absent\0"), JOB_ERROR_UNAVAILABLE);
 }

@@ -1,12 +1,12 @@
 #include "lib/dom/links/resource.h"
 
-#include "lib/dom/input.h"
 #include "lib/base/platform/confined.h"
+#include "lib/base/platform/file.h"
+#include "lib/dom/input.h"
 #include "lib/dom/links/url.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum { SHOWN_LENGTH = 120 };
 
@@ -55,7 +55,7 @@ static char *path_of(const request *r, scan_cursor url, bool is_escaped) {
 static int open_quietly(const request *r, const char *start, const char *path, const char **location) {
     job_context quiet;
     job_begin_attempt(&quiet, r->job);
-    int file = dom_open_inside(&quiet, r->access->folder, start, path, r->memory, location);
+    int file = confined_open(&quiet, r->access->folder, start, path, r->memory, location);
     job_release(&quiet);
     return file;
 }
@@ -80,7 +80,7 @@ static int open_link(const request *r, scan_cursor url, const char **location) {
                  path, name);
         return file;
     }
-    return dom_open_inside(r->job, r->access->folder, start, path, r->memory, location);
+    return confined_open(r->job, r->access->folder, start, path, r->memory, location);
 }
 
 static bool load_file(const request *r, scan_cursor url, scan_cursor *bytes, const char **location) {
@@ -95,8 +95,8 @@ static bool load_file(const request *r, scan_cursor url, scan_cursor *bytes, con
     if (file < 0)
         return false;
     char *buffer = dom_input_read(r->job, file, r->place, bytes);
-    close(file);
-    return buffer && (arena_adopt(r->memory, buffer, free) || job_out_of_memory(r->job));
+    file_close(file);
+    return buffer && (arena_adopt(r->memory, buffer, budget_free) || job_out_of_memory(r->job));
 }
 
 /* What a resolver will be given as the base of the links inside its answer. */

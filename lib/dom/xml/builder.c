@@ -2,7 +2,7 @@
 
 #include "lib/dom/xml/markup.h"
 
-enum { FREE_EXPANSION = 8 << 20, EXPANSION_FACTOR = 100, ATTRIBUTES_PER_ELEMENT = 4 };
+enum { FREE_EXPANSION = 8 << 20, EXPANSION_FACTOR = 100 };
 
 uint64_t dom_expansion_limit(const job_context *job, size_t input_length) {
     if (job->limits.input_bytes == UINT64_MAX)
@@ -89,8 +89,7 @@ static bool keeps_space(const dom_node *element, const dom_open_element *parent)
 /* Fills `builder->names`, and lets the declarations among them take effect. */
 static bool read_names(dom_builder *builder, const dom_written_attribute *attributes, size_t count,
                        job_place place) {
-    if (!job_may_have(builder->job, builder->attribute_count += count, ATTRIBUTES_PER_ELEMENT, "attributes",
-                      place) ||
+    if (!budget_may_have(builder->job, BUDGET_ATTRIBUTES, builder->attribute_count += count, place) ||
         !VECTOR_RESERVE(builder->job, &builder->names, count))
         return false;
     for (size_t i = 0; i < count; i++) {
@@ -107,7 +106,7 @@ static bool read_names(dom_builder *builder, const dom_written_attribute *attrib
 }
 
 static bool index_id(dom_builder *builder, dom_node *element, const dom_attribute *id) {
-    map_entry *entry = map_key_entry(&builder->document->ids, id->value, id->length);
+    map_entry *entry = map_key_entry(builder->job, &builder->document->ids, id->value, id->length);
     if (!entry)
         return job_out_of_memory(builder->job);
     if (!entry->value)

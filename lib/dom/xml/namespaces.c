@@ -8,7 +8,7 @@ static map_entry *lasting_entry(dom_namespaces *spaces, map *table, arena *memor
     if (entry)
         return entry;
     const char *copy = arena_string(memory, key.at, scan_length(key));
-    if (!copy || !(entry = map_key_entry(table, copy, scan_length(key))))
+    if (!copy || !(entry = map_key_entry(spaces->job, table, copy, scan_length(key))))
         job_out_of_memory(spaces->job);
     return entry;
 }

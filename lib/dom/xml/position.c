@@ -1,5 +1,6 @@
 #include "lib/dom/xml/position.h"
 
+#include "lib/base/utf8.h"
 #include "lib/dom/xml/search.h"
 
 /* How many of the next 16 bytes are ASCII and come before any line break. */
@@ -24,7 +25,7 @@ job_place dom_position_of(dom_position *position, const char *byte) {
         if (c == '\n' || (c == '\r' && (at == end || *at != '\n')))
             line++, column = 1;
         else
-            column += (c & 0xC0) != 0x80;
+            column += !utf8_is_continuation((char)c);
     }
     position->unread.at = at;
     position->place.line = line;

@@ -45,7 +45,7 @@ static bool repair_attribute(dom_repair *r, const char *tag, bool follows_space)
     scan_cursor name = dom_markup_name(&r->rest), value;
     if (name.at == name.end || !read_value(r, name, &value) || (!follows_space && !is_html(r)))
         return false;
-    map_entry *entry = map_key_entry(&r->attribute_tags, name.at, scan_length(name));
+    map_entry *entry = map_key_entry(r->job, &r->attribute_tags, name.at, scan_length(name));
     if (!entry)
         return job_out_of_memory(r->job);
     if (entry->constant == tag) {
@@ -142,7 +142,8 @@ static bool repair_end_tag(dom_repair *r, const char *start) {
 static bool note_entity(dom_repair *r) {
     scan_spaces(&r->rest);
     scan_cursor name = dom_markup_name(&r->rest);
-    return map_key_entry(&r->declared_entities, name.at, scan_length(name)) || job_out_of_memory(r->job);
+    return map_key_entry(r->job, &r->declared_entities, name.at, scan_length(name)) ||
+           job_out_of_memory(r->job);
 }
 
 /* Moves past the DOCTYPE's ">", and notes the entities that its internal subset declares. */

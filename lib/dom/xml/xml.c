@@ -126,8 +126,8 @@ static bool tags_fit(const reader *r) {
         const char *next = last ? last : memchr(at + 1, '<', (size_t)(end - at - 1));
         scan_cursor tag = {at, next ? next : end};
         if (!last)
-            job_may_have(job, count_attributes(tag), 1, "attributes in one tag",
-                         dom_position_of(&position, at));
+            budget_may_have(job, BUDGET_ATTRIBUTES_IN_TAG, count_attributes(tag),
+                            dom_position_of(&position, at));
         at = tag.end;
     }
     return job_ok(job);

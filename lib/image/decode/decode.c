@@ -33,7 +33,7 @@ bool image_is_raster(const void *data, size_t length) {
 bool image_samples_allocate(job_context *job, uint64_t width, uint64_t height, image_samples *out) {
     if (!image_check_size(job, width, height))
         return false;
-    if (width * (height + WORKING_ROWS) * 4 > job->limits.layer_bytes)
+    if (width * (height + WORKING_ROWS) * 4 > budget_room(job, BUDGET_IMAGES))
         return job_exceed(job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
                           "an image of %d by %d pixels is past the memory limit", (int)width, (int)height);
     return image_bitmap_create(job, (int)width, (int)height, IMAGE_ARGB, &out->bitmap);

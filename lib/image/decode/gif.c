@@ -1,6 +1,6 @@
 /* gif.c: reads the first frame of a GIF through giflib. */
-#include "lib/base/platform/library.h"
 #include "lib/base/number.h"
+#include "lib/base/platform/library.h"
 #include "lib/image/decode/reader.h"
 
 #include <gif_lib.h>
@@ -104,7 +104,7 @@ static bool read_frame(gif_reader *r, image_samples *out) {
 bool image_read_gif(job_context *job, const uint8_t *data, size_t length, image_samples *out) {
     gif_reader reader = {
         .job = job, .at = data, .end = data + length, .control.TransparentColor = NO_TRANSPARENT_COLOR};
-    if (!library_load(job, "libgif.so.7", GIF_FUNCTIONS(LIBRARY_NAME), &reader.call))
+    if (!library_load(job, LIBRARY_GIF, GIF_FUNCTIONS(LIBRARY_NAME), &reader.call))
         return false;
     int error = 0;
     reader.file = reader.call.DGifOpen(&reader, on_read, &error);

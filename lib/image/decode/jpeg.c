@@ -56,7 +56,8 @@ static bool check_coefficient_memory(job_context *job, const struct jpeg_decompr
     for (int i = 0; has_several_scans && i < codec->num_components; i++)
         bytes += (uint64_t)codec->comp_info[i].width_in_blocks * codec->comp_info[i].height_in_blocks *
                  sizeof(JBLOCK);
-    return bytes + (uint64_t)codec->image_width * codec->image_height * 4 <= job->limits.layer_bytes ||
+    return bytes + (uint64_t)codec->image_width * codec->image_height * 4 <=
+               budget_room(job, BUDGET_IMAGES) ||
            job_exceed(job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
                       "a JPEG of %u by %u pixels is past the memory limit", codec->image_width,
                       codec->image_height);
@@ -111,7 +112,7 @@ static void read_guarded(jpeg_reader *r, const uint8_t *data, size_t length, ima
 
 bool image_read_jpeg(job_context *job, const uint8_t *data, size_t length, image_samples *out) {
     jpeg_reader reader = {.progress.progress_monitor = on_progress};
-    if (!library_load(job, JPEG_SONAME, JPEG_READ_FUNCTIONS(LIBRARY_NAME), &reader.call))
+    if (!library_load(job, LIBRARY_JPEG(JPEG_LIB_VERSION), JPEG_READ_FUNCTIONS(LIBRARY_NAME), &reader.call))
         return false;
     reader.codec.err = reader.call.jpeg_std_error(&reader.errors.manager);
     image_jpeg_catch(&reader.errors, job);

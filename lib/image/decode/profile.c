@@ -1,6 +1,6 @@
 /* profile.c: converts an image's colours to sRGB, through Little CMS where the file describes them. */
-#include "lib/base/platform/library.h"
 #include "lib/base/number.h"
+#include "lib/base/platform/library.h"
 #include "lib/image/decode/reader.h"
 
 #include <lcms2.h>
@@ -100,7 +100,7 @@ static void apply_profile(job_context *job, const lcms_library *lcms, cmsContext
 
 static void manage_colors(job_context *job, image_samples *samples) {
     lcms_library lcms;
-    if (!library_load(job, "liblcms2.so.2", LCMS_FUNCTIONS(LIBRARY_NAME), &lcms))
+    if (!library_load(job, LIBRARY_LCMS, LCMS_FUNCTIONS(LIBRARY_NAME), &lcms))
         return;
     cmsContext context = lcms.cmsCreateContext(NULL, NULL);
     if (!context) {

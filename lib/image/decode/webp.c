@@ -71,7 +71,7 @@ static bool read_pixels(job_context *job, const webp_library *webp, span file, c
 
 bool image_read_webp(job_context *job, const uint8_t *data, size_t length, image_samples *out) {
     webp_library webp;
-    if (!library_load(job, "libwebp.so.7", WEBP_READ_FUNCTIONS(LIBRARY_NAME), &webp))
+    if (!library_load(job, LIBRARY_WEBP, WEBP_READ_FUNCTIONS(LIBRARY_NAME), &webp))
         return false;
     int width = 0, height = 0;
     if (!webp.WebPGetInfo(data, length, &width, &height))

@@ -3,14 +3,12 @@
 #include "lib/image/encode/writer.h"
 #include "lib/image/rows.h"
 
-#include <time.h>
-
 enum { MOST_WAITING_BYTES = 16 << 20 };
 
 struct image_encoder {
     image_output output;
     const image_writer *writer;
-    pthread_mutex_t lock; /* Guards what follows, and the writing. */
+    thread_mutex lock; /* Guards what follows, and the writing. */
     int next_y;
     VECTOR(image_piece) waiting;
     atomic_size_t waiting_bytes; /* Is also read without the lock. */
@@ -67,7 +65,7 @@ image_encoder *image_encoder_create(job_context *job, const image_encoding *enco
     }
     *encoder = (image_encoder){.output = {.job = job, .encoding = *encoding},
                                .writer = writer_for(encoding->format),
-                               .lock = PTHREAD_MUTEX_INITIALIZER};
+                               .lock = THREAD_MUTEX_INIT};
     if (encoder->writer->open && !encoder->writer->open(&encoder->output)) {
         image_encoder_finish(encoder);
         return NULL;
@@ -99,7 +97,7 @@ static bool take_next_piece(image_encoder *encoder, image_piece *piece) {
  * bands do not pile up. */
 static void queue_and_write(image_encoder *encoder, image_piece piece) {
     job_context *job = encoder->output.job;
-    pthread_mutex_lock(&encoder->lock);
+    thread_lock(&encoder->lock);
     if (VECTOR_PUSH(job, &encoder->waiting, piece))
         encoder->waiting_bytes += piece.bytes.count;
     else
@@ -109,7 +107,7 @@ static void queue_and_write(image_encoder *encoder, image_piece piece) {
             encoder->writer->write(&encoder->output, &piece);
         release_piece(&piece);
     }
-    pthread_mutex_unlock(&encoder->lock);
+    thread_unlock(&encoder->lock);
 }
 
 /* While one band is slow, the other threads must not run ahead and fill memory with the rest. They poll,
@@ -117,7 +115,7 @@ static void queue_and_write(image_encoder *encoder, image_piece piece) {
 static void wait_for_room(const image_encoder *encoder) {
     job_context *job = encoder->output.job;
     while (job->threads > 1 && encoder->waiting_bytes > MOST_WAITING_BYTES && job_continue(job))
-        nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
+        clock_sleep(1);
 }
 
 bool image_encoder_add(image_encoder *encoder, int y, const image_bitmap *band) {
@@ -148,7 +146,7 @@ bool image_encoder_finish(image_encoder *encoder) {
     for (size_t i = 0; i < encoder->waiting.count; i++)
         release_piece(&encoder->waiting.items[i]);
     VECTOR_RELEASE(&encoder->waiting);
-    pthread_mutex_destroy(&encoder->lock);
+    thread_mutex_release(&encoder->lock);
     free(encoder);
     return job_ok(job);
 }

@@ -81,7 +81,8 @@ static bool open_jpeg(image_output *output) {
     jpeg_writer *writer = calloc(1, sizeof *writer);
     if (!writer)
         return job_out_of_memory(output->job);
-    if (!library_load(output->job, JPEG_SONAME, JPEG_WRITE_FUNCTIONS(LIBRARY_NAME), &writer->call)) {
+    if (!library_load(output->job, LIBRARY_JPEG(JPEG_LIB_VERSION), JPEG_WRITE_FUNCTIONS(LIBRARY_NAME),
+                      &writer->call)) {
         free(writer);
         return false;
     }

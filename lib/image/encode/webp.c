@@ -1,6 +1,6 @@
 /* webp.c: writes WebP through libwebp, which needs the whole picture at once. */
-#include "lib/base/platform/library.h"
 #include "lib/base/number.h"
+#include "lib/base/platform/library.h"
 #include "lib/image/bytes.h"
 #include "lib/image/encode/writer.h"
 
@@ -27,7 +27,7 @@ static bool open_webp(image_output *output) {
     webp_writer *writer = output->state = calloc(1, sizeof *writer);
     if (!writer)
         return job_out_of_memory(output->job);
-    return library_load(output->job, "libwebp.so.7", WEBP_WRITE_FUNCTIONS(LIBRARY_NAME), &writer->call) &&
+    return library_load(output->job, LIBRARY_WEBP, WEBP_WRITE_FUNCTIONS(LIBRARY_NAME), &writer->call) &&
            image_bitmap_create(output->job, encoding->width, encoding->height, IMAGE_ARGB, &writer->picture);
 }
 

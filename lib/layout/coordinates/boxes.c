@@ -108,7 +108,7 @@ static void add_children(query q, const scene_node *group, geom_matrix matrix, e
 /* Copies of a node share their array of children, which therefore names the group. */
 static group_record *record_of(query q, const scene_node *group) {
     map_entry *entry =
-        map_number_entry(&q.boxes->groups[q.kind][q.clipped], (uintptr_t)group->group.children);
+        map_number_entry(q.job, &q.boxes->groups[q.kind][q.clipped], (uintptr_t)group->group.children);
     if (!entry) {
         job_out_of_memory(q.job);
         return NULL;
@@ -190,9 +190,8 @@ static bool counts_in(const scene_node *node, layout_box_kind kind) {
 }
 
 static void add_node(query q, const scene_node *node, geom_matrix matrix, extent *out) {
-    /* An element may nest several nodes, so only the stack limits them. */
-    q.depth += q.depth < q.job->limits.depth;
-    if (!counts_in(node, q.kind) || !job_may_descend(q.job, q.depth, JOB_NOWHERE))
+
+    if (!counts_in(node, q.kind) || !job_has_stack(q.job, ++q.depth))
         return;
     matrix = geom_then(node->to_parent, matrix);
     switch (node->kind) {

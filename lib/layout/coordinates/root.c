@@ -1,5 +1,6 @@
 #include "lib/layout/coordinates/root.h"
 
+#include "lib/layout/budget.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/records.h"
 #include "lib/layout/coordinates/transform.h"
@@ -48,9 +49,7 @@ layout_intrinsic layout_root_intrinsic(const layout_state *state, const layout_v
 static bool is_in_rendering_tree(const dom_node *element) {
     const dom_node *root = element->document->root;
     for (const dom_node *node = element; node != root; node = node->parent) {
-        bool is_container =
-            node->tag == DOM_G || node->tag == DOM_A || node->tag == DOM_SWITCH || node->tag == DOM_SVG;
-        if (!node->parent || node->tag == DOM_SYMBOL || (node != element && !is_container))
+        if (!node->parent || node->tag == DOM_SYMBOL || (node != element && !dom_is_container(node)))
             return false;
     }
     return true;
@@ -91,7 +90,7 @@ scene_node *layout_root(const layout_state *state, const layout_view *view, geom
     bool is_visible = layout_fit_view(view, (geom_rect){0, 0, size.width, size.height}, &fit) &&
                       style->display != CSS_NONE && layout_conditions_pass(state, root);
     geom_matrix own = layout_root_transform(state, root, style, size);
-    if ((!is_visible && !state->is_recorded) || !layout_spend(state, 1, root))
+    if ((!is_visible && !state->is_recorded) || !layout_count_element(state, root))
         return NULL;
 
     /* As on any CSS box, the transform and the effects are outside the view box (SVG 2 §8.6). */

@@ -15,15 +15,11 @@ static geom_matrix to_host(const layout_state *state, css_vector_effect effect) 
     return host == CSS_SCREEN ? state->to_screen : state->to_viewport;
 }
 
-static bool is_container(const dom_node *element) {
-    return element->tag == DOM_G || element->tag == DOM_A || element->tag == DOM_SWITCH ||
-           element->tag == DOM_SVG || element->tag == DOM_SYMBOL;
-}
-
 bool layout_constrain(const layout_state *state, const dom_node *element, const css_style *style,
                       geom_matrix *to_parent, scene_constraint *constraint) {
     css_vector_effect effect = style->vector_effect;
-    if (!constrains_space(effect) || state->in_3d || is_container(element))
+    if (!constrains_space(effect) || state->in_3d ||
+        (dom_is_container(element) || element->tag == DOM_SYMBOL))
         return false;
     geom_matrix parent_to_host = to_host(state, effect), host_to_parent;
     geom_matrix usual = geom_then(*to_parent, parent_to_host), wanted = usual;

@@ -33,7 +33,7 @@ const scene_clip *layout_clip(const layout_state *state, const dom_node *element
         return NULL;
     layout_state inner;
     const dom_node *target = layout_follow_to(state, element, value->url, DOM_CLIP_PATH, "clipPath", &inner);
-    if (!target || !layout_spend(state, 1, element) || !layout_enter(&inner, target))
+    if (!target || !layout_spend(state, BUDGET_ITEM, 1, element) || !layout_enter(&inner, target))
         return NULL;
     const scene_clip *clip = clip_to_element(&inner, target, subject);
     layout_leave(&inner, target);

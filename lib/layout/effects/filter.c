@@ -85,7 +85,7 @@ bool layout_filters(const layout_state *state, const dom_node *element, const cs
     filter_target target = {state, element, style, bbox, {.memory = state->memory}};
     int result = SCENE_FILTER_SOURCE;
     bool shows = true;
-    for (size_t i = 0; i < list->count && shows && layout_spend(state, 1, element); i++) {
+    for (size_t i = 0; i < list->count && shows && layout_spend(state, BUDGET_ITEM, 1, element); i++) {
         if (list->items[i].kind == CSS_FILTER_URL)
             shows = add_reference(&target, list->items[i].url, &result);
         else

@@ -64,7 +64,7 @@ static size_t scan_list(scan_cursor cursor, float *values) {
 
 const float *layout_filter_list(const layout_filter_reader *reader, const dom_node *element, const char *name,
                                 arena *memory, int *count) {
-    enum { NUMBERS_PER_ELEMENT = 32 };
+
     const char *text = dom_get(element, name);
     scan_cursor cursor = scan_trim(scan_string(text ? text : ""));
     size_t length = scan_list(cursor, NULL);
@@ -72,7 +72,7 @@ const float *layout_filter_list(const layout_filter_reader *reader, const dom_no
     if (length == 0 && !scan_finished(cursor))
         layout_warn_invalid(&reader->state, element, name);
     /* The list is read again for each element that uses the filter, so it counts as an expansion. */
-    if (length == 0 || !layout_spend(&reader->state, length / NUMBERS_PER_ELEMENT, element))
+    if (length == 0 || !layout_spend(&reader->state, BUDGET_PARSED_NUMBER, length, element))
         return NULL;
     float *values = arena_take(memory, length, sizeof *values);
     if (values)

@@ -118,7 +118,7 @@ void layout_filter_read_transfer(const layout_filter_reader *reader, const dom_n
     static const dom_tag functions[] = {DOM_FE_FUNC_R, DOM_FE_FUNC_G, DOM_FE_FUNC_B, DOM_FE_FUNC_A};
     scene_transfer transfers[4] = {0};
     DOM_FOR_EACH_ELEMENT (child, element) {
-        if (!layout_spend(&reader->state, 1, child))
+        if (!layout_spend(&reader->state, BUDGET_ITEM, 1, child))
             break;
         for (int channel = 0; channel < 4; channel++)
             if (child->tag == functions[channel])

@@ -55,7 +55,8 @@ void layout_filter_keep_result(layout_filter_reader *reader, const dom_node *ele
     if (scan_length(name) == 0)
         return;
     const void *kept = arena_copy(reader->state.scratch, &result, 1, sizeof result);
-    map_entry *entry = kept ? map_key_entry(&reader->names, name.at, scan_length(name)) : NULL;
+    map_entry *entry =
+        kept ? map_key_entry(reader->state.job, &reader->names, name.at, scan_length(name)) : NULL;
     if (entry)
         entry->constant = kept;
     else

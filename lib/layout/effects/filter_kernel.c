@@ -114,7 +114,7 @@ static scene_lighting read_light(const layout_filter_reader *reader, const dom_n
 
 static const dom_node *first_light(const layout_filter_reader *reader, const dom_node *element) {
     DOM_FOR_EACH_ELEMENT (child, element) {
-        if (!layout_spend(&reader->state, 1, child))
+        if (!layout_spend(&reader->state, BUDGET_ITEM, 1, child))
             break;
         if (child->tag == DOM_FE_DISTANT_LIGHT || child->tag == DOM_FE_POINT_LIGHT ||
             child->tag == DOM_FE_SPOT_LIGHT)

@@ -3,8 +3,6 @@
 
 /* What a primitive, and a link from one, count for against the limit on elements. Each use of a filter has a
  * graph of its own, which takes more memory than a shape. */
-enum { ELEMENTS_PER_PRIMITIVE = 4, ELEMENTS_PER_LINK = 32 };
-
 /* How many of `in` and `in2` an element has; -1 if it is no primitive. */
 static int input_count(dom_tag tag) {
     switch (tag) {
@@ -33,7 +31,7 @@ bool layout_filter_has_primitives(const layout_state *state, const dom_node *fil
     DOM_FOR_EACH_ELEMENT (child, filter) {
         if (input_count(child->tag) >= 0)
             return true;
-        if (!layout_spend(state, 1, child))
+        if (!layout_spend(state, BUDGET_ITEM, 1, child))
             break;
     }
     return false;
@@ -148,7 +146,7 @@ static bool read_turbulence(const layout_filter_reader *reader, const dom_node *
 /* An element is drawn with the style that it has where it stands, from the subregion's corner. */
 static const scene_node *linked_element(layout_state *state, const dom_node *element, const dom_node *linked,
                                         geom_rect area) {
-    if (!layout_spend(state, ELEMENTS_PER_LINK, element) || !layout_enter(state, element))
+    if (!layout_spend(state, BUDGET_LAYER, 1, element) || !layout_enter(state, element))
         return NULL;
     if (linked->tag == DOM_SYMBOL)
         job_warn(state->job, dom_place(element), "<feImage> cannot draw a <symbol>; link to a <use> of it");
@@ -242,7 +240,7 @@ static geom_box read_merge(layout_filter_reader *reader, const dom_node *element
     geom_box inputs = GEOM_NO_BOX;
     int pile = 0;
     DOM_FOR_EACH_ELEMENT (child, element) {
-        if (!layout_spend(&reader->state, ELEMENTS_PER_PRIMITIVE, child))
+        if (!layout_spend(&reader->state, BUDGET_FILTER_PRIMITIVE, 1, child))
             break;
         if (child->tag != DOM_FE_MERGE_NODE)
             continue;
@@ -297,7 +295,7 @@ static layout_filter_result read_primitive(layout_filter_reader *reader, const d
 
 void layout_filter_read_primitives(layout_filter_reader *reader, const dom_node *filter) {
     DOM_FOR_EACH_ELEMENT (child, filter) {
-        if (!layout_spend(&reader->state, ELEMENTS_PER_PRIMITIVE, child))
+        if (!layout_spend(&reader->state, BUDGET_FILTER_PRIMITIVE, 1, child))
             break;
         if (child->tag == DOM_UNKNOWN)
             job_warn(reader->state.job, dom_place(child),

@@ -88,7 +88,7 @@ const scene_mask *layout_mask(const layout_state *state, const dom_node *element
     bool is_usable = false;
     for (size_t i = 0; i < count; i++) {
         scene_mask layer = {.above = lowest};
-        if (!layout_spend(state, 1, element))
+        if (!layout_spend(state, BUDGET_ITEM, 1, element))
             return NULL;
         is_usable |= make_layer(state, element, style, i, subject, &layer);
         css_keyword composite =

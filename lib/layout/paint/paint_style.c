@@ -95,7 +95,7 @@ static void add_dashes(const layout_state *state, const dom_node *element, const
     __typeof__(state->context->last_dashes) *last = &state->context->last_dashes;
     if (last->lengths != list.items || last->diagonal != diagonal || last->scale != scale) {
         /* A long list that is inherited and scaled anew for each shape costs like that many elements. */
-        if (!layout_spend(state, count / 4, element))
+        if (!layout_spend(state, BUDGET_DASH, count, element))
             return;
         *last = (__typeof__(*last)){list.items, diagonal, scale, resolve_dashes(state, list, count, scale)};
     }

@@ -103,7 +103,7 @@ static void add_markers(const layout_context_element *context_element, const cha
     double unit =
         marker->scales_with_stroke ? stroke_unit(context_element->state, context_element->style) : 1;
     geom_matrix to_unturned = geom_then(marker->to_anchor, geom_scaling(unit, unit));
-    for (size_t i = 0; i < count && layout_spend(&own, 1, context_element->element); i++) {
+    for (size_t i = 0; i < count && layout_spend(&own, BUDGET_ITEM, 1, context_element->element); i++) {
         double angle = marker->orient == FIXED_ANGLE ? marker->angle : geom_vertex_angle(&vertices[i]);
         if (is_start && marker->orient == REVERSED_AT_START)
             angle += 180;

@@ -2,7 +2,7 @@
 #include "lib/layout/context.h"
 #include "lib/layout/element.h"
 
-enum { POINTS_PER_ELEMENT = 8, POINTS_BETWEEN_CHECKS = 1 << 12 };
+enum { POINTS_BETWEEN_CHECKS = 1 << 12 };
 
 bool layout_is_shape(const dom_node *element) {
     switch (element->tag) {
@@ -121,8 +121,7 @@ const geom_path *layout_shape_outline(const layout_state *state, const dom_node 
     geom_builder_clear(builder);
     add_shape(builder, state, element, style, data);
     state->context->point_count += data.at ? builder->points.count : 0;
-    if (!job_may_have(state->job, state->context->point_count, POINTS_PER_ELEMENT, "points",
-                      dom_place(element)))
+    if (!budget_may_have(state->job, BUDGET_POINTS, state->context->point_count, dom_place(element)))
         return NULL;
     if (data.at || !has_same_points(memo->outline, builder))
         memo->outline = geom_builder_finish(builder, state->memory);

@@ -4,8 +4,6 @@
 #include "lib/layout/paint/paint_style.h"
 #include "lib/layout/shapes/marker.h"
 
-enum { POINTS_LIKE_AN_ELEMENT = 128 }; /* So that instances cannot multiply a long path without bound. */
-
 static bool is_disabled(const dom_node *element, const geom_path *outline) {
     bool needs_area = element->tag == DOM_RECT || element->tag == DOM_CIRCLE || element->tag == DOM_ELLIPSE;
     return needs_area ? !geom_box_has_area(outline->hull) : outline->verb_count == 0;
@@ -43,8 +41,7 @@ scene_node *layout_shape_body(const layout_state *state, const dom_node *element
     if (!outline || is_disabled(element, outline))
         return layout_placeholder(state, outline);
 
-    if (outline->point_count >= POINTS_LIKE_AN_ELEMENT &&
-        !layout_spend(state, outline->point_count / POINTS_LIKE_AN_ELEMENT, element))
+    if (!layout_spend(state, BUDGET_PAINTED_POINT, outline->point_count, element))
         return NULL;
     bool has_markers = layout_has_markers(state, style);
     geom_box bbox = has_markers || layout_paint_reads_box(style) ? geom_path_bounds(outline, GEOM_IDENTITY)

@@ -60,7 +60,7 @@ bool css_add_rule(css_store *store, css_rules *rules, css_rule rule) {
     rule_key key = choose_key(rules, rule.selector);
     css_bucket *bucket = &rules->universal;
     if (key.table) {
-        map_entry *entry = map_key_entry(key.table, key.name.at, scan_length(key.name));
+        map_entry *entry = map_key_entry(store->job, key.table, key.name.at, scan_length(key.name));
         if (!entry || (!entry->value && !(entry->value = ARENA_NEW(&store->memory, css_bucket))))
             return job_out_of_memory(store->job);
         bucket = entry->value;

@@ -233,7 +233,7 @@ static bool has(css_matcher *matcher, const css_test *test, const dom_node *elem
     if (store->steps - steps_before < WORTH_KEEPING)
         return found;
     const void *kept = arena_copy(&store->memory, key, 1, sizeof key);
-    if (!kept || !(entry = map_key_entry(&matcher->has_answers, kept, sizeof key)))
+    if (!kept || !(entry = map_key_entry(matcher->store->job, &matcher->has_answers, kept, sizeof key)))
         return job_out_of_memory(store->job);
     entry->number = found;
     return found;

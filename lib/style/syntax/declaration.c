@@ -1,5 +1,6 @@
 #include "lib/style/syntax/declaration.h"
 
+#include "lib/base/utf8.h"
 #include "lib/style/syntax/shorthand.h"
 #include "lib/style/variables.h"
 
@@ -79,7 +80,7 @@ static bool add_all(css_store *store, css_declaration declaration, css_declarati
 }
 
 bool css_add_declaration(css_store *store, css_declaration declaration, css_declarations *out) {
-    if (!job_may_have(store->job, out->count + 1, 1, "declarations in one block", JOB_NOWHERE))
+    if (!budget_may_have(store->job, BUDGET_DECLARATIONS_IN_BLOCK, out->count + 1, JOB_NOWHERE))
         return false;
     if (declaration.property == CSS_ID_ALL)
         return add_all(store, declaration, out);
@@ -233,7 +234,7 @@ job_place css_place_in(css_store *store, const css_source *source, const char *a
     if (!place.line || store->places_found++ >= MOST_PLACES)
         return place;
     for (const char *c = source->text.at; c < at; c++) {
-        bool continues_character = (*c & 0xC0) == 0x80;
+        bool continues_character = utf8_is_continuation(*c);
         place.line += *c == '\n';
         place.column = *c == '\n' ? 1 : place.column + !continues_character;
     }

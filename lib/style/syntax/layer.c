@@ -15,7 +15,7 @@ static css_layer *named_layer(css_store *store, css_layers *layers, css_layer *p
                               const css_token *name) {
     const void *parts[] = {parent, css_intern_text(store, name)};
     const void *key = css_intern(store, parts, sizeof parts);
-    map_entry *entry = key ? map_number_entry(&layers->by_name, (uintptr_t)key) : NULL;
+    map_entry *entry = key ? map_number_entry(store->job, &layers->by_name, (uintptr_t)key) : NULL;
     if (!entry) {
         job_out_of_memory(store->job);
         return NULL;

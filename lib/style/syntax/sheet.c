@@ -134,7 +134,7 @@ static void read_namespace(const rule_scope *scope, scan_cursor in) {
     if (prefix.kind != CSS_TOKEN_IDENT) {
         scope->namespaces->default_uri = uri;
     } else if ((name = css_intern_text(reader.store, &prefix))) {
-        map_entry *entry = map_key_entry(&scope->namespaces->prefixes, name, strlen(name));
+        map_entry *entry = map_key_entry(reader.store->job, &scope->namespaces->prefixes, name, strlen(name));
         if (entry)
             entry->constant = uri;
         else

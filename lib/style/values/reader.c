@@ -211,7 +211,7 @@ const void *css_read_list(css_reader *reader, scan_cursor *in, css_separator sep
     size_t length = 0;
     for (scan_cursor rest = *in; css_spend(store, (item_size + 7) / 8);) {
         memset(item, 0, item_size);
-        if (!job_may_have(store->job, ++length, 1, "items in one list", JOB_NOWHERE) ||
+        if (!budget_may_have(store->job, BUDGET_ITEMS_IN_LIST, ++length, JOB_NOWHERE) ||
             !read(reader, &rest, item) || !css_list_add(store, item, item_size))
             break;
         if (css_at_end(rest)) {

@@ -2,7 +2,7 @@
 #include "tools/command/commands.h"
 #include "tools/command/compare/difference.h"
 #include "tools/command/export.h"
-#include "tools/command/support/output.h"
+#include "tools/command/support/save.h"
 
 #include <stdlib.h>
 
@@ -19,7 +19,7 @@ static command_status judge(const pixmap *a, const pixmap *b, const command_sett
         return COMMAND_MISUSED;
     difference found = difference_measure(a, b);
     bool differs = found.is_visible || (settings->is_exact && found.pixels > 0);
-    bool stdout_is_taken = settings->diff && output_is_stdout(settings->diff);
+    bool stdout_is_taken = settings->diff && save_is_stdout(settings->diff);
     if (!settings->is_quiet && !stdout_is_taken) {
         char *description = difference_describe(&found, a, b);
         printf("%s: %s\n", differs ? "different" : "alike", description);

@@ -1,18 +1,16 @@
 #include "tools/command/compare/pixmap.h"
 
-#include "tools/command/support/output.h"
+#include "tools/command/support/save.h"
 
 #include <errno.h>
 #include <png.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { SIGNATURE_BYTES = 8 };
 
 static bool check_size(uint32_t width, uint32_t height, const reticle_options *options, message_log *log) {
-    uint64_t limit = options->max_pixels ? options->max_pixels : DEFAULT_MAX_PIXELS;
+    uint64_t limit = options->max_pixels ? options->max_pixels : job_default_limits.pixels;
     return (uint64_t)width * height <= limit ||
            messages_error(log, NULL, "%u by %u is past the limit of %ju pixels; raise it with --max-pixels",
                           width, height, (uintmax_t)limit);
@@ -69,8 +67,7 @@ static bool is_png(const void *data, size_t length) {
 
 /* Whether it is for the library to open: anything but a PNG, or a pipe, which can be read only once. */
 static bool is_svg_file(const char *path) {
-    struct stat status;
-    if (!path || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+    if (!path || file_status_at(path).kind != FILE_REGULAR)
         return path && !files_exists(path);
     uint8_t start[SIGNATURE_BYTES];
     FILE *file = fopen(path, "re");
@@ -84,8 +81,8 @@ static bool load_bytes(pixmap *image, command_drawing *drawing, const char *path
     message_log *log = drawing->log;
     file_bytes bytes;
     if (!(path ? files_read(path, &bytes)
-               : files_read_descriptor(STDIN_FILENO, DEFAULT_MAX_INPUT_BYTES, drawing->options.deadline,
-                                       &bytes)))
+               : files_read_handle(FILE_STDIN, job_default_limits.input_bytes, drawing->options.deadline,
+                                   &bytes)))
         return messages_error(log, NULL, "cannot read: %s", strerror(errno));
     bool is_loaded = is_png(bytes.data, bytes.length)
                          ? decode_png(image, &bytes, &drawing->options, log)
@@ -140,7 +137,7 @@ bool pixmap_encode(const pixmap *image, file_bytes *png, message_log *log) {
 
 bool pixmap_save(const pixmap *image, const char *path, message_log *log) {
     file_bytes png;
-    bool is_saved = pixmap_encode(image, &png, log) && output_save(path, png.data, png.length, log);
+    bool is_saved = pixmap_encode(image, &png, log) && save_bytes(path, png.data, png.length, log);
     free(png.data);
     return is_saved;
 }

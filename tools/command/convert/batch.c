@@ -1,4 +1,6 @@
 /* batch.c: `reticle [OPTIONS] --output-dir DIR INPUT...`. */
+#include "lib/base/json.h"
+#include "lib/base/platform/thread.h"
 #include "tools/command/commands.h"
 #include "tools/command/convert/batch_plan.h"
 #include "tools/command/export.h"
@@ -6,18 +8,15 @@
 #include "tools/command/support/console.h"
 #include "tools/command/support/files.h"
 #include "tools/command/support/interrupt.h"
-#include "lib/base/json.h"
-#include "tools/command/support/output.h"
 #include "tools/command/support/path.h"
 #include "tools/command/support/progress.h"
+#include "tools/command/support/save.h"
 #include "tools/command/support/workers.h"
 
 #include <errno.h>
 #include <math.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef enum { OUTCOME_OK, OUTCOME_SKIPPED, OUTCOME_ERROR, OUTCOME_COUNT } outcome;
 
@@ -35,7 +34,7 @@ typedef struct {
     reticle_encoding encoding;
     batch_plan plan;
 
-    pthread_mutex_t lock; /* Guards the rest. */
+    thread_mutex lock; /* Guards the rest. */
     FILE *report;
     int report_error;
     progress_bar progress;
@@ -56,7 +55,7 @@ static bool convert(const batch *b, result *r, uint32_t threads) {
     drawing.options.threads = threads;
     bool is_done = drawing_load(&drawing, r->item->input) && drawing_lay_out(&drawing) &&
                    make_folder_for(r->output, &r->log) &&
-                   export_picture(&drawing, &b->encoding, r->output, OUTPUT_SHARED);
+                   export_picture(&drawing, &b->encoding, r->output, 0);
     if (is_done) {
         r->width = reticle_picture_get_info(drawing.picture)->width;
         r->height = reticle_picture_get_info(drawing.picture)->height;
@@ -67,8 +66,8 @@ static bool convert(const batch *b, result *r, uint32_t threads) {
 
 /* An empty file is what a power cut can leave of a picture. */
 static bool is_finished(const char *output) {
-    struct stat status;
-    return stat(output, &status) == 0 && S_ISREG(status.st_mode) && status.st_size > 0;
+    file_status status = file_status_at(output);
+    return status.kind == FILE_REGULAR && status.size > 0;
 }
 
 static outcome settle(const batch *b, result *r, uint32_t threads) {
@@ -92,7 +91,9 @@ static outcome settle(const batch *b, result *r, uint32_t threads) {
 
 static void write_report_line(FILE *report, const result *r) {
     static const char *const statuses[OUTCOME_COUNT] = {"ok", "skipped", "error"};
-    json_writer json = {.out = report};
+    job_context job;
+    job_init(&job);
+    json_writer json = {.job = &job};
     json_begin_object(&json, NULL);
     json_string(&json, "input", r->item->input);
     json_string(&json, "output", r->output);
@@ -105,10 +106,12 @@ static void write_report_line(FILE *report, const result *r) {
         json_string(&json, NULL, r->log.lines.items[i]);
     json_end_array(&json);
     json_end_object(&json);
+    string_put_json(report, &json);
+    job_release(&job);
 }
 
 static void record(batch *b, const result *r) {
-    pthread_mutex_lock(&b->lock);
+    thread_lock(&b->lock);
     b->totals[r->status]++;
     progress_advance(&b->progress, r->status == OUTCOME_SKIPPED);
     if (b->report && !b->report_error) {
@@ -116,7 +119,7 @@ static void record(batch *b, const result *r) {
         if (fflush(b->report) != 0) /* Line by line, so that the report outlives a kill. */
             b->report_error = errno;
     }
-    pthread_mutex_unlock(&b->lock);
+    thread_unlock(&b->lock);
 }
 
 static void run_item(void *user, size_t index, uint32_t threads) {
@@ -149,7 +152,7 @@ static void summarize(const batch *b) {
 static bool run_plan(batch *b) {
     const command_settings *settings = b->renderer->settings;
     if (settings->report) {
-        b->report = output_is_stdout(settings->report) ? stdout : fopen(settings->report, "we");
+        b->report = save_is_stdout(settings->report) ? stdout : fopen(settings->report, "we");
         b->report_error = b->report ? 0 : errno;
     }
     if (!b->report_error) {
@@ -176,11 +179,10 @@ command_status command_batch(const command_renderer *renderer) {
     const command_settings *settings = renderer->settings;
     if (!check_usage(settings))
         return COMMAND_MISUSED;
-    batch b = {
-        .renderer = renderer, .encoding = export_encoding(settings, NULL), .lock = PTHREAD_MUTEX_INITIALIZER};
-    bool is_done =
-        batch_plan_make(&b.plan, settings, export_extension(b.encoding.format), renderer->options.threads);
-    if (is_done && !output_is_stdout(settings->report) && batch_plan_reads(&b.plan, settings->report)) {
+    batch b = {.renderer = renderer, .encoding = export_encoding(settings, NULL), .lock = THREAD_MUTEX_INIT};
+    bool is_done = batch_plan_make(&b.plan, settings, reticle_format_extension(b.encoding.format),
+                                   renderer->options.threads);
+    if (is_done && !save_is_stdout(settings->report) && batch_plan_reads(&b.plan, settings->report)) {
         input_refuse_output(settings->report);
         batch_plan_release(&b.plan);
         return COMMAND_MISUSED;

@@ -4,8 +4,8 @@
 #include "tools/command/input.h"
 #include "tools/command/support/console.h"
 #include "tools/command/support/files.h"
-#include "tools/command/support/output.h"
 #include "tools/command/support/path.h"
+#include "tools/command/support/save.h"
 
 #include <string.h>
 
@@ -44,7 +44,7 @@ command_status command_convert(const command_renderer *renderer) {
     command_drawing drawing;
     drawing_begin(&drawing, renderer, &log);
     bool is_done = drawing_load(&drawing, input) && drawing_lay_out(&drawing) &&
-                   export_picture(&drawing, &encoding, output, OUTPUT_SHARED);
+                   export_picture(&drawing, &encoding, output, 0);
     drawing_end(&drawing);
     messages_release(&log);
     return is_done ? COMMAND_DONE : COMMAND_FAILED;

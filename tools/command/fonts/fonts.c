@@ -1,8 +1,8 @@
 /* fonts.c: `reticle fonts`, which lists the faces or shows the one that a family resolves to. */
+#include "lib/base/json.h"
 #include "tools/command/commands.h"
 #include "tools/command/support/escape.h"
-#include "lib/base/json.h"
-#include "tools/command/support/output.h"
+#include "tools/command/support/save.h"
 
 typedef struct {
     bool wants_json;
@@ -10,7 +10,9 @@ typedef struct {
 } listing;
 
 static void write_json(FILE *out, const reticle_face *face) {
-    json_writer json = {.out = out};
+    job_context job;
+    job_init(&job);
+    json_writer json = {.job = &job};
     json_begin_object(&json, NULL);
     json_string(&json, "family", face->family);
     json_string(&json, "style", face->style);
@@ -20,6 +22,8 @@ static void write_json(FILE *out, const reticle_face *face) {
     json_string(&json, "file", face->file);
     json_number(&json, "index", face->index);
     json_end_object(&json);
+    string_put_json(out, &json);
+    job_release(&job);
 }
 
 static void write_columns(FILE *out, const reticle_face *face) {
@@ -43,7 +47,7 @@ static bool print_sorted(string_list *lines, message_log *log) {
     FILE *out = string_begin(&text);
     for (size_t i = 0; i < lines->count; i++)
         fputs(lines->items[i], out);
-    return output_save_built(NULL, &text, log);
+    return save_built(NULL, &text, log);
 }
 
 command_status command_fonts(const command_renderer *renderer) {
@@ -52,10 +56,10 @@ command_status command_fonts(const command_renderer *renderer) {
     reticle_options options = renderer->options;
     options.user = &log;
     listing faces = {.wants_json = settings->wants_json};
-    reticle_status status =
-        settings->operands.count
-            ? reticle_fonts_match(renderer->fonts, settings->operands.items[0], &options, add_face, &faces)
-            : reticle_fonts_list(renderer->fonts, &options, add_face, &faces);
+    reticle_status status = settings->operands.count
+                                ? reticle_fonts_match(renderer->options.fonts, settings->operands.items[0],
+                                                      &options, add_face, &faces)
+                                : reticle_fonts_list(renderer->options.fonts, &options, add_face, &faces);
     if (faces.lines.count == 0 && log.error_count == 0)
         messages_error(&log, NULL, "there is no font at all; install one, or give --font-file or --font-dir");
     bool is_done = messages_check(&log, status) && log.error_count == 0 && print_sorted(&faces.lines, &log) &&

@@ -17,19 +17,32 @@ static bool is_option(const char *word) {
     return word[0] == '-' && word[1];
 }
 
+static bool store(parser *p, const option *row, const char *text) {
+    if (row->kind->parse)
+        return row->kind->parse(text, (char *)p->settings + row->field);
+    reticle_status status = reticle_settings_set(p->settings->drawing, row->name, text, NULL);
+    must_have(status == RETICLE_ERROR_MEMORY ? NULL : p);
+    return status == RETICLE_OK;
+}
+
+static const char *expected_by(const option *row) {
+    return !row->placeholder  ? value_flag.expected
+           : row->kind->parse ? row->kind->expected
+                              : reticle_settings_describe(row->name);
+}
+
 /* `value` is what was attached to the option's own word, or NULL. */
 static bool apply(parser *p, const option *row, const char *value) {
-    void *field = (char *)p->settings + row->field;
     if (!row->placeholder && !value)
-        return row->kind->parse(NULL, field);
+        return store(p, row, "true");
     if (!value && !*p->next)
-        return messages_error(p->log, NULL, "--%s needs a value: %s", row->name, row->kind->expected);
+        return messages_error(p->log, NULL, "--%s needs a value: %s", row->name, expected_by(row));
     if (!value)
         value = *p->next++;
     char *text = row->kind->is_path && *value ? path_join(p->folder, value) : string_copy(value);
     string_list_take(&p->settings->texts, text);
-    return (row->placeholder && row->kind->parse(text, field)) ||
-           messages_error(p->log, NULL, "--%s takes %s, not '%s'", row->name, row->kind->expected, value);
+    return (row->placeholder && store(p, row, text)) ||
+           messages_error(p->log, NULL, "--%s takes %s, not '%s'", row->name, expected_by(row), value);
 }
 
 static bool refuse_name(parser *p, const char *name) {
@@ -81,27 +94,17 @@ bool arguments_parse(char *const *words, option_groups groups, const char *folde
     return true;
 }
 
-static string_list copy_list(const string_list *list) {
-    string_list copy = {0};
-    for (size_t i = 0; i < list->count; i++)
-        string_list_take(&copy, string_copy(list->items[i]));
-    return copy;
-}
-
 command_settings arguments_derive(const command_settings *settings) {
     command_settings derived = *settings;
     derived.operands = derived.texts = (string_list){0};
-    derived.font_files = copy_list(&settings->font_files);
-    derived.font_dirs = copy_list(&settings->font_dirs);
-    derived.generic_fonts = copy_list(&settings->generic_fonts);
+    reticle_settings_create(settings->drawing, &derived.drawing);
+    must_have(derived.drawing);
     return derived;
 }
 
 void arguments_release(command_settings *settings) {
     string_list_release(&settings->operands);
-    string_list_release(&settings->font_files);
-    string_list_release(&settings->font_dirs);
-    string_list_release(&settings->generic_fonts);
+    reticle_settings_free(settings->drawing);
     string_list_release(&settings->texts);
 }
 

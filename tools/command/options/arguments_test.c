@@ -7,12 +7,27 @@
 static command_settings settings;
 static message_log heard = {.display = MESSAGES_SHOW_NONE};
 
+static reticle_view view = {.size = sizeof view};
+
+static void begin(void) {
+    settings = arguments_derive(&(command_settings){0});
+}
+
+static const char *setting(const char *name) {
+    return reticle_settings_get(settings.drawing, name);
+}
+
+static void apply(void) {
+    cr_assert_eq(reticle_settings_load(settings.drawing, NULL), RETICLE_OK);
+    cr_assert_eq(reticle_settings_apply(settings.drawing, NULL, &view, NULL, NULL), RETICLE_OK);
+}
+
 static void release(void) {
     arguments_release(&settings);
     messages_release(&heard);
 }
 
-TestSuite(command_arguments, .fini = release);
+TestSuite(command_arguments, .init = begin, .fini = release);
 
 static bool parse_in(const char *folder, const char *line) {
     string_list words = {0};
@@ -30,13 +45,12 @@ static void expect_refused(const char *line, const char *complaint) {
 
 Test(command_arguments, every_spelling_of_a_value) {
     cr_assert(parse_in("", "-aw10cm in.svg -h=20 --left -5 --top=-6 -z 2 -y 3 -f Png -i '#a' -- -q"));
-    cr_expect(settings.keeps_aspect_ratio && !settings.is_quiet && settings.format.is_given);
-    cr_expect_str_eq(settings.width, "10cm");
-    cr_expect_str_eq(settings.height, "20");
-    cr_expect_str_eq(settings.left, "-5");
-    cr_expect_str_eq(settings.top, "-6");
-    cr_expect_str_eq(settings.element_id, "a");
-    cr_expect(settings.zoom.x == 2 && settings.zoom.y == 3);
+    apply();
+    cr_expect(view.flags == RETICLE_KEEP_ASPECT_RATIO && !settings.is_quiet);
+    cr_expect_str_eq(setting("format"), "Png");
+    cr_expect_float_eq(view.width, 960 / 2.54, 1e-9);
+    cr_expect(view.height == 20 && view.left == -5 && view.top == -6 && view.zoom_x == 2 && view.zoom_y == 3);
+    cr_expect_str_eq(view.element_id, "a");
     cr_assert_eq(settings.operands.count, 2);
     cr_expect_str_eq(settings.operands.items[1], "-q");
 }
@@ -44,17 +58,17 @@ Test(command_arguments, every_spelling_of_a_value) {
 Test(command_arguments, the_last_one_wins) {
     cr_assert(
         parse_in("", "-b red -b none --area 1,2,3,4 --area drawing -x 5 -z 2 --viewport 1x2 --viewport 3x4"));
-    cr_expect(!settings.background.is_given && settings.background.value.alpha == 0);
-    cr_expect(settings.area.is_drawing && settings.area.window.width == 0);
-    cr_expect(settings.zoom.x == 2 && settings.viewport.x == 3 && settings.viewport.y == 4);
+    apply();
+    cr_expect(view.background.alpha == 0 && view.flags == RETICLE_CROP_TO_INK && view.area.width == 0);
+    cr_expect(view.zoom_x == 2 && view.viewport_width == 3 && view.viewport_height == 4);
 }
 
 Test(command_arguments, paths_count_from_the_given_folder) {
-    cr_assert(parse_in("cases", "-s a.css --font-dir /fonts --font-dir more --font-family Serif"));
-    cr_expect_str_eq(settings.stylesheet, "cases/a.css");
-    cr_expect_str_eq(settings.font_dirs.items[0], "/fonts");
-    cr_expect_str_eq(settings.font_dirs.items[1], "cases/more");
-    cr_expect_str_eq(settings.font_family, "Serif");
+    cr_assert(parse_in("cases", "-s a.css --font-file /a.ttf --font-dir more --font-family Serif"));
+    cr_expect_str_eq(setting("stylesheet"), "cases/a.css");
+    cr_expect_str_eq(setting("font-file"), "/a.ttf");
+    cr_expect_str_eq(setting("font-dir"), "cases/more");
+    cr_expect_str_eq(setting("font-family"), "Serif");
 }
 
 Test(command_arguments, bad_values_say_what_is_expected) {

@@ -7,6 +7,11 @@
 #define VALUE(letter, name, placeholder, kind, field, help) \
     { letter, name, placeholder, &value_##kind, offsetof(command_settings, field), help }
 #define FLAG(letter, name, field, help) VALUE(letter, name, NULL, flag, field, help)
+/* The library parses these, and knows them by the same names. */
+#define SETTING(letter, name, placeholder, help) \
+    { letter, name, placeholder, &value_setting, 0, help }
+#define PATH_SETTING(letter, name, placeholder, help) \
+    { letter, name, placeholder, &value_path_setting, 0, help }
 
 static const option query_options[] = {
     FLAG(0, "all", queries_all, "List elements without an id too"),
@@ -43,9 +48,9 @@ static const option listing_options[] = {
 
 static const option output_options[] = {
     VALUE('o', "output", "FILE", path, output, "Replace FILE on success (default: stdout)"),
-    VALUE('f', "format", "FORMAT", format, format, "png, jpeg, webp or rgba (default: by extension)"),
-    VALUE(0, "quality", "N", quality, quality, "1 to 100 (default: JPEG 90, WebP lossless)"),
-    VALUE(0, "compression", "LEVEL", compression, compression, "fast, default or best"),
+    SETTING('f', "format", "FORMAT", "png, jpeg, webp or rgba (default: by extension)"),
+    SETTING(0, "quality", "N", "1 to 100 (default: JPEG 90, WebP lossless)"),
+    SETTING(0, "compression", "LEVEL", "fast, default or best"),
     FLAG(0, "world-file", wants_world_file, "Write a map's world file and .aux.xml beside it"),
     /* Flags of rsvg-convert that do not change its PNG output either. */
     FLAG(0, "keep-image-data", is_ignored, NULL),
@@ -55,51 +60,48 @@ static const option output_options[] = {
 };
 
 static const option size_options[] = {
-    VALUE('w', "width", "LENGTH", length, width, "In pixels or a CSS unit; alone, keeps the ratio"),
-    VALUE('h', "height", "LENGTH", length, height, "Likewise; both together stretch"),
-    FLAG('a', "keep-aspect-ratio", keeps_aspect_ratio, "Fit inside the width and height instead"),
-    VALUE('z', "zoom", "FACTOR", both_axes, zoom, "Magnify everything, up to -w and -h"),
-    VALUE('x', "x-zoom", "FACTOR", positive, zoom.x, "Magnify across"),
-    VALUE('y', "y-zoom", "FACTOR", positive, zoom.y, "Magnify down"),
-    VALUE(0, "viewport", "WxH", size, viewport, "Give the root this viewport, as a page would"),
-    VALUE(0, "dpi", "N", both_axes, dpi, "Pixels in an inch (default: 96)"),
-    VALUE('d', "dpi-x", "N", positive, dpi.x, "The same, across"),
-    VALUE('p', "dpi-y", "N", positive, dpi.y, "The same, down"),
-    VALUE(0, "page-width", "LENGTH", length, page_width, "Place the picture on a canvas this wide"),
-    VALUE(0, "page-height", "LENGTH", length, page_height, "...and this high"),
-    VALUE(0, "left", "LENGTH", offset, left, "...this far from its left edge"),
-    VALUE(0, "top", "LENGTH", offset, top, "...and this far from its top"),
+    SETTING('w', "width", "LENGTH", "In pixels or a CSS unit; alone, keeps the ratio"),
+    SETTING('h', "height", "LENGTH", "Likewise; both together stretch"),
+    SETTING('a', "keep-aspect-ratio", NULL, "Fit inside the width and height instead"),
+    SETTING('z', "zoom", "FACTOR", "Magnify everything, up to -w and -h"),
+    SETTING('x', "x-zoom", "FACTOR", "Magnify across"),
+    SETTING('y', "y-zoom", "FACTOR", "Magnify down"),
+    SETTING(0, "viewport", "WxH", "Give the root this viewport, as a page would"),
+    SETTING(0, "dpi", "N", "Pixels in an inch (default: 96)"),
+    SETTING('d', "dpi-x", "N", "The same, across"),
+    SETTING('p', "dpi-y", "N", "The same, down"),
+    SETTING(0, "page-width", "LENGTH", "Place the picture on a canvas this wide"),
+    SETTING(0, "page-height", "LENGTH", "...and this high"),
+    SETTING(0, "left", "LENGTH", "...this far from its left edge"),
+    SETTING(0, "top", "LENGTH", "...and this far from its top"),
     {0},
 };
 
 static const option content_options[] = {
-    VALUE(0, "view", "FRAGMENT", id, fragment, "Show a <view>, or svgView(viewBox(...))"),
-    VALUE('i', "export-id", "ID", id, element_id, "Draw only this element, cropped to its ink"),
-    VALUE(0, "area", "drawing|X,Y,W,H", area, area, "Crop to the ink, or to a tile of the output"),
-    VALUE('b', "background-color", "COLOR", color, background, "The canvas (default: transparent)"),
-    VALUE(0, "color", "COLOR", color, current_color, "The root's currentColor (default: black)"),
-    VALUE('s', "stylesheet", "FILE", path, stylesheet, "Apply a user style sheet"),
-    VALUE(0, "color-scheme", "SCHEME", scheme, is_dark, "light (default) or dark, for media queries"),
-    VALUE('l', "accept-language", "TAGS", text, languages, "For systemLanguage, as in de,en (default: en)"),
-    VALUE(0, "vector-effect-host", "HOST", host, vector_effect_host,
-          "viewport or screen, where a value names none"),
+    SETTING(0, "view", "FRAGMENT", "Show a <view>, or svgView(viewBox(...))"),
+    SETTING('i', "export-id", "ID", "Draw only this element, cropped to its ink"),
+    SETTING(0, "area", "drawing|X,Y,W,H", "Crop to the ink, or to a tile of the output"),
+    SETTING('b', "background-color", "COLOR", "The canvas (default: transparent)"),
+    SETTING(0, "color", "COLOR", "The root's currentColor (default: black)"),
+    PATH_SETTING('s', "stylesheet", "FILE", "Apply a user style sheet"),
+    SETTING(0, "color-scheme", "SCHEME", "light (default) or dark, for media queries"),
+    SETTING('l', "accept-language", "TAGS", "For systemLanguage, as in de,en (default: en)"),
+    SETTING(0, "vector-effect-host", "HOST", "viewport or screen, where a value names none"),
     {0},
 };
 
 static const option font_options[] = {
-    VALUE(0, "font-file", "FILE", paths, font_files, "Add a font (repeats)"),
-    VALUE(0, "font-dir", "DIR", paths, font_dirs, "Add the fonts in and below DIR (repeats)"),
-    FLAG(0, "no-system-fonts", no_system_fonts, "Use no other fonts"),
-    VALUE(0, "font-family", "NAME", text, font_family, "The family of last resort"),
-    VALUE(0, "generic-font", "GENERIC=NAME", generic_font, generic_fonts,
-          "What serif and its kin mean (repeats)"),
+    PATH_SETTING(0, "font-file", "FILE", "Add a font (repeats)"),
+    PATH_SETTING(0, "font-dir", "DIR", "Add the fonts in and below DIR (repeats)"),
+    SETTING(0, "no-system-fonts", NULL, "Use no other fonts"),
+    SETTING(0, "font-family", "NAME", "The family of last resort"),
+    SETTING(0, "generic-font", "GENERIC=NAME", "What serif and its kin mean (repeats)"),
     {0},
 };
 
 static const option link_options[] = {
-    VALUE(0, "resources-dir", "DIR", path, resources_dir,
-          "Allow links into DIR (default: the input's folder)"),
-    FLAG(0, "no-resources", no_resources, "Read no linked file"),
+    PATH_SETTING(0, "resources-dir", "DIR", "Allow links into DIR (default: the input's folder)"),
+    SETTING(0, "no-resources", NULL, "Read no linked file"),
     {0},
 };
 
@@ -113,14 +115,15 @@ static const option batch_options[] = {
 };
 
 static const option limit_options[] = {
-    VALUE('j', "jobs", "N", count, jobs, "Threads (default: the cores available)"),
-    VALUE(0, "timeout", "SECONDS", positive, timeout, "Give up on a file after this time"),
-    VALUE(0, "max-pixels", "N", count, max_pixels, "In the output or one image (default: 268435456)"),
-    FLAG('u', "unlimited", is_unlimited, "Lift the default limits, for trusted files"),
+    SETTING('j', "jobs", "N", "Threads (default: the cores available)"),
+    SETTING(0, "timeout", "SECONDS", "Give up on a file after this time"),
+    SETTING(0, "max-pixels", "N", "In the output or one image (default: 268435456)"),
+    SETTING('u', "unlimited", NULL, "Lift the default limits, for trusted files"),
     {0},
 };
 
 static const option general_options[] = {
+    SETTING(0, "backend", "NAME", "fast (default), or cairo: expat, cairo and libpng"),
     FLAG(0, "strict", is_strict, "Fail on a warning"),
     FLAG('q', "quiet", is_quiet, "Show no warnings and no progress"),
     FLAG('v', "version", wants_version, "Print the version"),

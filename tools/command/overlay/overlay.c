@@ -2,19 +2,19 @@
 #include "tools/command/commands.h"
 #include "tools/command/export.h"
 #include "tools/command/georeference.h"
-#include "tools/command/support/output.h"
+#include "tools/command/support/save.h"
 
 static bool add_map(const command_renderer *renderer, command_drawing *base, const reticle_crs *base_crs,
                     const char *operand) {
     message_log *log = base->log;
     const char *base_name = log->file;
-    command_drawing map;
-    drawing_begin(&map, renderer, log);
-    map.options.deadline = base->options.deadline;
-    bool is_added = drawing_load(&map, operand) &&
-                    messages_check(log, reticle_picture_overlay(base->picture, base_crs, map.document,
-                                                                &map.view, &map.options));
-    drawing_end(&map);
+    command_drawing sheet;
+    drawing_begin(&sheet, renderer, log);
+    sheet.options.deadline = base->options.deadline;
+    bool is_added = drawing_load(&sheet, operand) &&
+                    messages_check(log, reticle_picture_overlay(base->picture, base_crs, sheet.document,
+                                                                &sheet.view, &sheet.options));
+    drawing_end(&sheet);
     log->file = base_name;
     return is_added;
 }
@@ -32,7 +32,7 @@ command_status command_overlay(const command_renderer *renderer) {
                    georeference_require_crs(&base, "overlay", &crs) && drawing_lay_out(&base);
     for (size_t i = 1; is_done && i < settings->operands.count; i++)
         is_done = add_map(renderer, &base, crs, settings->operands.items[i]);
-    is_done = is_done && export_picture(&base, &encoding, settings->output, OUTPUT_SHARED);
+    is_done = is_done && export_picture(&base, &encoding, settings->output, 0);
     reticle_crs_free(crs);
     drawing_end(&base);
     messages_release(&log);

@@ -4,8 +4,8 @@
 #include "tools/command/reftest/external.h"
 #include "tools/command/reftest/references.h"
 #include "tools/command/reftest/setup.h"
-#include "tools/command/support/output.h"
 #include "tools/command/support/path.h"
+#include "tools/command/support/save.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -152,7 +152,7 @@ static void save_difference(reftest_case *test, const char *folder) {
     const file_bytes *png = &test->pictures[CASE_DIFFERENCE];
     if (!files_make_folders(parent))
         messages_error(&test->log, parent, "cannot make the folder: %s", strerror(errno));
-    else if (output_save(path, png->data, png->length, &test->log))
+    else if (save_bytes(path, png->data, png->length, &test->log))
         string_list_take(&test->log.lines, string_format("the difference is in %s", path));
     free(parent);
     free(path);

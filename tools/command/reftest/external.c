@@ -1,21 +1,17 @@
 #include "tools/command/reftest/external.h"
 
+#include "lib/base/platform/clock.h"
+#include "lib/base/platform/program/process.h"
+#include "lib/base/platform/program/program.h"
 #include "tools/command/support/console.h"
 #include "tools/command/support/interrupt.h"
 #include "tools/command/support/path.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <ftw.h>
-#include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <time.h>
-#include <unistd.h>
 
-enum { DEFAULT_SECONDS = 60, POLL_NANOSECONDS = 2000000, MOST_CHATTER_BYTES = 2000, WALK_DESCRIPTORS = 8 };
+enum { DEFAULT_SECONDS = 60, POLL_MILLISECONDS = 2, MOST_CHATTER_BYTES = 2000 };
 
 typedef struct {
     char *folder, *png, *chatter;
@@ -78,47 +74,19 @@ static string_list expand_command(const external_call *call, const char *png) {
     return words;
 }
 
-static bool redirect(posix_spawn_file_actions_t *actions, const char *out_path, const char *error_path) {
-    const int flags = O_WRONLY | O_CREAT | O_APPEND;
-    return posix_spawn_file_actions_addopen(actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) == 0 &&
-           posix_spawn_file_actions_addopen(actions, STDOUT_FILENO, out_path, flags, S_IRUSR | S_IWUSR) ==
-               0 &&
-           posix_spawn_file_actions_addopen(actions, STDERR_FILENO, error_path, flags, S_IRUSR | S_IWUSR) ==
-               0;
-}
-
-/* Starts it in a process group of its own, so that what it starts can be ended with it. Returns an errno. */
-static int start(pid_t *process, char *const *words, const char *out_path, const char *error_path) {
-    posix_spawn_file_actions_t actions;
-    posix_spawnattr_t attributes;
-    int error = ENOMEM;
-    if (posix_spawn_file_actions_init(&actions) != 0)
-        return error;
-    if (redirect(&actions, out_path, error_path) && posix_spawnattr_init(&attributes) == 0) {
-        posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-        error = posix_spawnp(process, words[0], &actions, &attributes, words, environ);
-        posix_spawnattr_destroy(&attributes);
-    }
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
-}
-
-static bool finish(pid_t process, const char *program, double seconds, message_log *log) {
-    double deadline = reticle_clock() + seconds;
-    int status = 0;
-    while (waitpid(process, &status, WNOHANG) == 0) {
+static bool finish(child_process *child, const char *program, double seconds, message_log *log) {
+    for (double deadline = reticle_clock() + seconds; !process_has_ended(child);) {
         if (interrupt_is_pending() || reticle_clock() > deadline) {
-            kill(-process, SIGKILL);
-            waitpid(process, NULL, 0);
-            return messages_error(log, NULL, "%s passed the limit of %g s; raise it with --timeout", program,
-                                  seconds);
+            process_kill(child);
+            return messages_error(log, NULL, "%s passed the limit of %.3g s; raise it with --timeout",
+                                  program, seconds);
         }
-        nanosleep(&(struct timespec){.tv_nsec = POLL_NANOSECONDS}, NULL);
+        clock_sleep(POLL_MILLISECONDS);
     }
-    if (WIFSIGNALED(status))
-        return messages_error(log, NULL, "%s crashed: %s", program, strsignal(WTERMSIG(status)));
-    return WEXITSTATUS(status) == 0 ||
-           messages_error(log, NULL, "%s exited with status %d", program, WEXITSTATUS(status));
+    if (child->crash)
+        return messages_error(log, NULL, "%s crashed: %s", program, child->crash);
+    return child->exit_status == 0 ||
+           messages_error(log, NULL, "%s exited with status %d", program, child->exit_status);
 }
 
 static void keep_chatter(const char *path, message_log *log) {
@@ -135,19 +103,14 @@ static void keep_chatter(const char *path, message_log *log) {
 static bool run(const external_call *call, const scratch_files *files, double seconds, message_log *log) {
     string_list words = expand_command(call, files->png);
     const char *program = call->command->items[0];
-    pid_t process = 0;
-    int error = start(&process, words.items, mentions(call->command, "{png}") ? files->chatter : files->png,
-                      files->chatter);
+    child_process child = {0};
+    int error = process_start(&child, words.items,
+                              mentions(call->command, "{png}") ? files->chatter : files->png, files->chatter);
     bool has_run = error ? messages_error(log, NULL, "cannot run %s: %s", program, strerror(error))
-                         : finish(process, program, seconds, log);
+                         : finish(&child, program, seconds, log);
     keep_chatter(files->chatter, log);
     string_list_release(&words);
     return has_run && (files_exists(files->png) || messages_error(log, NULL, "%s wrote no picture", program));
-}
-
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place) {
-    (void)status, (void)type, (void)place;
-    return remove(path);
 }
 
 bool external_render(pixmap *image, const external_call *call, const command_renderer *renderer,
@@ -155,15 +118,15 @@ bool external_render(pixmap *image, const external_call *call, const command_ren
     const char *temporary = getenv("TMPDIR");
     scratch_files files = {.folder =
                                path_join(temporary && *temporary ? temporary : "/tmp", "reticle-XXXXXX")};
-    bool is_drawn = mkdtemp(files.folder) ||
+    bool is_drawn = program_make_unique_folder(files.folder) ||
                     messages_error(log, files.folder, "cannot make the folder: %s", strerror(errno));
     if (is_drawn) {
         files.png = path_join(files.folder, "actual.png");
         files.chatter = path_join(files.folder, "messages.txt");
-        double seconds = renderer->settings->timeout > 0 ? renderer->settings->timeout : DEFAULT_SECONDS;
+        double seconds = renderer_deadline(renderer, DEFAULT_SECONDS) - reticle_clock();
         is_drawn =
             run(call, &files, seconds, log) && pixmap_load_png(image, files.png, &renderer->options, log);
-        nftw(files.folder, remove_entry, WALK_DESCRIPTORS, FTW_DEPTH | FTW_PHYS);
+        program_remove_folder(files.folder);
     }
     free(files.chatter);
     free(files.png);

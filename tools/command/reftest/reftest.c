@@ -1,4 +1,5 @@
 /* reftest.c: `reticle reftest`, which finds the cases, runs them in parallel and reports. */
+#include "lib/base/platform/thread.h"
 #include "tools/command/commands.h"
 #include "tools/command/input.h"
 #include "tools/command/reftest/external.h"
@@ -7,13 +8,12 @@
 #include "tools/command/support/console.h"
 #include "tools/command/support/escape.h"
 #include "tools/command/support/interrupt.h"
-#include "tools/command/support/output.h"
 #include "tools/command/support/path.h"
 #include "tools/command/support/progress.h"
+#include "tools/command/support/save.h"
 #include "tools/command/support/workers.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,7 +24,7 @@ typedef struct {
     message_log log;
     bool would_overwrite; /* A report is named like a file that was found. */
 
-    pthread_mutex_t lock; /* Guards the progress bar. */
+    thread_mutex lock; /* Guards the progress bar. */
     progress_bar progress;
 } test_run;
 
@@ -62,9 +62,9 @@ static void run_case(void *user, size_t index, uint32_t threads) {
     command_renderer renderer = *run->renderer;
     renderer.options.threads = threads;
     case_run(&run->suite.cases[index], &renderer, &run->other);
-    pthread_mutex_lock(&run->lock);
+    thread_lock(&run->lock);
     progress_advance(&run->progress, false);
-    pthread_mutex_unlock(&run->lock);
+    thread_unlock(&run->lock);
 }
 
 static void print_line(const char *label, const char *text) {
@@ -99,7 +99,7 @@ static bool save_report(test_run *run, const char *path, report_writer *write) {
         return true;
     string_builder report;
     write(string_begin(&report), &run->suite);
-    return output_save_built(path, &report, &run->log);
+    return save_built(path, &report, &run->log);
 }
 
 static command_status run_and_report(test_run *run) {
@@ -128,8 +128,7 @@ static bool check_usage(test_run *run, const command_settings *settings) {
 
 command_status command_reftest(const command_renderer *renderer) {
     const command_settings *settings = renderer->settings;
-    test_run run = {
-        .renderer = renderer, .suite.renderer = settings->renderer, .lock = PTHREAD_MUTEX_INITIALIZER};
+    test_run run = {.renderer = renderer, .suite.renderer = settings->renderer, .lock = THREAD_MUTEX_INIT};
     bool is_ready = check_usage(&run, settings) && find_cases(&run, &settings->operands);
     command_status status = is_ready ? run_and_report(&run) : COMMAND_MISUSED;
     for (size_t i = 0; i < run.suite.count; i++)

@@ -37,7 +37,6 @@ static bool apply_words(reftest_setup *setup, const char *path, message_log *log
         return false;
     if (setup->settings.operands.count > 0)
         return messages_error(log, path, "'%s' is not an option", setup->settings.operands.items[0]);
-    setup->owns_renderer = true;
     bool is_open = renderer_open(&setup->renderer, &setup->settings, log) == RETICLE_OK;
     setup->renderer.options.threads = threads;
     return is_open;
@@ -57,8 +56,7 @@ bool setup_open(reftest_setup *setup, const command_renderer *shared, const char
 }
 
 void setup_close(reftest_setup *setup) {
-    if (setup->owns_renderer)
-        renderer_close(&setup->renderer);
+
     arguments_release(&setup->settings);
     string_list_release(&setup->words);
 }

@@ -8,7 +8,6 @@ typedef struct {
     command_renderer renderer;
     string_list words; /* Of NAME.args. */
     command_settings settings;
-    bool owns_renderer;
 } reftest_setup;
 
 bool setup_has_args(const char *svg_path);

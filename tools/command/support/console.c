@@ -5,12 +5,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #define ERASE_LINE "\r\033[K"
-
-enum { USUAL_COLUMNS = 80 };
 
 static char status_line[256]; /* Guarded by the lock of stderr, of which it is the state. */
 
@@ -33,14 +29,6 @@ bool console_error(const char *format, ...) {
     free(line);
     free(text);
     return false;
-}
-
-int console_columns(void) {
-    const char *terminal = getenv("TERM");
-    struct winsize size;
-    if ((terminal && strcmp(terminal, "dumb") == 0) || ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0)
-        return 0;
-    return size.ws_col ? size.ws_col : USUAL_COLUMNS;
 }
 
 void console_set_status(const char *text) {

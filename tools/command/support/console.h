@@ -8,7 +8,5 @@ void console_say(const char *text);
 /* For trouble that belongs to no input. Always returns false. */
 PRINTF_LIKE(1) bool console_error(const char *format, ...);
 
-/* The width of stderr, or 0 unless it is a terminal that can redraw a line. */
-int console_columns(void);
 /* Shows a line that stays below all others until it is replaced; "" removes it. */
 void console_set_status(const char *text);

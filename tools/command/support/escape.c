@@ -1,5 +1,7 @@
 #include "tools/command/support/escape.h"
 
+#include "lib/base/utf8.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
@@ -13,27 +15,10 @@ typedef struct {
 } character;
 
 static character next_character(const char *text) {
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    const uint8_t *bytes = (const uint8_t *)text;
-    character lone = {bytes[0], 1, bytes[0] < 0x80};
-    if (bytes[0] < 0xC0 || bytes[0] > 0xF4)
-        return lone;
-    size_t length = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
-    uint32_t code = bytes[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return lone;
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
-    if (code < smallest[length] || code > 0x10FFFF || is_surrogate)
-        return lone;
-    return (character){code, length, true};
-}
-
-static bool is_control(uint32_t code) {
-    bool reorders_text = (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-    return code < 0x20 || (code >= 0x7F && code <= 0x9F) || reorders_text;
+    scan_cursor rest = {text, text + strnlen(text, UTF8_LONGEST)};
+    uint32_t code;
+    bool is_valid = utf8_next(&rest, &code);
+    return (character){is_valid ? code : (uint8_t)*text, (size_t)(rest.at - text), is_valid};
 }
 
 static void spell_out(FILE *out, uint32_t code) {
@@ -43,22 +28,8 @@ static void spell_out(FILE *out, uint32_t code) {
 void escape_for_terminal(FILE *out, const char *text) {
     for (character c; *text; text += c.length) {
         c = next_character(text);
-        if (!c.is_valid || is_control(c.code))
+        if (!c.is_valid || utf8_is_control(c.code))
             spell_out(out, c.code);
-        else
-            fwrite(text, 1, c.length, out);
-    }
-}
-
-void escape_for_json(FILE *out, const char *text) {
-    for (character c; *text; text += c.length) {
-        c = next_character(text);
-        if (!c.is_valid)
-            fputs(REPLACEMENT_CHARACTER, out);
-        else if (c.code == '"' || c.code == '\\')
-            fprintf(out, "\\%c", *text);
-        else if (is_control(c.code))
-            fprintf(out, "\\u%04x", c.code);
         else
             fwrite(text, 1, c.length, out);
     }
@@ -82,7 +53,7 @@ void escape_for_markup(FILE *out, const char *text) {
             fputs(REPLACEMENT_CHARACTER, out);
         else if (entity_for(c.code))
             fputs(entity_for(c.code), out);
-        else if (is_control(c.code)) /* XML 1.0 §2.2 bars most of these, even as references. */
+        else if (utf8_is_control(c.code)) /* XML 1.0 §2.2 bars most of these, even as references. */
             spell_out(out, c.code);
         else
             fwrite(text, 1, c.length, out);

@@ -6,8 +6,6 @@
 
 /* Spells out control characters, newlines and bidirectional overrides. */
 void escape_for_terminal(FILE *out, const char *text);
-/* Without the surrounding quotes. */
-void escape_for_json(FILE *out, const char *text);
 /* For the content or a quoted attribute of XML or HTML. */
 void escape_for_markup(FILE *out, const char *text);
 void escape_as_base64(FILE *out, const void *data, size_t length);

@@ -23,11 +23,6 @@ Test(command_escape, malformed_utf8_is_shown_byte_by_byte) {
                    "\\x9b \\xc0\\xaf \\xed\\xa0\\x80 \\xe2\\x82");
 }
 
-Test(command_escape, json_stays_one_valid_string) {
-    expect_escaped(escape_for_json, "\"\\\n\xFF\xF0\x9F\x99\x82",
-                   "\\\"\\\\\\u000a\xEF\xBF\xBD\xF0\x9F\x99\x82");
-}
-
 Test(command_escape, markup_stays_text) {
     expect_escaped(escape_for_markup, "<i a=\"'&\">\x01\xEF\xBF\xBF",
                    "&lt;i a=&quot;&#39;&amp;&quot;&gt;\\x01\xEF\xBF\xBD");

@@ -1,34 +1,30 @@
 #include "tools/command/support/files.h"
 
+#include "lib/base/platform/program/program.h"
 #include "tools/command/support/interrupt.h"
 #include "tools/command/support/path.h"
 #include <reticle.h>
 
-#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { FIRST_CAPACITY = 64 << 10, LARGEST_HELPER_FILE = 512 << 20, POLL_MILLISECONDS = 100 };
 
-static bool wait_for_input(int descriptor, double deadline) {
-    struct pollfd input = {.fd = descriptor, .events = POLLIN};
+static bool wait_for_input(int handle, double deadline) {
+
     do {
         if (interrupt_is_pending() || (deadline > 0 && reticle_clock() > deadline)) {
             errno = interrupt_is_pending() ? EINTR : ETIMEDOUT;
             return false;
         }
-    } while (poll(&input, 1, POLL_MILLISECONDS) == 0);
+    } while (!file_wait(handle, POLL_MILLISECONDS));
     return true;
 }
 
-static bool read_into(int descriptor, size_t enough, double deadline, file_bytes *bytes) {
+static bool read_into(int handle, size_t enough, double deadline, file_bytes *bytes) {
     size_t capacity = 0;
-    ssize_t count;
+    ptrdiff_t count;
     do {
         if (bytes->length == capacity) {
             capacity = capacity ? 2 * capacity : FIRST_CAPACITY;
@@ -38,9 +34,9 @@ static bool read_into(int descriptor, size_t enough, double deadline, file_bytes
                 return false;
             bytes->data = larger;
         }
-        if (!wait_for_input(descriptor, deadline))
+        if (!wait_for_input(handle, deadline))
             return false;
-        count = read(descriptor, bytes->data + bytes->length, capacity - bytes->length);
+        count = file_read(handle, bytes->data + bytes->length, capacity - bytes->length);
         if (count < 0)
             return false;
         bytes->length += (size_t)count;
@@ -56,29 +52,29 @@ static bool fail_and_release(file_bytes *bytes, int error) {
     return false;
 }
 
-bool files_read_descriptor(int descriptor, size_t enough, double deadline, file_bytes *out) {
+bool files_read_handle(int handle, size_t enough, double deadline, file_bytes *out) {
     *out = (file_bytes){0};
-    return read_into(descriptor, enough, deadline, out) || fail_and_release(out, errno);
+    return read_into(handle, enough, deadline, out) || fail_and_release(out, errno);
 }
 
 bool files_read(const char *path, file_bytes *out) {
     *out = (file_bytes){0};
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
+    int handle = file_open(path);
+    if (handle < 0)
         return false;
-    bool was_read = read_into(descriptor, LARGEST_HELPER_FILE, 0, out);
+    bool was_read = read_into(handle, LARGEST_HELPER_FILE, 0, out);
     int error = was_read ? EFBIG : errno;
-    close(descriptor);
+    file_close(handle);
     return (was_read && out->length <= LARGEST_HELPER_FILE) || fail_and_release(out, error);
 }
 
 file_identity files_identify(const char *path, uint64_t *size) {
-    struct stat status;
-    if ((path ? stat(path, &status) : fstat(STDIN_FILENO, &status)) != 0 || !S_ISREG(status.st_mode))
+    file_status status = path ? file_status_at(path) : file_status_of(FILE_STDIN);
+    if (status.kind != FILE_REGULAR)
         return (file_identity){0};
     if (size)
-        *size = (uint64_t)status.st_size;
-    return (file_identity){status.st_dev, status.st_ino};
+        *size = status.size;
+    return status.identity;
 }
 
 int files_compare_identities(const void *a, const void *b) {
@@ -86,12 +82,11 @@ int files_compare_identities(const void *a, const void *b) {
 }
 
 bool files_exists(const char *path) {
-    return access(path, F_OK) == 0;
+    return file_status_at(path).kind != FILE_UNKNOWN;
 }
 
 bool files_is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return file_status_at(path).kind == FILE_FOLDER;
 }
 
 bool files_make_folders(const char *path) {
@@ -103,7 +98,7 @@ bool files_make_folders(const char *path) {
         end += strspn(path + end, "/");
         end += strcspn(path + end, "/");
         folder[end] = 0;
-        if (mkdir(folder, 0777) != 0 && errno != EEXIST)
+        if (!program_make_folder(folder))
             error = errno;
         folder[end] = path[end];
     }
@@ -113,37 +108,25 @@ bool files_make_folders(const char *path) {
     return exists;
 }
 
-/* Lists the names that may be an SVG or a folder. */
-static bool list_folder(const char *path, string_list *names) {
-    DIR *folder = opendir(path);
-    if (!folder)
-        return false;
-    for (const struct dirent *entry; (entry = readdir(folder));) {
-        bool may_be_folder = entry->d_type == DT_DIR || entry->d_type == DT_UNKNOWN;
-        bool is_dots = strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0;
-        if (!is_dots && (may_be_folder || path_is_svg(entry->d_name)))
-            string_list_take(names, string_copy(entry->d_name));
-    }
-    closedir(folder);
-    string_list_sort(names);
-    return true;
+static void add_name(void *names, const char *name) {
+    string_list_take(names, string_copy(name));
 }
 
 /* The recursion ends with the longest path that the system opens. */
 static void walk(const char *folder, const char *relative_folder, files_visitor *visit, void *user) {
     string_list names = {0};
-    if (!list_folder(folder, &names))
+    if (!file_list(folder, add_name, &names))
         visit(user, folder, relative_folder, errno);
     for (size_t i = 0; i < names.count && !interrupt_is_pending(); i++) {
         char *path = path_join(folder, names.items[i]);
         char *relative = path_join(relative_folder, names.items[i]);
-        struct stat status;
-        if (lstat(path, &status) != 0)
-            visit(user, path, relative, errno);
-        else if (S_ISDIR(status.st_mode))
+        file_status status = file_status_at(path);
+        int error = errno;
+        if (status.kind == FILE_FOLDER && !file_is_link(path))
             walk(path, relative, visit, user);
-        else if (path_is_svg(path) &&
-                 (S_ISREG(status.st_mode) || stat(path, &status) != 0 || S_ISREG(status.st_mode)))
+        else if (status.kind == FILE_UNKNOWN && !file_is_link(path))
+            visit(user, path, relative, error);
+        else if (path_is_svg(path) && (status.kind == FILE_REGULAR || status.kind == FILE_UNKNOWN))
             visit(user, path, relative, 0); /* A dangling link too, so that it fails aloud. */
         free(relative);
         free(path);

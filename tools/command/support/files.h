@@ -1,6 +1,7 @@
 /* files.h: reads files, and lists and makes folders. A function that fails leaves the cause in errno. */
 #pragma once
 
+#include "lib/base/platform/file.h"
 #include "tools/command/support/string_tools.h"
 
 #include <stdint.h>
@@ -11,14 +12,11 @@ typedef struct {
 } file_bytes;
 
 /* Reads to the end, or until it has more than `enough` bytes. `deadline` is on reticle_clock(), or 0. */
-bool files_read_descriptor(int descriptor, size_t enough, double deadline, file_bytes *out);
+bool files_read_handle(int handle, size_t enough, double deadline, file_bytes *out);
 /* Reads a whole style sheet, list or other helper file. */
 bool files_read(const char *path, file_bytes *out);
 
-typedef struct { /* Tells a regular file from all others, whatever its names. Zero for anything else. */
-    uint64_t device, inode;
-} file_identity;
-/* NULL stands for stdin. `size` may be NULL. */
+/* Zero unless it is a regular file. NULL stands for stdin. `size` may be NULL. */
 file_identity files_identify(const char *path, uint64_t *size);
 /* For qsort() and bsearch(). */
 int files_compare_identities(const void *a, const void *b);

@@ -1,11 +1,10 @@
 #include "tools/command/support/interrupt.h"
 
+#include "lib/base/platform/program/program.h"
 #include "tools/command/support/string_tools.h"
 
 #include <signal.h>
 #include <stdatomic.h>
-
-static const int stopping_signals[] = {SIGINT, SIGTERM, SIGHUP};
 
 /* A signal handler can reach nothing but globals. The canceller lives as long as the process. */
 static reticle_cancel *canceller;
@@ -19,15 +18,7 @@ static void on_signal(int number) {
 void interrupt_begin(void) {
     reticle_cancel_create(&canceller);
     must_have(canceller);
-    /* Without SA_RESTART, a read or write that waits on a pipe is cut short too. */
-    const struct sigaction catch_once = {.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND};
-    for (size_t i = 0; i < COUNT_OF(stopping_signals); i++) {
-        struct sigaction before;
-        sigaction(stopping_signals[i], &catch_once, &before);
-        if (before.sa_handler == SIG_IGN) /* As under nohup. */
-            sigaction(stopping_signals[i], &before, NULL);
-    }
-    signal(SIGXFSZ, SIG_IGN); /* A file past its size limit then fails like one on a full disk. */
+    program_catch_interrupts(on_signal);
 }
 
 bool interrupt_is_pending(void) {

@@ -55,6 +55,13 @@ void messages_hear(void *user, const reticle_diagnostic *diagnostic) {
         console_say(line);
 }
 
+reticle_options messages_options(message_log *log) {
+    return (reticle_options){.size = sizeof(reticle_options),
+                             .report = messages_hear,
+                             .user = log,
+                             .cancel = interrupt_canceller()};
+}
+
 bool messages_error(message_log *log, const char *file, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

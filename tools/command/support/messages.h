@@ -21,3 +21,6 @@ PRINTF_LIKE(3) bool messages_error(message_log *log, const char *file, const cha
 /* Whether `status` is RETICLE_OK. Logs a failure that the library has not explained. */
 bool messages_check(message_log *log, reticle_status status);
 void messages_release(message_log *log);
+
+/* Options for a library call that reports to `log`, and that an interrupt cancels. */
+reticle_options messages_options(message_log *log);

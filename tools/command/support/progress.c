@@ -1,5 +1,6 @@
 #include "tools/command/support/progress.h"
 
+#include "lib/base/platform/program/program.h"
 #include "tools/command/support/console.h"
 
 #include <math.h>
@@ -36,7 +37,7 @@ char *progress_format(progress_counts counts, double seconds, int columns) {
 }
 
 static void draw(progress_bar *bar, double now) {
-    int columns = console_columns();
+    int columns = program_terminal_columns();
     if (columns == 0)
         return;
     char *text = progress_format(bar->counts, now - bar->started, columns);
@@ -47,7 +48,7 @@ static void draw(progress_bar *bar, double now) {
 
 progress_bar progress_begin(size_t total, bool is_quiet) {
     progress_bar bar = {.counts.total = total, .started = reticle_clock()};
-    bar.is_shown = total > 0 && !is_quiet && console_columns() > 0;
+    bar.is_shown = total > 0 && !is_quiet && program_terminal_columns() > 0;
     if (bar.is_shown)
         draw(&bar, bar.started);
     return bar;

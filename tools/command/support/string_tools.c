@@ -2,12 +2,11 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 void *must_have(void *memory) {
     if (!memory) {
         fputs("reticle: error: out of memory\n", stderr);
-        _exit(EXIT_FAILURE);
+        _Exit(EXIT_FAILURE);
     }
     return memory;
 }
@@ -56,6 +55,11 @@ char *string_end(string_builder *builder) {
     bool failed = ferror(builder->stream);
     failed |= fclose(builder->stream) != 0;
     return must_have(failed ? NULL : builder->text);
+}
+
+void string_put_json(FILE *out, json_writer *json) {
+    fwrite(must_have(job_ok(json->job) ? json->text.items : NULL), 1, json->text.count, out);
+    VECTOR_RELEASE(&json->text);
 }
 
 char *string_list_take(string_list *list, char *text) {

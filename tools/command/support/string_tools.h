@@ -4,13 +4,15 @@
  * bytes or pixels, is allocated elsewhere and fails only that input. */
 #pragma once
 
+#include "lib/base/json.h"
+#include "lib/base/number.h"
+
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
-#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 /* Returns `memory`, unless it is NULL. */
 __attribute__((returns_nonnull)) void *must_have(void *memory);
@@ -34,6 +36,9 @@ typedef struct {
 FILE *string_begin(string_builder *builder);
 /* The caller frees the result; `length` stays valid. */
 char *string_end(string_builder *builder);
+
+/* Writes and releases what `json` holds. */
+void string_put_json(FILE *out, json_writer *json);
 
 /* Owns its strings. A list that has any ends with NULL, like argv. */
 typedef struct {

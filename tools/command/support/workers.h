@@ -4,9 +4,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The threads that `-j requested` stands for; 0 means the cores that this process may use. */
-uint32_t workers_count(double requested);
-
 /* `threads` is how many the task may use itself: 1, until the tasks are too few to keep all threads busy. */
 typedef void workers_task(void *user, size_t index, uint32_t threads);
 

@@ -1,4 +1,5 @@
-#include "tools/command/query/query_crs.h"
+/* query_crs.c: describes a coordinate reference system as JSON. */
+#include "render/api/query.h"
 
 static void write_identity_members(json_writer *json, const reticle_identity *given) {
     reticle_identity identity = given ? *given : (reticle_identity){0};
@@ -56,33 +57,36 @@ static void write_crs(json_writer *json, const reticle_crs *crs, const reticle_p
     write_identity_members(json, crs->identity);
     write_axes(json, crs);
     write_projection(json, crs->projection);
-    json_matrix(json, "transform", crs->transform);
+    api_json_matrix(json, "transform", crs->transform);
     reticle_matrix pixel_to_crs;
     if (reticle_crs_get_mapping(crs, picture, &pixel_to_crs, NULL) == RETICLE_OK)
-        json_matrix(json, "pixel_to_crs", pixel_to_crs);
+        api_json_matrix(json, "pixel_to_crs", pixel_to_crs);
     else
         json_null(json, "pixel_to_crs");
     json_end_object(json);
 }
 
 /* Metadata that cannot be used is no reason to withhold the rest of the answer. */
-static void hear_crs_errors_as_warnings(void *log, const reticle_diagnostic *diagnostic) {
+static void report_crs_errors_as_warnings(void *user, const reticle_diagnostic *diagnostic) {
+    const reticle_options *options = user;
     reticle_diagnostic heard = *diagnostic;
     if (heard.status == RETICLE_ERROR_CRS)
         heard.status = RETICLE_OK;
-    messages_hear(log, &heard);
+    if (options->report)
+        options->report(options->user, &heard);
 }
 
-bool query_crs_write(json_writer *json, const command_drawing *drawing) {
-    reticle_options options = drawing->options;
-    options.report = hear_crs_errors_as_warnings;
+reticle_status api_query_crs(json_writer *json, const reticle_document *document,
+                             const reticle_picture *picture, const reticle_options *options) {
+    reticle_options lenient = *options;
+    lenient.report = report_crs_errors_as_warnings;
+    lenient.user = (void *)options;
     reticle_crs *crs;
-    reticle_status status = reticle_crs_create(drawing->document, &options, &crs);
+    reticle_status status = reticle_crs_create(document, &lenient, &crs);
     if (status == RETICLE_OK)
-        write_crs(json, crs, drawing->picture);
+        write_crs(json, crs, picture);
     else
         json_null(json, "crs");
     reticle_crs_free(crs);
-    return status == RETICLE_ERROR_NOT_FOUND || status == RETICLE_ERROR_CRS ||
-           messages_check(drawing->log, status);
+    return status == RETICLE_ERROR_NOT_FOUND || status == RETICLE_ERROR_CRS ? RETICLE_OK : status;
 }
