@@ -1,6 +1,6 @@
 #include "lib/geom/testing.h"
+#include "render/cairo/pixels.h"
 #include "render/raster/area.h"
-#include "render/raster/backend.h"
 
 #include <criterion/criterion.h>
 

@@ -1,8 +1,8 @@
 #include "render/raster/clip.h"
 
+#include "render/canvas/span.h"
 #include "render/raster/coverage.h"
 #include "render/raster/shape.h"
-#include "render/raster/span.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* clip.h: clips what is painted (CSS Masking 1 §5). */
 #pragma once
 
-#include "render/raster/painter.h"
+#include "render/canvas/painter.h"
 
 /* A clip lets painting go straight to the canvas, and then puts back what should not have changed. That
  * costs no more than a layer, keeps the backdrop for blending, and for a rectangle touches only its rim. */

@@ -1,9 +1,9 @@
 #include "render/raster/coverage.h"
 
+#include "render/cairo/pixels.h"
+#include "render/canvas/span.h"
 #include "render/raster/area.h"
-#include "render/raster/backend.h"
 #include "render/raster/scratch.h"
-#include "render/raster/span.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lib/geom/dash.h"
-#include "render/raster/painter.h"
+#include "render/canvas/painter.h"
 
 enum { COVERAGE_WIDEST = 4096, COVERAGE_MOST_PIXELS = 1 << 18 }; /* Of one tile. */
 

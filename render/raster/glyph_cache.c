@@ -1,7 +1,7 @@
 #include "render/raster/glyph_cache.h"
 
+#include "render/canvas/span.h"
 #include "render/raster/scratch.h"
-#include "render/raster/span.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* glyph_cache.h: paints small glyphs from masks that each thread keeps, a quarter of a pixel apart. */
 #pragma once
 
+#include "render/canvas/source.h"
 #include "render/raster/coverage.h"
-#include "render/raster/source.h"
 
 struct glyph_cache;
 

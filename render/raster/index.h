@@ -2,7 +2,7 @@
  * look at the others. The group's height is cut into strips, each with one bit for every child. */
 #pragma once
 
-#include "render/raster/painter.h"
+#include "render/canvas/painter.h"
 
 typedef struct {
     const pixel_canvas *strips; /* NULL if all children are candidates. */

@@ -1,30 +1,16 @@
 sources = files(
   'area.c',
   'area_sweep.c',
-  'backend.c',
   'clip.c',
   'coverage.c',
-  'filter.c',
   'glyph_cache.c',
-  'gradient.c',
-  'gradient_span.c',
   'index.c',
-  'layer_cache.c',
-  'mask.c',
   'node.c',
-  'pattern.c',
-  'raster.c',
-  'sampler.c',
   'scratch.c',
   'shape.c',
-  'source.c',
-  'span.c',
 )
-uses = [rooms['scene'], rooms['filter'], dependency('cairo', version: '>=1.16')]
+uses = [rooms['canvas'], rooms['cairo']]
 unit_tests = files(
   'area_test.c',
-  'gradient_test.c',
   'raster_test.c',
-  'sampler_test.c',
-  'span_test.c',
 )

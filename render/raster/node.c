@@ -1,11 +1,11 @@
 /* node.c: walks the scene, and gives a node a layer only where painting straight on would differ. */
-#include "render/raster/backend.h"
+#include "render/cairo/pixels.h"
+#include "render/canvas/mask.h"
+#include "render/canvas/span.h"
 #include "render/raster/clip.h"
 #include "render/raster/index.h"
-#include "render/raster/mask.h"
 #include "render/raster/scratch.h"
 #include "render/raster/shape.h"
-#include "render/raster/span.h"
 
 enum { NODES_BETWEEN_CHECKS = 64 };
 

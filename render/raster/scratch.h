@@ -3,7 +3,7 @@
 
 #include "lib/geom/clip.h"
 #include "lib/geom/stroker.h"
-#include "render/raster/painter.h"
+#include "render/canvas/painter.h"
 
 typedef struct {
     void *data;

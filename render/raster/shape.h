@@ -1,7 +1,7 @@
 /* shape.h: paints the scene's leaves: paths, glyph runs and images. */
 #pragma once
 
-#include "render/raster/painter.h"
+#include "render/canvas/painter.h"
 
 void shape_paint(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed);
 void shape_paint_image(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed);

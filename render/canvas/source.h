@@ -1,9 +1,9 @@
 /* source.h: what is composited through a mask: a colour, a gradient, a pattern or an image. */
 #pragma once
 
-#include "render/raster/gradient.h"
-#include "render/raster/painter.h"
-#include "render/raster/sampler.h"
+#include "render/canvas/gradient.h"
+#include "render/canvas/painter.h"
+#include "render/canvas/sampler.h"
 
 typedef struct {
     enum { SOURCE_COLOR, SOURCE_GRADIENT, SOURCE_BITMAP } kind;

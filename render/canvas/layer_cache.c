@@ -1,4 +1,4 @@
-#include "render/raster/layer_cache.h"
+#include "render/canvas/layer_cache.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 #include "lib/geom/testing.h"
-#include "render/raster/sampler.h"
+#include "render/canvas/sampler.h"
 
 #include <criterion/criterion.h>
 

@@ -1,7 +1,7 @@
-#include "render/raster/gradient.h"
+#include "render/canvas/gradient.h"
 
 #include "lib/base/simd.h"
-#include "render/raster/gradient_span.h"
+#include "render/canvas/gradient_span.h"
 
 /* A float has 24 bits: past these, its rounding would move a stop by a visible part of a pixel or period. */
 #define LARGEST_FLOAT_SIZE 262144.0 /* In pixels. */

@@ -1,7 +1,7 @@
 /* filter.c: paints a group through its filter: chooses the pixel grid that the filter works on, lends it
  * layers and painting, and lets bands share what is costly to repeat. */
 #include "render/filter/filter.h"
-#include "render/raster/painter.h"
+#include "render/canvas/painter.h"
 
 enum {
     /* Past this load, a filter works at a lower resolution. It is a reach of about 1,500 pixels. */

@@ -1,7 +1,7 @@
 /* gradient_span.h: the three ways to shade a span, among which gradient_shade() chooses. */
 #pragma once
 
-#include "render/raster/gradient.h"
+#include "render/canvas/gradient.h"
 
 /* `start` is the first pixel's centre, in the shader's own space. */
 typedef void gradient_span_fn(const gradient_shader *shader, geom_point start, int count, uint32_t *pixels);

@@ -1,9 +1,9 @@
 #include "render/raster/raster.h"
 
 #include "lib/base/pool.h"
-#include "render/raster/layer_cache.h"
+#include "render/canvas/layer_cache.h"
+#include "render/canvas/span.h"
 #include "render/raster/scratch.h"
-#include "render/raster/span.h"
 
 #include <string.h>
 

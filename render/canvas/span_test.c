@@ -1,5 +1,5 @@
 #include "lib/geom/testing.h"
-#include "render/raster/span.h"
+#include "render/canvas/span.h"
 
 #include <criterion/criterion.h>
 

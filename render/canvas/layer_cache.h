@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "render/raster/painter.h"
+#include "render/canvas/painter.h"
 
 typedef struct cache_entry cache_entry;
 

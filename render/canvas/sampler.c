@@ -1,4 +1,4 @@
-#include "render/raster/sampler.h"
+#include "render/canvas/sampler.h"
 
 enum { FRACTION_BITS = 32, WEIGHT_BITS = 8, WEIGHT_ONE = 1 << WEIGHT_BITS };
 

@@ -1,6 +1,6 @@
-#include "render/raster/mask.h"
+#include "render/canvas/mask.h"
 
-#include "render/raster/span.h"
+#include "render/canvas/span.h"
 
 enum { CHUNK = 512 };
 

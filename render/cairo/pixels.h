@@ -1,4 +1,4 @@
-/* backend.h: every call into cairo. It gets only polygons that are already cut to a small mask, and whole
+/* pixels.h: every call into cairo. It gets only polygons that are already cut to a small mask, and whole
  * pixels, which keeps it clear of the ranges in which it draws wrongly without an error. */
 #pragma once
 

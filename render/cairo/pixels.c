@@ -1,4 +1,4 @@
-#include "render/raster/backend.h"
+#include "render/cairo/pixels.h"
 
 #include <cairo.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "render/raster/source.h"
+#include "render/canvas/source.h"
 
-#include "render/raster/span.h"
+#include "render/canvas/span.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "render/raster/span.h"
+#include "render/canvas/span.h"
 
 #include "lib/base/simd.h"
 

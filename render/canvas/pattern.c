@@ -1,7 +1,7 @@
 /* pattern.c: paints a pattern's tile at device resolution. The tile gets a whole number of pixels, so that
  * its copies meet without a seam whatever its size and direction. */
+#include "render/canvas/source.h"
 #include "render/raster/scratch.h"
-#include "render/raster/source.h"
 
 enum {
     LARGEST_SHARED_TILE = 1 << 22, /* In pixels. Of a larger tile, only the part in view is painted. */

@@ -1,7 +1,7 @@
-#include "render/raster/gradient.h"
+#include "render/canvas/gradient.h"
 
 #include "lib/base/simd.h"
-#include "render/raster/gradient_span.h"
+#include "render/canvas/gradient_span.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "render/raster/gradient_span.h"
+#include "render/canvas/gradient_span.h"
 
 #include "lib/base/simd.h"
 

@@ -1,7 +1,7 @@
 /* mask.h: masks what was painted (CSS Masking 1 §7). */
 #pragma once
 
-#include "render/raster/painter.h"
+#include "render/canvas/painter.h"
 
 /* Scales each pixel of `target` by the mask's value there. */
 void mask_apply(raster_painter *painter, const pixel_canvas *target, const scene_mask *mask,
