@@ -160,6 +160,7 @@ void job_begin_attempt(job_context *attempt, job_context *parent) {
     attempt->threads = parent->threads;
     attempt->deadline = parent->deadline;
     attempt->cancel = parent->cancel;
+    attempt->avoids_fast_paths = parent->avoids_fast_paths;
     attempt->file = parent->file;
     attempt->parent = parent;
     attempt->budget = parent->budget;

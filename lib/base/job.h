@@ -74,6 +74,7 @@ struct job_context {
     int threads;               /* At least 1. */
     double deadline;           /* On clock_now(); 0 for none. */
     const atomic_bool *cancel; /* May be NULL. */
+    bool avoids_fast_paths;    /* Use expat, cairo and libpng, and not the faster code beside each. */
     const char *file;
     void (*report)(void *user, const job_message *message); /* May be NULL. */
     void *user;

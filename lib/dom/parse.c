@@ -47,7 +47,7 @@ static dom_document *parse_bytes(job_context *job, scan_cursor bytes, const char
         const char *kind = dom_sniff_binary(bytes);
         if (kind)
             dom_refuse(job, name, kind);
-        else if (dom_decode(job, name, &bytes, &converted))
+        else if (dom_decode(job, name, &bytes, &converted) && !job->avoids_fast_paths)
             document = parse_plain(job, bytes, name, lasting);
         if (!document && job_ok(job))
             document = parse_leniently(job, bytes, name);

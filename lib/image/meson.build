@@ -16,6 +16,7 @@ sources = files(
   'encode/encode.c',
   'encode/huffman.c',
   'encode/jpeg.c',
+  'encode/libpng.c',
   'encode/png.c',
   'encode/png_filter.c',
   'encode/webp.c',

@@ -95,16 +95,11 @@ static bool read_natural(layout_source *source, const layout_sizing *sizing, nat
     return !(sizing->only || sizing->crop_to_ink) || crop_to_ink(natural);
 }
 
-bool layout_check_pixels(job_context *job, geom_size output) {
-    return output.width * output.height <= (double)job->limits.pixels ||
-           job_exceed(job, JOB_MAX_PIXELS, JOB_NOWHERE, "%.0f by %.0f pixels pass the limit of %llu",
-                      output.width, output.height, (unsigned long long)job->limits.pixels);
-}
-
-static bool check_canvas(job_context *job, geom_size canvas, bool is_painted) {
-    if (is_painted && !layout_check_pixels(job, canvas))
-        return false;
-    return (canvas.width <= LAYOUT_LONGEST_SIDE && canvas.height <= LAYOUT_LONGEST_SIDE) ||
+bool layout_check_size(job_context *job, geom_size output, bool is_painted) {
+    if (is_painted && !(output.width * output.height <= (double)job->limits.pixels))
+        return job_exceed(job, JOB_MAX_PIXELS, JOB_NOWHERE, "%.0f by %.0f pixels pass the limit of %llu",
+                          output.width, output.height, (unsigned long long)job->limits.pixels);
+    return (output.width <= LAYOUT_LONGEST_SIDE && output.height <= LAYOUT_LONGEST_SIDE) ||
            job_fail(job, JOB_ERROR_LIMIT, JOB_NOWHERE, "a side of the picture passes the limit of %d pixels",
                     LAYOUT_LONGEST_SIDE);
 }
@@ -134,7 +129,7 @@ static bool draw(natural_drawing *natural, const layout_request *request, layout
                                  size,
                                  {0, 0}};
     }
-    if (!check_canvas(state->job, output.canvas, !request->measure))
+    if (!request->sizing.is_windowed && !layout_check_size(state->job, output.canvas, !request->measure))
         return false;
     layout_source_resize(state->source, output.screen);
     geom_matrix resize = find_resize(natural, placement, output.screen);

@@ -3,6 +3,7 @@
 
 #include "lib/layout/text_engine.h"
 
+enum { LAYOUT_FARTHEST_PIXEL = 3 << 27 };
 enum { LAYOUT_LONGEST_SIDE = 1 << 28 }; /* Of the output, so that a row's bytes fit an int. */
 
 typedef struct {    /* Zero means not given. docs/coordinates.md has the rules. */
@@ -12,10 +13,12 @@ typedef struct {    /* Zero means not given. docs/coordinates.md has the rules. 
     geom_size viewport;
     geom_size page;
     geom_point page_offset;
-    geom_rect window; /* A tile of the output. */
-    bool crop_to_ink; /* Before sizing. */
-    const char *only; /* The id of the one element to draw. */
-    const char *view; /* A fragment: a view's id or svgView(...). */
+    geom_point origin; /* The point of the page that becomes the scene's top left. */
+    bool is_windowed;  /* Only parts will be painted, so the scene may be of any size. It ends at
+                          LAYOUT_FARTHEST_PIXEL. */
+    bool crop_to_ink;  /* Before sizing. */
+    const char *only;  /* The id of the one element to draw. */
+    const char *view;  /* A fragment: a view's id or svgView(...). */
 } layout_sizing;
 
 typedef struct {                /* Puts the drawing into another picture's frame, in place of any sizing. */
@@ -54,8 +57,10 @@ bool layout_document(job_context *job, const dom_document *document, const layou
                      layout_result *out);
 void layout_result_release(layout_result *result);
 
-/* Holds an output to the limit on pixels. A layout that is only measured may pass it. */
-bool layout_check_pixels(job_context *job, geom_size output);
+/* Holds an output to the longest side and, unless it is only measured, to the limit on pixels. */
+bool layout_check_size(job_context *job, geom_size output, bool is_painted);
+/* A length rounded up to at least one pixel. Rounding noise adds none. */
+double layout_whole_pixels(double length);
 
 typedef struct {
     geom_rect object, stroke, decorated; /* In the element's user space (SVG 2 §8.10). */

@@ -115,7 +115,7 @@ Test(budget, parsed_images_count_against_memory) {
     limits.layer_bytes = 1;
     fixture t;
     cr_expect_not(try_layout_within(&t, svg, (layout_request){.measure = false}, limits));
-    cr_expect(strstr(t.messages, "linked files pass the limit"), "%s", t.messages);
+    cr_expect(strstr(t.messages, "linked files need more memory"), "%s", t.messages);
     end_fixture(&t);
 }
 

@@ -4,13 +4,22 @@
 /* A backdrop stands near the start of a drawing, so the search stays short. */
 enum { MOST_NODES = 64 };
 
+bool scene_stops_are_opaque(const scene_gradient *gradient) {
+    enum { MOST_STOPS = 256 };
+    if (gradient->stop_count > MOST_STOPS)
+        return false;
+    for (size_t i = 0; i < gradient->stop_count; i++)
+        if (gradient->stops[i].color.alpha < 1)
+            return false;
+    return true;
+}
+
 static bool is_opaque(const scene_paint *paint) {
     if (paint->color.alpha < 1 || paint->kind != SCENE_GRADIENT)
         return paint->color.alpha >= 1 && paint->kind == SCENE_COLOR;
     const scene_gradient *gradient = paint->gradient;
-    for (size_t i = 0; i < gradient->stop_count; i++)
-        if (gradient->stops[i].color.alpha < 1)
-            return false;
+    if (!scene_stops_are_opaque(gradient))
+        return false;
     double focus_reach = geom_norm(geom_subtract(gradient->start, gradient->end)) + gradient->start_radius;
     return gradient->kind != SCENE_RADIAL || focus_reach < gradient->end_radius * 0.99; /* Not a cone. */
 }
@@ -37,8 +46,9 @@ static bool covers(const scene_node *node, geom_matrix matrix, geom_box area, in
     return false;
 }
 
-bool scene_is_opaque(const scene *drawing) {
-    geom_box canvas = geom_box_grow((geom_box){0, 0, drawing->width, drawing->height}, -1e-4, -1e-4);
+bool scene_is_opaque(const scene *drawing, geom_box window) {
     int nodes_left = MOST_NODES;
-    return drawing->background.alpha >= 1 || covers(drawing->root, GEOM_IDENTITY, canvas, &nodes_left);
+    return drawing->background.alpha >= 1 ||
+           (geom_box_contains((geom_box){0, 0, drawing->width, drawing->height}, window) &&
+            covers(drawing->root, GEOM_IDENTITY, geom_box_grow(window, -1e-4, -1e-4), &nodes_left));
 }

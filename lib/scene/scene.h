@@ -140,7 +140,7 @@ struct scene_node {
     scene_constraint constraint;
     bool blends;           /* It, or a descendant that nothing isolates, blends with its backdrop. */
     uint16_t filter_depth; /* The most filters that lie one inside another in it, its own included. */
-    /* Around all its style, in the parent's space, though not always tightly; GEOM_NO_BOX if it has none.
+    /* Around all its ink, in the parent's space, though not always tightly; GEOM_NO_BOX if it has none.
      * Anti-aliasing and hairlines may reach one device pixel further. */
     geom_box bounds;
     geom_matrix to_parent; /* Finite and invertible if it has bounds. */
@@ -174,8 +174,31 @@ typedef struct {
     image_color background;
 } scene;
 
-/* True only if every pixel is sure to be opaque. */
-bool scene_is_opaque(const scene *drawing);
+/* True only if every pixel of `window` is sure to be opaque. */
+bool scene_is_opaque(const scene *drawing, geom_box window);
+
+/* True only if every stop is. A very long list is not searched, since it may be used as often. */
+bool scene_stops_are_opaque(const scene_gradient *gradient);
+
+/* Never NULL, whatever the node's kind. */
+static inline const scene_effects *scene_effects_of(const scene_node *node) {
+    static const scene_effects none = {.opacity = 1};
+    return node->kind == SCENE_GROUP && node->group.effects ? node->group.effects : &none;
+}
+
+/* Of a path or a run of glyphs. */
+static inline const scene_paint_style *scene_style_of(const scene_node *node) {
+    return node->kind == SCENE_PATH ? node->path.style : node->glyphs.style;
+}
+
+/* The first node inside groups that only transform it. `*matrix` comes to map that node's own space. */
+static inline const scene_node *scene_unwrap(const scene_node *node, geom_matrix *matrix) {
+    for (;; node = node->group.children[0]) {
+        *matrix = geom_then(node->to_parent, *matrix);
+        if (node->kind != SCENE_GROUP || node->group.count != 1 || node->group.effects)
+            return node;
+    }
+}
 
 #define SCENE_NO_EFFECTS ((scene_effects){.opacity = 1})
 
@@ -187,7 +210,7 @@ scene_node *scene_group(arena *memory, const scene_node *const *children, size_t
                         const scene_effects *effects);
 /* A group of one child. NULL if the child is. */
 scene_node *scene_wrap(arena *memory, const scene_node *child, const scene_effects *effects);
-/* With a NULL `ink`, the path paints nothing but counts in boxes. NULL if the outline is. */
+/* With a NULL `style`, the path paints nothing but counts in boxes. NULL if the outline is. */
 scene_node *scene_path(arena *memory, const geom_path *outline, const scene_paint_style *style);
 scene_node *scene_glyphs(arena *memory, const scene_glyph *glyphs, size_t count,
                          const scene_paint_style *style);

@@ -81,6 +81,7 @@ void api_begin(api_call *call, const reticle_options *options, const char *name)
     job_context *job = &call->job;
     job_init(job);
     job->file = name;
+    job->avoids_fast_paths = all->backend == RETICLE_BACKEND_CAIRO;
     job->report = all->report ? report : NULL;
     job->user = &call->options;
     job->deadline = all->deadline;

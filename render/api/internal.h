@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/layout/layout.h"
+#include "lib/scene/pixels.h"
 #include "render/api/reticle.h"
 #include "text/engine.h"
 
@@ -19,6 +20,7 @@ static inline dom_document *api_document(const reticle_document *document) {
 
 struct reticle_picture {
     layout_result layout;
+    pixel_area window; /* The part of the scene that the caller knows as the picture: `view.area`, or all. */
     reticle_picture_info info;
     geom_point dpi;
     const char *name; /* The document's, copied; may be NULL. */
@@ -57,6 +59,14 @@ geom_point api_resolution(const reticle_view *view);
 /* Lays a document out as reticle_picture_create() does; `placement` may be NULL. */
 bool api_layout(api_call *call, const reticle_document *document, const reticle_view *view,
                 const layout_placement *placement, layout_result *out);
+
+/* The window that a view asks for, in the pixels of the scene that api_layout() made for it. */
+pixel_area api_window_of(const reticle_view *view, const scene *drawing);
+
+/* Continues a matrix from the scene's pixels to those of the picture's window. */
+static inline geom_matrix api_to_window(const reticle_picture *picture, geom_matrix to_scene) {
+    return geom_then_translate(to_scene, -picture->window.x0, -picture->window.y0);
+}
 
 static inline reticle_matrix api_matrix(geom_matrix m) {
     return (reticle_matrix){m.a, m.b, m.c, m.d, m.e, m.f};

@@ -92,7 +92,9 @@ reticle_status reticle_crs_get_mapping(const reticle_crs *crs, const reticle_pic
                                        reticle_matrix *pixel_to_crs, reticle_matrix *crs_to_pixel) {
     if (!crs || !picture)
         return RETICLE_ERROR_ARGUMENT;
-    geom_matrix forward = geom_then(crs_behind(crs)->to_user, picture->layout.user_to_output), backward;
+    geom_matrix forward = geom_then(crs_behind(crs)->to_user,
+                                    api_to_window(picture, picture->layout.user_to_output)),
+                backward;
     if (!geom_invert(forward, &backward))
         return RETICLE_ERROR_CRS;
     if (pixel_to_crs)
@@ -113,7 +115,8 @@ reticle_status reticle_crs_georeference(const reticle_crs *crs, const reticle_pi
     api_call call;
     api_begin(&call, options, picture->name);
     vector_bytes world = {0}, aux = {0};
-    if (geo_georeference(&call.job, crs_behind(crs), picture->layout.user_to_output, &world, &aux)) {
+    if (geo_georeference(&call.job, crs_behind(crs), api_to_window(picture, picture->layout.user_to_output),
+                         &world, &aux)) {
         *world_file = budget_hand_over(world.items, world.count);
         *aux_xml = budget_hand_over(aux.items, aux.count);
     } else {
@@ -128,14 +131,17 @@ static void release_layer(void *layer) {
 }
 
 /* The base's scene takes over the layer, whether or not this succeeds. */
-static void add_layer(job_context *job, scene *base, layout_result *layer, geo_overlay *overlay) {
+static void add_layer(job_context *job, scene *base, layout_result *layer, geo_overlay *overlay,
+                      pixel_area region) {
     arena *memory = &base->memory;
     memory->job = job;
     layout_result *kept = arena_copy(memory, layer, 1, sizeof *layer);
     if (!kept) {
         layout_result_release(layer);
     } else if (arena_adopt(memory, kept, release_layer)) {
-        const scene_node *both[] = {base->root, geo_overlay_warp(overlay, memory, kept->scene.root)};
+        scene_node *warped = scene_wrap(memory, geo_overlay_warp(overlay, memory, kept->scene.root), NULL);
+        const scene_node *both[] = {base->root,
+                                    scene_transform(warped, geom_translation(region.x0, region.y0))};
         const scene_node *root = scene_group(memory, both, COUNT_OF(both), NULL);
         if (job_ok(job))
             base->root = root;
@@ -143,15 +149,26 @@ static void add_layer(job_context *job, scene *base, layout_result *layer, geo_o
     memory->job = NULL;
 }
 
-static void draw_over(api_call *call, layout_result *base, const geo_crs *base_crs,
+/* A layer is warped for the whole scene, so that all windows agree; in a vast scene, for the window alone. */
+static pixel_area overlaid_region(const job_context *job, const reticle_picture *picture) {
+    pixel_area whole = {0, 0, picture->layout.scene.width, picture->layout.scene.height};
+    return pixel_area_is_empty(whole) || (uint64_t)whole.x1 * (uint64_t)whole.y1 > job->limits.pixels
+               ? picture->window
+               : whole;
+}
+
+static void draw_over(api_call *call, reticle_picture *picture, const geo_crs *base_crs,
                       const reticle_document *layer, const geo_crs *layer_crs, const reticle_view *view) {
-    geom_size pixels = {base->scene.width, base->scene.height};
+    layout_result *base = &picture->layout;
+    pixel_area region = overlaid_region(&call->job, picture);
+    geom_size pixels = {region.x1 - region.x0, region.y1 - region.y0};
+    geom_matrix user_to_region = geom_then_translate(base->user_to_output, -region.x0, -region.y0);
     geo_overlay overlay;
-    if (geo_overlay_begin(&overlay, &call->job, layer_crs, base_crs, base->user_to_output, pixels)) {
+    if (geo_overlay_begin(&overlay, &call->job, layer_crs, base_crs, user_to_region, pixels)) {
         layout_placement placement = {overlay.user_to_draft, pixels, base->zoom};
         layout_result draft;
         if (api_layout(call, layer, view, &placement, &draft))
-            add_layer(&call->job, &base->scene, &draft, &overlay);
+            add_layer(&call->job, &base->scene, &draft, &overlay, region);
     }
     geo_overlay_end(&overlay);
 }
@@ -167,7 +184,7 @@ reticle_status reticle_picture_overlay(reticle_picture *picture, const reticle_c
     arena scratch = {.job = &call.job};
     geo_crs layer_crs;
     if (geo_read_crs(&call.job, document, &scratch, &layer_crs))
-        draw_over(&call, &picture->layout, crs_behind(crs), layer, &layer_crs, view);
+        draw_over(&call, picture, crs_behind(crs), layer, &layer_crs, view);
     else
         job_fail(&call.job, JOB_ERROR_CRS, dom_place(document->root),
                  "the map declares no coordinate reference system (CRS); add one to its metadata");

@@ -17,7 +17,7 @@ sources = files(
   'transform_list.c',
   'view.c',
 )
-uses = [rooms['text'], rooms['raster'], rooms['geo']]
+uses = [rooms['text'], rooms['raster'], rooms['cairo'], rooms['geo']]
 unit_tests = files(
   'fonts_test.c',
   'maps_test.c',

@@ -1,15 +1,17 @@
 /* picture.c: makes pictures, and answers questions about them. */
 #include "render/api/internal.h"
 
-static reticle_picture_info info_of(const layout_result *layout) {
-    return (reticle_picture_info){.width = (uint32_t)layout->scene.width,
-                                  .height = (uint32_t)layout->scene.height,
+static reticle_picture_info info_of(const reticle_picture *picture) {
+    const layout_result *layout = &picture->layout;
+    return (reticle_picture_info){.width = (uint32_t)(picture->window.x1 - picture->window.x0),
+                                  .height = (uint32_t)(picture->window.y1 - picture->window.y0),
                                   .intrinsic_width = layout->intrinsic.width,
                                   .intrinsic_height = layout->intrinsic.height,
                                   .intrinsic_ratio = layout->intrinsic.ratio,
                                   .has_view_box = layout->has_view_box,
                                   .view_box = api_rect(layout->view_box),
-                                  .user_to_pixel = api_matrix(layout->user_to_output)};
+                                  .user_to_pixel =
+                                      api_matrix(api_to_window(picture, layout->user_to_output))};
 }
 
 static reticle_picture *create(api_call *call, const reticle_document *document, const reticle_view *given) {
@@ -26,7 +28,8 @@ static reticle_picture *create(api_call *call, const reticle_document *document,
     }
     reticle_view view = api_read_view(given);
     picture->dpi = api_resolution(&view);
-    picture->info = info_of(&picture->layout);
+    picture->window = api_window_of(&view, &picture->layout.scene);
+    picture->info = info_of(picture);
     picture->name = name ? memcpy(picture + 1, name, name_size) : NULL;
     return picture;
 }
@@ -68,13 +71,18 @@ reticle_status reticle_picture_measure(reticle_picture *picture, const reticle_e
         reticle_status status = api_end(&call);
         return status == RETICLE_OK ? RETICLE_ERROR_NOT_FOUND : status;
     }
+    if (found.ink.x != 0 || found.ink.y != 0 || found.ink.width > 0 ||
+        found.ink.height > 0) { /* It has ink. */
+        found.ink.x -= picture->window.x0;
+        found.ink.y -= picture->window.y0;
+    }
     reticle_geometry full = {.size = geometry->size,
                              .bbox = api_rect(found.object),
                              .stroke_bbox = api_rect(found.stroke),
                              .decorated_bbox = api_rect(found.decorated),
                              .ctm = api_matrix(found.to_viewport),
                              .screen_ctm = api_matrix(found.to_screen),
-                             .paint_matrix = api_matrix(found.to_output),
+                             .paint_matrix = api_matrix(api_to_window(picture, found.to_output)),
                              .pixel_bounds = api_rect(found.ink)};
     memcpy(geometry, &full, full.size < sizeof full ? full.size : sizeof full);
     return api_end(&call);

@@ -1,6 +1,8 @@
 /* render.c: paints a picture into the caller's pixels, or through an encoder. */
 #include "lib/image/encode/encode.h"
 #include "render/api/internal.h"
+#include "render/cairo/paint.h"
+#include "render/canvas/bands.h"
 #include "render/raster/raster.h"
 
 typedef struct {
@@ -33,20 +35,47 @@ static bool copy_band(void *user, int y, const image_bitmap *band) {
     return true;
 }
 
-static bool fits_limit(api_call *call, const reticle_picture *picture) {
-    return layout_check_pixels(&call->job, (geom_size){picture->info.width, picture->info.height});
+static reticle_window whole_of(const reticle_picture *picture) {
+    return (reticle_window){0, 0, picture->info.width, picture->info.height};
+}
+
+/* Finds a caller's window in the scene's pixels, and holds it to the limits. */
+static bool find_window(api_call *call, const reticle_picture *picture, reticle_window window,
+                        pixel_area *out) {
+    if (!layout_check_size(&call->job, (geom_size){window.width, window.height}, true))
+        return false;
+    geom_rect rect = {(double)picture->window.x0 + window.x, (double)picture->window.y0 + window.y,
+                      window.width, window.height};
+    const double farthest = LAYOUT_FARTHEST_PIXEL;
+    if (!geom_box_contains((geom_box){-farthest, -farthest, farthest, farthest}, geom_box_of(rect)))
+        return api_refuse(call, "the window is too far from the picture's corner; use the view's `area`");
+    *out = pixel_area_around(geom_box_of(rect));
+    return true;
+}
+
+static void paint(api_call *call, const reticle_picture *picture, pixel_area window, bands_sink *sink,
+                  void *user) {
+    const canvas_backend *backend = call->job.avoids_fast_paths ? &paint_backend : &raster_backend;
+    bands_paint(&call->job, backend, &picture->layout.scene, window, sink, user);
+}
+
+reticle_status reticle_picture_render_window(const reticle_picture *picture, reticle_window window,
+                                             void *pixels, size_t stride, reticle_pixel_format format,
+                                             const reticle_options *options) {
+    api_call call;
+    api_begin(&call, options, picture ? picture->name : NULL);
+    pixel_area area;
+    if (!picture || !pixels || stride / 4 < window.width || (unsigned)format > RETICLE_RGBA_PREMULTIPLIED)
+        api_refuse(&call, "rendering needs a picture, pixels, a stride that holds a row, and a known format");
+    else if (find_window(&call, picture, window, &area))
+        paint(&call, picture, area, copy_band, &(pixel_target){pixels, stride, format});
+    return api_end(&call);
 }
 
 reticle_status reticle_picture_render(const reticle_picture *picture, void *pixels, size_t stride,
                                       reticle_pixel_format format, const reticle_options *options) {
-    api_call call;
-    api_begin(&call, options, picture ? picture->name : NULL);
-    if (!picture || !pixels || stride / 4 < picture->info.width ||
-        (unsigned)format > RETICLE_RGBA_PREMULTIPLIED)
-        api_refuse(&call, "rendering needs a picture, pixels, a stride that holds a row, and a known format");
-    else if (fits_limit(&call, picture))
-        raster_scene(&call.job, &picture->layout.scene, copy_band, &(pixel_target){pixels, stride, format});
-    return api_end(&call);
+    return reticle_picture_render_window(picture, picture ? whole_of(picture) : (reticle_window){0}, pixels,
+                                         stride, format, options);
 }
 
 static bool encode_band(void *encoder, int y, const image_bitmap *band) {
@@ -63,11 +92,14 @@ static void encode(api_call *call, const reticle_picture *picture, const reticle
                    "the encoding's format or compression is unknown, or its quality is not from 1 to 100");
         return;
     }
-    const scene *drawing = &picture->layout.scene;
+    pixel_area window;
+    if (!find_window(call, picture, wish.window.width || wish.window.height ? wish.window : whole_of(picture),
+                     &window))
+        return;
     image_encoding encoding = {.format = (image_file_format)wish.format,
-                               .width = drawing->width,
-                               .height = drawing->height,
-                               .is_opaque = scene_is_opaque(drawing),
+                               .width = window.x1 - window.x0,
+                               .height = window.y1 - window.y0,
+                               .is_opaque = scene_is_opaque(&picture->layout.scene, pixel_area_box(window)),
                                .effort = (image_effort)wish.compression,
                                .quality = (int)ceil(wish.quality),
                                .dpi_x = picture->dpi.x,
@@ -75,9 +107,9 @@ static void encode(api_call *call, const reticle_picture *picture, const reticle
                                .text = wish.text,
                                .write = write,
                                .user = user};
-    image_encoder *encoder = fits_limit(call, picture) ? image_encoder_create(&call->job, &encoding) : NULL;
+    image_encoder *encoder = image_encoder_create(&call->job, &encoding);
     if (encoder) {
-        raster_scene(&call->job, drawing, encode_band, encoder);
+        paint(call, picture, window, encode_band, encoder);
         image_encoder_finish(encoder);
     }
 }

@@ -52,14 +52,39 @@ static bool is_valid(const reticle_view *view) {
            (unsigned)view->vector_effect_host <= RETICLE_HOST_SCREEN;
 }
 
+/* Where `view.area` starts in the scene. A window is made of whole pixels that an int can count, so layout
+ * moves the drawing by the rest: a fraction, and for a very distant window a large whole number. */
+static double window_start(double at) {
+    const double near = 0x1p26;
+    return fabs(at) < 2 * near ? ceil(at) : near + fmod(ceil(at), near) * (at > 0);
+}
+
+pixel_area api_window_of(const reticle_view *view, const scene *drawing) {
+    if (!(view->area.width > 0))
+        return (pixel_area){0, 0, drawing->width, drawing->height};
+    int x = (int)window_start(view->area.x), y = (int)window_start(view->area.y);
+    return (pixel_area){x, y, x + (int)layout_whole_pixels(view->area.width),
+                        y + (int)layout_whole_pixels(view->area.height)};
+}
+
+static bool check_area(job_context *job, const reticle_view *view) {
+    geom_size size = {layout_whole_pixels(view->area.width), layout_whole_pixels(view->area.height)};
+    return !(view->area.width > 0) || layout_check_size(job, size, !(view->flags & RETICLE_MEASURE));
+}
+
 static layout_sizing sizing_of(const reticle_view *view) {
+    geom_point corner = {view->area.x, view->area.y},
+               start = {window_start(corner.x), window_start(corner.y)};
+    if (!(view->area.width > 0))
+        start = (geom_point){0, 0};
     return (layout_sizing){.size = {view->width, view->height},
                            .keep_ratio = view->flags & RETICLE_KEEP_ASPECT_RATIO,
                            .zoom = {view->zoom_x, view->zoom_y},
                            .viewport = {view->viewport_width, view->viewport_height},
                            .page = {view->page_width, view->page_height},
                            .page_offset = {view->left, view->top},
-                           .window = {view->area.x, view->area.y, view->area.width, view->area.height},
+                           .origin = geom_subtract(corner, start),
+                           .is_windowed = view->area.width > 0 || view->flags & RETICLE_WINDOWED,
                            .crop_to_ink = view->flags & RETICLE_CROP_TO_INK,
                            .only = view->element_id,
                            .view = view->fragment && view->fragment[0] ? view->fragment : NULL};
@@ -86,6 +111,8 @@ bool api_layout(api_call *call, const reticle_document *document, const reticle_
         return api_refuse(call,
                           "a view's numbers must be finite, its sizes not negative, and pairs complete");
 
+    if (!placement && !check_area(&call->job, &view))
+        return false;
     arena scratch = {.job = &call->job};
     const dom_document *dom = api_document(document);
     dom_access access = {.folder = resources_folder(&call->options, dom->location, &scratch),

@@ -1,5 +1,9 @@
 sources = files(
+  'node.c',
   'pixels.c',
+  'shape.c',
+  'source.c',
+  'surface.c',
 )
 uses = [rooms['canvas'], dependency('cairo', version: '>=1.16')]
 unit_tests = files(

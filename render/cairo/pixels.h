@@ -1,5 +1,4 @@
-/* pixels.h: every call into cairo. It gets only polygons that are already cut to a small mask, and whole
- * pixels, which keeps it clear of the ranges in which it draws wrongly without an error. */
+/* pixels.h: what the fast back end hands over to cairo. */
 #pragma once
 
 #include "lib/geom/clip.h"
@@ -7,10 +6,11 @@
 #include "lib/scene/scene.h"
 
 /* cairo's time can grow with the square of the edges, and a call cannot be interrupted. */
-enum { BACKEND_MOST_POINTS = 1 << 14 };
+enum { PAINT_MOST_POINTS = 1 << 14 };
 
 /* Overwrites a mask, which holds the polygons, with what they cover. */
-void backend_fill(const pixel_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule, bool crisp);
+void paint_polygons(const pixel_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule, bool crisp);
+
 /* Blends a layer with the canvas that holds it (Compositing and Blending 1 §10). */
-void backend_blend(job_context *job, const pixel_canvas *canvas, const pixel_canvas *layer, scene_blend blend,
-                   double opacity);
+void paint_blend(job_context *job, const pixel_canvas *canvas, const pixel_canvas *layer, scene_blend blend,
+                 double opacity);

@@ -2,18 +2,19 @@
  * layers and painting, and lets bands share what is costly to repeat. */
 #include "render/filter/filter.h"
 #include "render/canvas/painter.h"
+#include "render/canvas/source.h"
 
 enum {
     /* Past this load, a filter works at a lower resolution. It is a reach of about 1,500 pixels. */
     HEAVIEST_LOAD = 1 << 24,
-    REACHES_PER_STRIPE = 8, /* So a quarter of the work on a shared stripe is repeated for the next. */
+    REACHES_PER_STRIPE = 8, /* A stripe's height, in filter reaches. Its margins then add a quarter. */
     TALLEST_TURNED_STRIPE = 2048,
     MOST_INSPECTED_NODES = 64,
     WHOLE_RESULT = -1, /* As a key's variant; the others are steps. */
 };
 
 typedef struct {
-    raster_painter *painter;
+    canvas_painter *painter;
     const scene_node *group;
     geom_matrix to_device;
     geom_matrix to_grid; /* From the group's space to the filter's pixels. */
@@ -44,7 +45,7 @@ static bool children_have_one_color(const scene_node *group, filter_source *sour
                 return false;
             continue;
         }
-        const scene_paint_style *style = child->kind == SCENE_PATH ? child->path.style : child->glyphs.style;
+        const scene_paint_style *style = scene_style_of(child);
         if (!adds_no_color(&style->fill, source) ||
             (style->stroke && !adds_no_color(&style->stroke->paint, source)))
             return false;
@@ -65,14 +66,14 @@ static filter_source describe_source(const scene_node *group) {
 static bool create_bitmap(void *user, int width, int height, image_bitmap *out) {
     const filter_use *use = user;
     pixel_canvas layer;
-    bool made = raster_layer_create(use->painter, (pixel_area){0, 0, width, height}, IMAGE_ARGB, &layer);
+    bool made = canvas_layer_create(use->painter, (pixel_area){0, 0, width, height}, IMAGE_ARGB, &layer);
     *out = layer.bitmap;
     return made;
 }
 
 static void release_bitmap(void *user, image_bitmap *bitmap) {
     const filter_use *use = user;
-    raster_layer_release(use->painter, &(pixel_canvas){.bitmap = *bitmap});
+    canvas_layer_release(use->painter, &(pixel_canvas){.bitmap = *bitmap});
 }
 
 static void paint_content(void *user, const filter_content *content, const image_bitmap *bitmap, int x,
@@ -80,13 +81,13 @@ static void paint_content(void *user, const filter_content *content, const image
     const filter_use *use = user;
     pixel_canvas canvas = {*bitmap, x, y};
     if (content->is_source)
-        raster_children(use->painter, &canvas, content->node, content->to_pixels);
+        use->painter->backend->paint_children(use->painter, &canvas, content->node, content->to_pixels);
     else
-        raster_node(use->painter, &canvas, content->node, content->to_pixels, 1);
+        canvas_paint_node(use->painter, &canvas, content->node, content->to_pixels);
 }
 
-static raster_key key_for(const filter_use *use, int variant) {
-    return (raster_key){use->group, RASTER_KEY_FILTERED, variant, use->to_device, use->window};
+static canvas_key key_for(const filter_use *use, int variant) {
+    return (canvas_key){use->group, CANVAS_KEY_FILTERED, variant, use->to_device, use->window};
 }
 
 typedef struct {
@@ -95,31 +96,31 @@ typedef struct {
     void *task;
 } shared_step;
 
-static void make_step(raster_painter *painter, const raster_key *key, void *user, pixel_canvas *out) {
+static void make_step(canvas_painter *painter, const canvas_key *key, void *user, pixel_canvas *out) {
     (void)key;
     const shared_step *step = user;
-    if (raster_layer_create(painter, step->size, IMAGE_ARGB, out))
+    if (canvas_layer_create(painter, step->size, IMAGE_ARGB, out))
         step->make(step->task, &out->bitmap);
 }
 
 static const image_bitmap *share_step(void *user, int step, int width, int height, filter_maker *make,
                                       void *task) {
     const filter_use *use = user;
-    raster_key key = key_for(use, step);
+    canvas_key key = key_for(use, step);
     shared_step request = {{0, 0, width, height}, make, task};
-    const pixel_canvas *layer = raster_cached_acquire(use->painter, &key, make_step, &request);
+    const pixel_canvas *layer = canvas_cached_acquire(use->painter, &key, make_step, &request);
     return layer ? &layer->bitmap : NULL;
 }
 
 static void unshare_step(void *user, const image_bitmap *bitmap) {
     _Static_assert(offsetof(pixel_canvas, bitmap) == 0, "a layer's address is its bitmap's");
     const filter_use *use = user;
-    raster_cached_release(use->painter, (const pixel_canvas *)bitmap);
+    canvas_cached_release(use->painter, (const pixel_canvas *)bitmap);
 }
 
 /* `canvas` is on the filter's grid. Steps are shared if `window` has an area. */
 static void render(filter_use *use, const pixel_canvas *canvas, geom_box window) {
-    /* Sharing makes other threads wait, so it must save more than half of a band's work. */
+    /* Other threads wait while a step is shared, so only one that reaches most of a band's height is. */
     filter_host host = {use->painter->job,
                         use,
                         create_bitmap,
@@ -137,12 +138,12 @@ static void render(filter_use *use, const pixel_canvas *canvas, geom_box window)
 /* Sets the window to the stripe of at least `height` rows that holds the canvas. Returns false if there is
  * none, or if no other band would use it. */
 static bool find_stripe(filter_use *use, const pixel_canvas *canvas, double height, pixel_area ink) {
-    pixel_area picture = use->painter->picture, area = pixel_canvas_area(canvas);
+    pixel_area column = use->painter->column, area = pixel_canvas_area(canvas);
     int band = use->painter->band_height, rows = number_to_int(ceil(height / band) * band);
-    if (rows <= band || area.y0 < picture.y0)
+    if (rows <= band || area.y0 < column.y0)
         return false;
-    int top = area.y0 - (area.y0 - picture.y0) % rows;
-    use->window = pixel_area_intersect(picture, (pixel_area){picture.x0, top, picture.x1, top + rows});
+    int top = area.y0 - (area.y0 - column.y0) % rows;
+    use->window = pixel_area_intersect(column, (pixel_area){column.x0, top, column.x1, top + rows});
     pixel_area wanted = pixel_area_intersect(use->window, ink);
     return geom_box_contains(pixel_area_box(use->window), pixel_area_box(area)) &&
            (wanted.y0 < area.y0 - 2 || wanted.y1 > area.y1 + 2) && area.y1 - area.y0 <= 2 * band;
@@ -171,37 +172,41 @@ static void render_layer(filter_use *use, pixel_area area, pixel_canvas *out) {
     geom_box shown = geom_apply_to_box(from_device, pixel_area_box(area));
     /* A transparent rim lets the result's edge be interpolated. */
     geom_box box = geom_box_intersect(geom_box_grow(shown, 1, 1), geom_box_grow(use->plan.extent, 1, 1));
-    if (geom_box_has_area(box) && raster_layer_create(use->painter, pixel_area_around(box), IMAGE_ARGB, out))
+    if (geom_box_has_area(box) && canvas_layer_create(use->painter, pixel_area_around(box), IMAGE_ARGB, out))
         render(use, out, GEOM_NO_BOX);
 }
 
-static void make_result(raster_painter *painter, const raster_key *key, void *user, pixel_canvas *out) {
+static void make_result(canvas_painter *painter, const canvas_key *key, void *user, pixel_canvas *out) {
     (void)painter;
     render_layer(user, key->area, out);
 }
 
+/* The layer's rim is transparent wherever it ends in view, so its edge needs no mask. */
 static void resample(const filter_use *use, const pixel_canvas *canvas, const pixel_canvas *layer) {
-    if (layer && layer->bitmap.data)
-        raster_resampled(use->painter, canvas, &layer->bitmap,
-                         geom_then(geom_translation(layer->x, layer->y), grid_to_device(use)));
+    canvas_source source;
+    if (layer && layer->bitmap.data &&
+        source_from_bitmap(&source, &layer->bitmap,
+                           geom_then(geom_translation(layer->x, layer->y), grid_to_device(use)), 1))
+        source_fill(use->painter->job, &source, canvas);
 }
 
-/* A thin band that lies askew on the grid has a large box there, so bands share a squarer stripe. */
+/* If the filter's grid is rotated, the box around a long thin band holds far more of its pixels than the
+ * band shows. So several bands share one result, about as tall as it is wide. */
 static void paint_on_own_grid(filter_use *use, const pixel_canvas *canvas) {
     geom_box ink = geom_apply_to_box(grid_to_device(use), use->plan.extent);
     double squarish = number_min(2 * (ink.x1 - ink.x0), TALLEST_TURNED_STRIPE);
     if (find_stripe(use, canvas, number_max(squarish, REACHES_PER_STRIPE * use->plan.reach),
                     pixel_area_around(ink))) {
-        raster_key key = key_for(use, WHOLE_RESULT);
-        const pixel_canvas *layer = raster_cached_acquire(use->painter, &key, make_result, use);
+        canvas_key key = key_for(use, WHOLE_RESULT);
+        const pixel_canvas *layer = canvas_cached_acquire(use->painter, &key, make_result, use);
         resample(use, canvas, layer);
-        raster_cached_release(use->painter, layer);
+        canvas_cached_release(use->painter, layer);
         return;
     }
     pixel_canvas layer;
     render_layer(use, pixel_canvas_area(canvas), &layer);
     resample(use, canvas, &layer);
-    raster_layer_release(use->painter, &layer);
+    canvas_layer_release(use->painter, &layer);
 }
 
 /* A grid along the group's own axes, as fine as the device's times `detail`. It is tied to the group's
@@ -239,7 +244,7 @@ static bool plan_on_own_grid(filter_use *use, const filter_source *source, doubl
     return geom_box_exists(use->plan.extent);
 }
 
-void raster_filtered(raster_painter *painter, const pixel_canvas *canvas, const scene_node *group,
+void canvas_filtered(canvas_painter *painter, const pixel_canvas *canvas, const scene_node *group,
                      geom_matrix to_device) {
     const scene_filter *filter = group->group.effects->filter;
     filter_source source = describe_source(group);

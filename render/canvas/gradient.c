@@ -36,17 +36,6 @@ static geom_matrix normalise_circles(gradient_shader *shader) {
     return geom_scaling(1 / size, 1 / size);
 }
 
-/* Only the first stops are looked at: a gradient may have a million, and be used as often. */
-static bool has_opaque_stops(const scene_gradient *gradient) {
-    enum { MOST_STOPS = 256 };
-    if (gradient->stop_count > MOST_STOPS)
-        return false;
-    for (size_t i = 0; i < gradient->stop_count; i++)
-        if (gradient->stops[i].color.alpha < 1)
-            return false;
-    return true;
-}
-
 bool gradient_prepare(gradient_shader *shader, const scene_gradient *gradient, float opacity,
                       geom_matrix to_device) {
     *shader = (gradient_shader){.gradient = gradient, .opacity = (float)number_clamp(opacity, 0, 1)};
@@ -66,7 +55,7 @@ bool gradient_prepare(gradient_shader *shader, const scene_gradient *gradient, f
     shader->from_device = m;
     shader->needs_doubles |= (fabs(m.a) + fabs(m.b) + fabs(m.c) + fabs(m.d)) * LARGEST_FLOAT_SIZE < 1;
     bool covers_plane = shader->shape != GRADIENT_CONE || shader->opening < 0;
-    shader->is_opaque = covers_plane && opacity >= 1 && has_opaque_stops(gradient);
+    shader->is_opaque = covers_plane && opacity >= 1 && scene_stops_are_opaque(gradient);
     return geom_is_finite(m);
 }
 

@@ -14,7 +14,6 @@ typedef enum {
 typedef struct { /* Owns nothing and never changes, so it can live on the stack and threads may share it. */
     bool is_opaque; /* Every pixel that it gives is. */
 
-    /* Private. */
     const scene_gradient *gradient;
     float opacity;
     gradient_shape shape;

@@ -6,7 +6,7 @@ enum { FEWEST_IDLE_BYTES = 64 << 20, IDLE_BYTES_PER_PIXEL = 32 };
 
 struct cache_entry {
     pixel_canvas layer; /* First, so that its address is the entry's. Without data once it is dropped. */
-    raster_key key;
+    canvas_key key;
     size_t holders;
     bool is_being_made;
     cache_entry *older, *newer;
@@ -16,21 +16,21 @@ static size_t bytes_of(const pixel_canvas *layer) {
     return layer->bitmap.stride * (size_t)layer->bitmap.height;
 }
 
-static void free_layer(raster_layer_cache *cache, pixel_canvas *layer) {
+static void free_layer(canvas_layer_cache *cache, pixel_canvas *layer) {
     if (!layer->bitmap.data)
         return;
-    atomic_fetch_sub_explicit(&cache->reserved, bytes_of(layer), memory_order_relaxed);
-    free(layer->bitmap.data);
+    budget_give_back(cache->job, BUDGET_LAYERS, bytes_of(layer));
+    budget_free(layer->bitmap.data);
     *layer = (pixel_canvas){0};
 }
 
-static void leave_idle_list(raster_layer_cache *cache, cache_entry *entry) {
+static void leave_idle_list(canvas_layer_cache *cache, cache_entry *entry) {
     *(entry->older ? &entry->older->newer : &cache->oldest_idle) = entry->newer;
     *(entry->newer ? &entry->newer->older : &cache->newest_idle) = entry->older;
     cache->idle_bytes -= bytes_of(&entry->layer);
 }
 
-static void join_idle_list(raster_layer_cache *cache, cache_entry *entry) {
+static void join_idle_list(canvas_layer_cache *cache, cache_entry *entry) {
     entry->older = cache->newest_idle;
     entry->newer = NULL;
     *(entry->older ? &entry->older->newer : &cache->oldest_idle) = entry;
@@ -38,7 +38,7 @@ static void join_idle_list(raster_layer_cache *cache, cache_entry *entry) {
     cache->idle_bytes += bytes_of(&entry->layer);
 }
 
-static void drop_idle_layers(raster_layer_cache *cache, uint64_t bytes_to_keep) {
+static void drop_idle_layers(canvas_layer_cache *cache, uint64_t bytes_to_keep) {
     while (cache->idle_bytes > bytes_to_keep) {
         cache_entry *entry = cache->oldest_idle;
         leave_idle_list(cache, entry);
@@ -46,17 +46,18 @@ static void drop_idle_layers(raster_layer_cache *cache, uint64_t bytes_to_keep) 
     }
 }
 
-void raster_layer_cache_init(raster_layer_cache *cache, job_context *job, pixel_area picture) {
-    *cache = (raster_layer_cache){
+void canvas_layer_cache_init(canvas_layer_cache *cache, job_context *job, pixel_area window) {
+    *cache = (canvas_layer_cache){
+        .job = job,
         .lock = THREAD_MUTEX_INIT,
         .entry_made = THREAD_CONDITION_INIT,
         .memory.job = job,
-        .most_idle_bytes =
-            FEWEST_IDLE_BYTES + (uint64_t)picture.x1 * (uint64_t)picture.y1 * IDLE_BYTES_PER_PIXEL,
+        .most_idle_bytes = FEWEST_IDLE_BYTES + (uint64_t)(window.x1 - window.x0) *
+                                                   (uint64_t)(window.y1 - window.y0) * IDLE_BYTES_PER_PIXEL,
     };
 }
 
-void raster_layer_cache_release(raster_layer_cache *cache) {
+void canvas_layer_cache_release(canvas_layer_cache *cache) {
     drop_idle_layers(cache, 0);
     map_release(&cache->entries);
     arena_release(&cache->memory);
@@ -64,50 +65,41 @@ void raster_layer_cache_release(raster_layer_cache *cache) {
     thread_mutex_release(&cache->lock);
 }
 
-bool raster_reserve(raster_painter *painter, size_t bytes) {
-    raster_layer_cache *cache = painter->cache;
-    uint64_t limit = painter->job->limits.layer_bytes;
-    if (bytes <= limit) {
-        if (atomic_fetch_add_explicit(&cache->reserved, bytes, memory_order_relaxed) <= limit - bytes)
-            return true;
-        thread_lock(&cache->lock);
-        drop_idle_layers(cache, 0);
-        thread_unlock(&cache->lock);
-        if (atomic_load(&cache->reserved) <= limit)
-            return true;
-        raster_unreserve(painter, bytes);
-    }
-    return job_exceed(painter->job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
-                      "layers need more memory than the limit of %llu MiB",
-                      (unsigned long long)(limit >> 20));
+bool canvas_reserve(canvas_painter *painter, size_t bytes) {
+    if (budget_try_hold(painter->job, BUDGET_LAYERS, bytes))
+        return true;
+    thread_lock(&painter->cache->lock);
+    drop_idle_layers(painter->cache, 0);
+    thread_unlock(&painter->cache->lock);
+    return budget_hold(painter->job, BUDGET_LAYERS, bytes, JOB_NOWHERE);
 }
 
-void raster_unreserve(raster_painter *painter, size_t bytes) {
-    atomic_fetch_sub_explicit(&painter->cache->reserved, bytes, memory_order_relaxed);
+void canvas_unreserve(canvas_painter *painter, size_t bytes) {
+    budget_give_back(painter->job, BUDGET_LAYERS, bytes);
 }
 
-bool raster_layer_create(raster_painter *painter, pixel_area area, image_format format, pixel_canvas *out) {
+bool canvas_layer_create(canvas_painter *painter, pixel_area area, image_format format, pixel_canvas *out) {
     *out = (pixel_canvas){0};
     int width = area.x1 - area.x0, height = area.y1 - area.y0;
     size_t stride = format == IMAGE_ALPHA ? ((size_t)width + 3) / 4 * 4 : (size_t)width * 4, bytes;
     if (__builtin_mul_overflow(stride, (size_t)height, &bytes))
         return job_out_of_memory(painter->job);
-    if (!job_ok(painter->job) || !raster_reserve(painter, bytes))
+    if (!job_ok(painter->job) || !canvas_reserve(painter, bytes))
         return false;
-    uint8_t *data = calloc(bytes, 1);
+    uint8_t *data = budget_zeroed(painter->job, bytes, 1);
     if (!data) {
-        raster_unreserve(painter, bytes);
-        return job_out_of_memory(painter->job);
+        canvas_unreserve(painter, bytes);
+        return false;
     }
     *out = (pixel_canvas){{data, width, height, stride, format, false}, area.x0, area.y0};
     return true;
 }
 
-void raster_layer_release(raster_painter *painter, pixel_canvas *layer) {
+void canvas_layer_release(canvas_painter *painter, pixel_canvas *layer) {
     free_layer(painter->cache, layer);
 }
 
-static cache_entry *find_entry(raster_layer_cache *cache, const raster_key *key) {
+static cache_entry *find_entry(canvas_layer_cache *cache, const canvas_key *key) {
     map_entry *slot = map_find(&cache->entries, key, sizeof *key);
     if (slot)
         return slot->value;
@@ -120,7 +112,7 @@ static cache_entry *find_entry(raster_layer_cache *cache, const raster_key *key)
 }
 
 /* Waiting cannot deadlock: a layer needs only those of nodes below its own, and the scene has no cycles. */
-static cache_entry *hold_entry(raster_layer_cache *cache, const raster_key *key, bool *must_make) {
+static cache_entry *hold_entry(canvas_layer_cache *cache, const canvas_key *key, bool *must_make) {
     thread_lock(&cache->lock);
     cache_entry *entry = find_entry(cache, key);
     if (entry) {
@@ -134,9 +126,9 @@ static cache_entry *hold_entry(raster_layer_cache *cache, const raster_key *key,
     return entry;
 }
 
-const pixel_canvas *raster_cached_acquire(raster_painter *painter, const raster_key *key, raster_maker *make,
+const pixel_canvas *canvas_cached_acquire(canvas_painter *painter, const canvas_key *key, canvas_maker *make,
                                           void *user) {
-    raster_layer_cache *cache = painter->cache;
+    canvas_layer_cache *cache = painter->cache;
     bool must_make = false;
     cache_entry *entry = hold_entry(cache, key, &must_make);
     if (!entry) {
@@ -159,14 +151,14 @@ const pixel_canvas *raster_cached_acquire(raster_painter *painter, const raster_
     }
     if (entry->layer.bitmap.data)
         return &entry->layer;
-    raster_cached_release(painter, &entry->layer);
+    canvas_cached_release(painter, &entry->layer);
     return NULL;
 }
 
-void raster_cached_release(raster_painter *painter, const pixel_canvas *layer) {
+void canvas_cached_release(canvas_painter *painter, const pixel_canvas *layer) {
     if (!layer)
         return;
-    raster_layer_cache *cache = painter->cache;
+    canvas_layer_cache *cache = painter->cache;
     cache_entry *entry = (cache_entry *)layer;
     thread_lock(&cache->lock);
     if (--entry->holders == 0 && layer->bitmap.data) {

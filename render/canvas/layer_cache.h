@@ -1,14 +1,13 @@
-/* layer_cache.h: the memory of layers: their budget, and those that bands share. See painter.h for its use.
- */
+/* layer_cache.h: keeps the layers that bands share. See painter.h for its use. */
 #pragma once
 
 #include "render/canvas/painter.h"
 
 typedef struct cache_entry cache_entry;
 
-struct raster_layer_cache {
-    _Atomic uint64_t reserved; /* Bytes, counted against the job's limit. */
-    thread_mutex lock;         /* Guards all that follows. */
+struct canvas_layer_cache {
+    job_context *job;
+    thread_mutex lock; /* Guards all that follows. */
     thread_condition entry_made;
     arena memory;
     map entries;
@@ -16,6 +15,6 @@ struct raster_layer_cache {
     uint64_t idle_bytes, most_idle_bytes;
 };
 
-void raster_layer_cache_init(raster_layer_cache *cache, job_context *job, pixel_area picture);
+void canvas_layer_cache_init(canvas_layer_cache *cache, job_context *job, pixel_area window);
 /* No layer may still be held. */
-void raster_layer_cache_release(raster_layer_cache *cache);
+void canvas_layer_cache_release(canvas_layer_cache *cache);

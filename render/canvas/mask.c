@@ -25,8 +25,8 @@ static uint8_t linear_luminance(uint32_t pixel) {
                       alpha / 255);
 }
 
-static void find_mask_values(uint8_t *restrict values, const uint32_t *restrict pixels, size_t count,
-                             const scene_mask *mask) {
+static void convert_row(uint8_t *restrict values, const uint32_t *restrict pixels, size_t count,
+                        const scene_mask *mask) {
     switch (mask->kind) {
     case SCENE_MASK_ALPHA:
         for (size_t x = 0; x < count; x++)
@@ -56,36 +56,46 @@ static void composite(uint8_t *restrict below, const uint8_t *restrict values, s
     }
 }
 
-/* Joins one layer of a mask to `sum`, if there is one. The topmost then masks the target. */
-OWN_FRAME static void take_values(raster_painter *painter, const pixel_canvas *target,
+/* Joins one layer of a mask to `sum`, if there is one. The topmost then masks the target, if there is one. */
+OWN_FRAME static void take_values(canvas_painter *painter, const pixel_canvas *target,
                                   const pixel_canvas *painted, const scene_mask *mask,
                                   const pixel_canvas *sum) {
-    for (pixel_tiles rows = pixel_tiles_of(pixel_canvas_area(target), CHUNK, 1);
+    for (pixel_tiles rows = pixel_tiles_of(pixel_canvas_area(painted), CHUNK, 1);
          pixel_tiles_next(&rows) && job_continue(painter->job);) {
         pixel_area row = rows.tile;
         uint8_t own[CHUNK], *values = own;
         size_t count = (size_t)(row.x1 - row.x0);
-        find_mask_values(own, pixel_canvas_pixel(painted, row.x0, row.y0), count, mask);
+        convert_row(own, pixel_canvas_pixel(painted, row.x0, row.y0), count, mask);
         if (sum->bitmap.data) {
             values = image_row_bytes(&sum->bitmap, row.y0 - sum->y) + (row.x0 - sum->x);
             composite(values, own, count, mask);
         }
-        if (!mask->above)
+        if (target && !mask->above)
             span_best()->keep(pixel_canvas_pixel(target, row.x0, row.y0), NULL, values, count);
     }
 }
 
-void mask_apply(raster_painter *painter, const pixel_canvas *target, const scene_mask *mask,
+static void paint_layers(canvas_painter *painter, pixel_area area, const pixel_canvas *target,
+                         const scene_mask *mask, geom_matrix to_device, const pixel_canvas *sum) {
+    pixel_canvas painted;
+    for (; mask && job_continue(painter->job) && canvas_layer_create(painter, area, IMAGE_ARGB, &painted);
+         mask = mask->above) {
+        canvas_paint_node(painter, &painted, mask->content, to_device);
+        take_values(painter, target, &painted, mask, sum);
+        canvas_layer_release(painter, &painted);
+    }
+}
+
+void mask_apply(canvas_painter *painter, const pixel_canvas *target, const scene_mask *mask,
                 geom_matrix to_device) {
     pixel_area area = pixel_canvas_area(target);
-    pixel_canvas painted, sum = {0};
-    if (mask->above && !raster_layer_create(painter, area, IMAGE_ALPHA, &sum))
-        return;
-    for (; mask && job_continue(painter->job) && raster_layer_create(painter, area, IMAGE_ARGB, &painted);
-         mask = mask->above) {
-        raster_node(painter, &painted, mask->content, to_device, 1);
-        take_values(painter, target, &painted, mask, &sum);
-        raster_layer_release(painter, &painted);
-    }
-    raster_layer_release(painter, &sum);
+    pixel_canvas sum = {0};
+    if (!mask->above || canvas_layer_create(painter, area, IMAGE_ALPHA, &sum))
+        paint_layers(painter, area, target, mask, to_device, &sum);
+    canvas_layer_release(painter, &sum);
+}
+
+void mask_find_values(canvas_painter *painter, const pixel_canvas *values, const scene_mask *mask,
+                      geom_matrix to_device) {
+    paint_layers(painter, pixel_canvas_area(values), NULL, mask, to_device, values);
 }

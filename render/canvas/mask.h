@@ -4,5 +4,9 @@
 #include "render/canvas/painter.h"
 
 /* Scales each pixel of `target` by the mask's value there. */
-void mask_apply(raster_painter *painter, const pixel_canvas *target, const scene_mask *mask,
+void mask_apply(canvas_painter *painter, const pixel_canvas *target, const scene_mask *mask,
                 geom_matrix to_device);
+
+/* Writes the mask's values to a transparent IMAGE_ALPHA canvas. */
+void mask_find_values(canvas_painter *painter, const pixel_canvas *values, const scene_mask *mask,
+                      geom_matrix to_device);

@@ -1,7 +1,6 @@
 /* pattern.c: paints a pattern's tile at device resolution. The tile gets a whole number of pixels, so that
  * its copies meet without a seam whatever its size and direction. */
 #include "render/canvas/source.h"
-#include "render/raster/scratch.h"
 
 enum {
     LARGEST_SHARED_TILE = 1 << 22, /* In pixels. Of a larger tile, only the part in view is painted. */
@@ -25,20 +24,20 @@ static geom_matrix tile_to_pixels(const scene_pattern *pattern, pixel_area tile)
                          (tile.y1 - tile.y0) / pattern->tile.height, tile.x0, tile.y0};
 }
 
-static void make_tile(raster_painter *painter, const raster_key *key, void *user, pixel_canvas *out) {
+static void make_tile(canvas_painter *painter, const canvas_key *key, void *user, pixel_canvas *out) {
     (void)user;
     const scene_pattern *pattern = key->subject;
-    int windows = painter->scratch->pattern_windows;
-    painter->scratch->pattern_windows = 0; /* The tile must not depend on who asks first. */
-    if (raster_layer_create(painter, key->area, IMAGE_ARGB, out))
-        raster_node(painter, out, pattern->content, tile_to_pixels(pattern, key->area), 1);
-    painter->scratch->pattern_windows = windows;
+    int windows = painter->pattern_windows;
+    painter->pattern_windows = 0; /* The tile must not depend on who asks first. */
+    if (canvas_layer_create(painter, key->area, IMAGE_ARGB, out))
+        canvas_paint_node(painter, out, pattern->content, tile_to_pixels(pattern, key->area));
+    painter->pattern_windows = windows;
 }
 
-static bool sample_shared_tile(raster_painter *painter, raster_source *out, const scene_pattern *pattern,
+static bool sample_shared_tile(canvas_painter *painter, canvas_source *out, const scene_pattern *pattern,
                                pixel_area tile) {
-    raster_key key = {.subject = pattern, .kind = RASTER_KEY_TILE, .area = tile};
-    if (!(out->bitmap.shared = raster_cached_acquire(painter, &key, make_tile, NULL)))
+    canvas_key key = {.subject = pattern, .kind = CANVAS_KEY_TILE, .area = tile};
+    if (!(out->bitmap.shared = canvas_cached_acquire(painter, &key, make_tile, NULL)))
         return false;
     out->bitmap.sampler.bitmap = out->bitmap.shared->bitmap;
     out->bitmap.sampler.repeats = true;
@@ -46,17 +45,17 @@ static bool sample_shared_tile(raster_painter *painter, raster_source *out, cons
 }
 
 /* Paints the copies of the tile that reach into `window`, which is in the tile's pixels. */
-static bool sample_window(raster_painter *painter, raster_source *out, const scene_pattern *pattern,
+static bool sample_window(canvas_painter *painter, canvas_source *out, const scene_pattern *pattern,
                           geom_size tile, geom_box window) {
     geom_point first = {floor(window.x0 / tile.width), floor(window.y0 / tile.height)};
     geom_point origin = {floor(window.x0), floor(window.y0)};
     pixel_area area = pixel_area_around((geom_box){0, 0, window.x1 - origin.x, window.y1 - origin.y});
     pixel_canvas *own = &out->bitmap.own;
-    if (pixel_area_is_empty(area) || !raster_layer_create(painter, area, IMAGE_ARGB, own))
+    if (pixel_area_is_empty(area) || !canvas_layer_create(painter, area, IMAGE_ARGB, own))
         return false;
     int columns = number_to_int(floor(window.x1 / tile.width) - first.x) + 1;
     int rows = number_to_int(floor(window.y1 / tile.height) - first.y) + 1;
-    painter->scratch->pattern_windows++;
+    painter->pattern_windows++;
     for (int row = 0; row < rows; row++) {
         for (int column = 0; column < columns && job_continue(painter->job); column++) {
             geom_rect copy = {(first.x + column) * tile.width - origin.x,
@@ -67,11 +66,11 @@ static bool sample_window(raster_painter *painter, raster_source *out, const sce
             pixel_canvas part = pixel_canvas_part(own, seen);
             geom_matrix to_part =
                 geom_scaling(tile.width / pattern->tile.width, tile.height / pattern->tile.height);
-            raster_node(painter, &part, pattern->content, geom_then_translate(to_part, copy.x, copy.y), 1);
+            canvas_paint_node(painter, &part, pattern->content, geom_then_translate(to_part, copy.x, copy.y));
         }
     }
-    painter->scratch->pattern_windows--;
-    raster_sampler *sampler = &out->bitmap.sampler;
+    painter->pattern_windows--;
+    canvas_sampler *sampler = &out->bitmap.sampler;
     sampler->bitmap = own->bitmap;
     sampler->from_device = geom_then_translate(sampler->from_device, -origin.x, -origin.y);
     return true;
@@ -83,15 +82,15 @@ static double area_of(geom_box box) {
 
 /* Shares the whole tile, unless the shape shows little of it. Where neither the tile nor a window on it is
  * affordable, as under a strong skew, it halves the resolution. */
-static bool sample_tiles(raster_painter *painter, raster_source *out, const scene_pattern *pattern,
-                         geom_size tile, const raster_placement *placed) {
+static bool sample_tiles(canvas_painter *painter, canvas_source *out, const scene_pattern *pattern,
+                         geom_size tile, const canvas_placement *placed) {
     geom_matrix *from_device = &out->bitmap.sampler.from_device;
     geom_box area = pixel_area_box(placed->area);
     double half_perimeter =
         area.x1 - area.x0 + area.y1 - area.y0; /* Rotation and doubling explain this much. */
     double largest_window = number_clamp(2 * half_perimeter * half_perimeter, SMALL_TILE,
                                          number_max(LARGEST_WINDOW, 8 * area_of(area)));
-    bool allows_window = painter->scratch->pattern_windows < MOST_NESTED_WINDOWS;
+    bool allows_window = painter->pattern_windows < MOST_NESTED_WINDOWS;
     while (geom_is_finite(*from_device)) {
         double shown = allows_window ? area_of(geom_apply_to_box(*from_device, placed->bounds)) : INFINITY;
         if (tile.width * tile.height <= number_clamp(8 * shown, SMALL_TILE, LARGEST_SHARED_TILE))
@@ -123,26 +122,26 @@ static bool find_only_copy(const scene_pattern *pattern, geom_matrix from_device
 }
 
 /* Exporters use one copy as a way to fill a shape with a drawing. That needs no resampling at all. */
-static bool sample_only_copy(raster_painter *painter, raster_source *out, const scene_pattern *pattern,
+static bool sample_only_copy(canvas_painter *painter, canvas_source *out, const scene_pattern *pattern,
                              geom_matrix to_device, pixel_area area) {
-    if (!raster_layer_create(painter, area, IMAGE_ARGB, &out->bitmap.own))
+    if (!canvas_layer_create(painter, area, IMAGE_ARGB, &out->bitmap.own))
         return false;
-    painter->scratch->pattern_windows++;
-    raster_node(painter, &out->bitmap.own, pattern->content, to_device, 1);
-    painter->scratch->pattern_windows--;
+    painter->pattern_windows++;
+    canvas_paint_node(painter, &out->bitmap.own, pattern->content, to_device);
+    painter->pattern_windows--;
     out->bitmap.sampler.bitmap = out->bitmap.own.bitmap;
     out->bitmap.sampler.from_device = geom_translation(-area.x0, -area.y0);
     return true;
 }
 
-bool source_from_pattern(raster_painter *painter, raster_source *out, const scene_paint *paint,
-                         const raster_placement *placed, double opacity) {
+bool source_from_pattern(canvas_painter *painter, canvas_source *out, const scene_paint *paint,
+                         const canvas_placement *placed, double opacity) {
     const scene_pattern *pattern = paint->pattern;
     geom_matrix m = geom_then(*paint->to_user, placed->to_device);
     if (!source_from_bitmap(out, &(image_bitmap){0}, m, paint->color.alpha * placed->opacity * opacity))
         return false;
-    raster_sampler *sampler = &out->bitmap.sampler;
-    if (painter->scratch->pattern_windows < MOST_NESTED_WINDOWS &&
+    canvas_sampler *sampler = &out->bitmap.sampler;
+    if (painter->pattern_windows < MOST_NESTED_WINDOWS &&
         find_only_copy(pattern, sampler->from_device, placed->bounds, &m))
         return sample_only_copy(painter, out, pattern, m, placed->area);
     bool is_aligned = geom_keeps_axes(m) && fabs(m.e - round(m.e)) < 1e-3 && fabs(m.f - round(m.f)) < 1e-3;

@@ -19,7 +19,7 @@ static int64_t to_fixed(double value, double limit) {
     return (int64_t)(number_clamp(value, -limit, limit) * 0x1p32);
 }
 
-static axis start_axis(const raster_sampler *sampler, double at, double step, int size) {
+static axis start_axis(const canvas_sampler *sampler, double at, double step, int size) {
     /* Positions count from a pixel's centre, and half a weight's step makes truncation round. */
     at += sampler->filter == SAMPLER_NEAREST ? 0x1p-20 : 0.5 / WEIGHT_ONE - 0.5;
     int64_t period = (int64_t)size << FRACTION_BITS;
@@ -118,7 +118,7 @@ static bool stays_on_pixels(axis walk, int count) {
     return (uint32_t)walk.at < slack && last >= 0 && last < slack;
 }
 
-const uint32_t *sampler_read(const raster_sampler *sampler, int x, int y, int count, uint32_t *buffer) {
+const uint32_t *sampler_read(const canvas_sampler *sampler, int x, int y, int count, uint32_t *buffer) {
     const image_bitmap *bitmap = &sampler->bitmap;
     geom_point start = geom_apply(sampler->from_device, (geom_point){x + 0.5, y + 0.5});
     axis across = start_axis(sampler, start.x, sampler->from_device.a, bitmap->width);

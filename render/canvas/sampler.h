@@ -11,8 +11,8 @@ typedef struct {
     geom_matrix from_device; /* Finite. */
     bool repeats;            /* Otherwise the edge pixels go on for ever. */
     enum { SAMPLER_BILINEAR, SAMPLER_NEAREST, SAMPLER_CUBIC } filter; /* The last does not repeat. */
-} raster_sampler;
+} canvas_sampler;
 
 /* The colours at the centres of `count` device pixels from (x, y) rightwards: either written to `buffer`,
  * or straight from the bitmap. */
-const uint32_t *sampler_read(const raster_sampler *sampler, int x, int y, int count, uint32_t *buffer);
+const uint32_t *sampler_read(const canvas_sampler *sampler, int x, int y, int count, uint32_t *buffer);

@@ -6,8 +6,8 @@
 
 enum { WORD = sizeof(uint64_t) };
 
-bool source_from_paint(raster_painter *painter, raster_source *out, const scene_paint *paint,
-                       const raster_placement *placed, double opacity) {
+bool source_from_paint(canvas_painter *painter, canvas_source *out, const scene_paint *paint,
+                       const canvas_placement *placed, double opacity) {
     switch (paint->kind) {
     case SCENE_NO_PAINT: break;
     case SCENE_COLOR:
@@ -24,9 +24,9 @@ bool source_from_paint(raster_painter *painter, raster_source *out, const scene_
     return false;
 }
 
-bool source_from_bitmap(raster_source *out, const image_bitmap *bitmap, geom_matrix to_device,
+bool source_from_bitmap(canvas_source *out, const image_bitmap *bitmap, geom_matrix to_device,
                         double opacity) {
-    *out = (raster_source){.kind = SOURCE_BITMAP,
+    *out = (canvas_source){.kind = SOURCE_BITMAP,
                            .bitmap = {.sampler.bitmap = *bitmap, .alpha = span_alpha(opacity)}};
     return geom_invert(to_device, &out->bitmap.sampler.from_device);
 }
@@ -42,12 +42,12 @@ static int reduced_length(int length, double scale, bool is_aligned) {
     return int_clamp(number_to_int(ceil(length * exp2(ceil(2 * log2(scale) + 0.5) / 2))), 1, length);
 }
 
-static void make_reduced(raster_painter *painter, const raster_key *key, void *user, pixel_canvas *out) {
+static void make_reduced(canvas_painter *painter, const canvas_key *key, void *user, pixel_canvas *out) {
     (void)user;
     image_bitmap reduced;
     if (!image_reduce(painter->job, key->subject, key->area.x1, key->area.y1, &reduced))
         return;
-    if (raster_layer_create(painter, key->area, IMAGE_ARGB, out))
+    if (canvas_layer_create(painter, key->area, IMAGE_ARGB, out))
         for (int y = 0; y < reduced.height; y++)
             memcpy(image_row(&out->bitmap, y), image_row(&reduced, y),
                    (size_t)reduced.width * sizeof(uint32_t));
@@ -58,13 +58,13 @@ static bool is_whole(double value) {
     return fabs(value - round(value)) < 0.01;
 }
 
-bool source_from_image(raster_painter *painter, raster_source *out, const raster_placement *placed) {
+bool source_from_image(canvas_painter *painter, canvas_source *out, const canvas_placement *placed) {
     const scene_node *image = placed->node;
     geom_matrix to_device = placed->to_device;
     const image_bitmap *bitmap = image->image.bitmap;
     if (!source_from_bitmap(out, bitmap, to_device, placed->opacity))
         return false;
-    raster_sampler *sampler = &out->bitmap.sampler;
+    canvas_sampler *sampler = &out->bitmap.sampler;
     if (image->image.pixelated)
         sampler->filter = SAMPLER_NEAREST;
     else if (image->image.cubic && geom_largest_scale(to_device) > 1.001)
@@ -75,8 +75,8 @@ bool source_from_image(raster_painter *painter, raster_source *out, const raster
         reduced_length(bitmap->height, geom_norm((geom_point){to_device.c, to_device.d}), is_aligned);
     if (image->image.pixelated || (width == bitmap->width && height == bitmap->height))
         return true;
-    raster_key key = {.subject = bitmap, .kind = RASTER_KEY_REDUCED, .area = {0, 0, width, height}};
-    if (!(out->bitmap.shared = raster_cached_acquire(painter, &key, make_reduced, NULL)))
+    canvas_key key = {.subject = bitmap, .kind = CANVAS_KEY_REDUCED, .area = {0, 0, width, height}};
+    if (!(out->bitmap.shared = canvas_cached_acquire(painter, &key, make_reduced, NULL)))
         return false;
     sampler->bitmap = out->bitmap.shared->bitmap;
     sampler->from_device = geom_then(
@@ -84,11 +84,11 @@ bool source_from_image(raster_painter *painter, raster_source *out, const raster
     return true;
 }
 
-void source_release(raster_painter *painter, raster_source *source) {
+void source_release(canvas_painter *painter, canvas_source *source) {
     if (source->kind != SOURCE_BITMAP)
         return;
-    raster_cached_release(painter, source->bitmap.shared);
-    raster_layer_release(painter, &source->bitmap.own);
+    canvas_cached_release(painter, source->bitmap.shared);
+    canvas_layer_release(painter, &source->bitmap.own);
 }
 
 static inline uint64_t word_at(const uint8_t *mask) {
@@ -98,7 +98,7 @@ static inline uint64_t word_at(const uint8_t *mask) {
 }
 
 /* Shades only the runs of the mask that are not empty. */
-static void composite_row(const raster_source *source, uint32_t *row, const uint8_t *mask, int x, int y,
+static void composite_row(const canvas_source *source, uint32_t *row, const uint8_t *mask, int x, int y,
                           int width) {
     uint32_t buffer[SAMPLER_LONGEST_SPAN];
     for (int start = 0; start < width;) {
@@ -127,7 +127,7 @@ static void composite_row(const raster_source *source, uint32_t *row, const uint
     }
 }
 
-void source_composite(const raster_source *source, const pixel_canvas *canvas, const pixel_canvas *mask) {
+void source_composite(const canvas_source *source, const pixel_canvas *canvas, const pixel_canvas *mask) {
     if (source->kind == SOURCE_COLOR) {
         span_best()->fill(canvas, mask, source->color);
         return;
@@ -135,4 +135,18 @@ void source_composite(const raster_source *source, const pixel_canvas *canvas, c
     for (int y = mask->y; y < mask->y + mask->bitmap.height; y++)
         composite_row(source, pixel_canvas_pixel(canvas, mask->x, y), pixel_canvas_byte(mask, mask->x, y),
                       mask->x, y, mask->bitmap.width);
+}
+
+void source_fill(job_context *job, const canvas_source *source, const pixel_canvas *canvas) {
+    enum { ROWS_BETWEEN_CHECKS = 256 };
+    uint8_t solid[SAMPLER_LONGEST_SPAN + SPAN_MASK_SLACK];
+    memset(solid, 0xFF, sizeof solid);
+    for (pixel_tiles tiles =
+             pixel_tiles_of(pixel_canvas_area(canvas), SAMPLER_LONGEST_SPAN, ROWS_BETWEEN_CHECKS);
+         pixel_tiles_next(&tiles) && job_continue(job);) {
+        pixel_area tile = tiles.tile;
+        pixel_canvas mask = {
+            {solid, tile.x1 - tile.x0, tile.y1 - tile.y0, 0, IMAGE_ALPHA, false}, tile.x0, tile.y0};
+        source_composite(source, canvas, &mask);
+    }
 }

@@ -11,24 +11,26 @@ typedef struct {
         uint32_t color;
         gradient_shader gradient;
         struct {
-            raster_sampler sampler;
+            canvas_sampler sampler;
             uint8_t alpha;
             const pixel_canvas *shared; /* What the sampler reads may be this, */
             pixel_canvas own;           /* or this. */
         } bitmap;
     };
-} raster_source;
+} canvas_source;
 
 /* Each makes a source, to be released if it returns true; false means that there is nothing to paint.
  * `opacity` comes on top of the placement's, and only the placement's area need be right. */
-bool source_from_paint(raster_painter *painter, raster_source *out, const scene_paint *paint,
-                       const raster_placement *placed, double opacity);
-bool source_from_pattern(raster_painter *painter, raster_source *out, const scene_paint *paint,
-                         const raster_placement *placed, double opacity);
-bool source_from_image(raster_painter *painter, raster_source *out, const raster_placement *placed);
-bool source_from_bitmap(raster_source *out, const image_bitmap *bitmap, geom_matrix to_device,
+bool source_from_paint(canvas_painter *painter, canvas_source *out, const scene_paint *paint,
+                       const canvas_placement *placed, double opacity);
+bool source_from_pattern(canvas_painter *painter, canvas_source *out, const scene_paint *paint,
+                         const canvas_placement *placed, double opacity);
+bool source_from_image(canvas_painter *painter, canvas_source *out, const canvas_placement *placed);
+bool source_from_bitmap(canvas_source *out, const image_bitmap *bitmap, geom_matrix to_device,
                         double opacity);
-void source_release(raster_painter *painter, raster_source *source);
+void source_release(canvas_painter *painter, canvas_source *source);
 
 /* Puts the source over the canvas through a mask that lies inside it and has SPAN_MASK_SLACK. */
-void source_composite(const raster_source *source, const pixel_canvas *canvas, const pixel_canvas *mask);
+void source_composite(const canvas_source *source, const pixel_canvas *canvas, const pixel_canvas *mask);
+/* The same over all of the canvas. */
+void source_fill(job_context *job, const canvas_source *source, const pixel_canvas *canvas);

@@ -66,7 +66,7 @@ Test(pixel_area, matches_cairo) {
         add_random_star(&seed);
         cr_assert_lt(fill(ours, round % 2 ? GEOM_EVENODD : GEOM_NONZERO), 0.05);
         pixel_canvas mask = mask_of(cairos);
-        backend_fill(&mask, &polygons, GEOM_NONZERO, false);
+        paint_polygons(&mask, &polygons, GEOM_NONZERO, false);
         int worst = 0, total = 0;
         for (int i = 0; i < SIZE; i++) {
             worst = int_max(worst, abs(ours[i] - cairos[i]));
@@ -101,7 +101,7 @@ Test(pixel_area, matches_cairo_on_steep_teeth) {
     uint8_t ours[SIZE], cairos[SIZE];
     fill(ours, GEOM_NONZERO);
     pixel_canvas mask = mask_of(cairos);
-    backend_fill(&mask, &polygons, GEOM_NONZERO, false);
+    paint_polygons(&mask, &polygons, GEOM_NONZERO, false);
     for (int i = 0; i < SIZE; i++)
         cr_assert_leq(abs(ours[i] - cairos[i]), 34);
 }

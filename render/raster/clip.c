@@ -8,17 +8,8 @@
 
 enum { CHUNK = 512, CELL_SIDE = 256, FEWEST_SHARED_POINTS = 512 };
 
-/* Looks through groups that only transform. */
-static const scene_node *unwrap(const scene_node *node, geom_matrix *to_device) {
-    for (;; node = node->group.children[0]) {
-        *to_device = geom_then(node->to_parent, *to_device);
-        if (node->kind != SCENE_GROUP || node->group.count != 1 || node->group.effects)
-            return node;
-    }
-}
-
 static bool is_upright_box(const scene_node *content, geom_matrix to_device) {
-    content = unwrap(content, &to_device);
+    content = scene_unwrap(content, &to_device);
     return content->kind == SCENE_PATH && !content->path.style->crisp && geom_keeps_axes(to_device) &&
            geom_path_is_rect(content->path.outline);
 }
@@ -27,14 +18,14 @@ static geom_box device_bounds(const scene_node *content, geom_matrix to_device) 
     if (!geom_box_exists(content->bounds))
         return GEOM_NO_BOX;
     geom_matrix own_to_device = to_device;
-    const scene_node *inner = unwrap(content, &own_to_device);
+    const scene_node *inner = scene_unwrap(content, &own_to_device);
     return inner->kind == SCENE_PATH ? geom_apply_to_box(own_to_device, inner->path.outline->hull)
                                      : geom_apply_to_box(to_device, content->bounds);
 }
 
-static bool save_backdrop(raster_painter *painter, const pixel_canvas *canvas, pixel_area area,
+static bool save_backdrop(canvas_painter *painter, const pixel_canvas *canvas, pixel_area area,
                           pixel_canvas *out) {
-    if (!raster_layer_create(painter, area, IMAGE_ARGB, out))
+    if (!canvas_layer_create(painter, area, IMAGE_ARGB, out))
         return false;
     for (int y = area.y0; y < area.y1; y++)
         memcpy(pixel_canvas_pixel(out, area.x0, y), pixel_canvas_pixel(canvas, area.x0, y),
@@ -43,7 +34,7 @@ static bool save_backdrop(raster_painter *painter, const pixel_canvas *canvas, p
 }
 
 /* Saves each outermost row or column that a side of the box cuts through. */
-static void save_rims(raster_painter *painter, clip_state *clip, geom_box box) {
+static void save_rims(canvas_painter *painter, clip_state *clip, geom_box box) {
     pixel_area a = pixel_canvas_area(&clip->canvas);
     const pixel_area rims[] = {{a.x0, a.y0, a.x0 + 1, a.y1},
                                {a.x0, a.y0, a.x1, a.y0 + 1},
@@ -65,14 +56,14 @@ static void restore_rim(const pixel_canvas *canvas, const pixel_canvas *backdrop
     }
 }
 
-static void make_cell(raster_painter *painter, const raster_key *key, void *path, pixel_canvas *out) {
-    if (raster_layer_create(painter, key->area, IMAGE_ALPHA, out))
+static void make_cell(canvas_painter *painter, const canvas_key *key, void *path, pixel_canvas *out) {
+    if (canvas_layer_create(painter, key->area, IMAGE_ALPHA, out))
         shape_add_coverage(painter, out, path, key->matrix);
 }
 
 /* Many small things may share one detailed clip, such as a coastline. They take it from a grid of shared
  * cells, or each would walk all of it. */
-static void add_path_coverage(raster_painter *painter, const pixel_canvas *coverage, const scene_node *path,
+static void add_path_coverage(canvas_painter *painter, const pixel_canvas *coverage, const scene_node *path,
                               geom_matrix to_device) {
     pixel_area area = pixel_canvas_area(coverage);
     if (path->path.outline->point_count < FEWEST_SHARED_POINTS ||
@@ -83,41 +74,41 @@ static void add_path_coverage(raster_painter *painter, const pixel_canvas *cover
     for (int y = area.y0 & -CELL_SIDE; y < area.y1; y += CELL_SIDE) {
         for (int x = area.x0 & -CELL_SIDE; x < area.x1; x += CELL_SIDE) {
             int variant = 2 * (int)path->path.style->rule + path->path.style->crisp;
-            raster_key key = {path->path.outline,
-                              RASTER_KEY_CLIP,
+            canvas_key key = {path->path.outline,
+                              CANVAS_KEY_CLIP,
                               variant,
                               to_device,
                               {x, y, x + CELL_SIDE, y + CELL_SIDE}};
-            const pixel_canvas *cell = raster_cached_acquire(painter, &key, make_cell, (void *)path);
+            const pixel_canvas *cell = canvas_cached_acquire(painter, &key, make_cell, (void *)path);
             if (!cell)
                 return;
             pixel_canvas part = pixel_canvas_part(cell, pixel_area_intersect(area, key.area));
             coverage_add(coverage, &part);
-            raster_cached_release(painter, cell);
+            canvas_cached_release(painter, cell);
         }
     }
 }
 
 /* Scales `coverage` by what one clip covers; or, for the first, sets it. */
-static void intersect_coverage(raster_painter *painter, const pixel_canvas *coverage,
+static void intersect_coverage(canvas_painter *painter, const pixel_canvas *coverage,
                                const scene_node *content, geom_matrix to_device, bool is_first) {
     geom_matrix path_to_device = to_device;
-    const scene_node *path = unwrap(content, &path_to_device);
+    const scene_node *path = scene_unwrap(content, &path_to_device);
     if (is_first && path->kind == SCENE_PATH) {
         add_path_coverage(painter, coverage, path, path_to_device);
         return;
     }
     pixel_canvas layer;
-    if (!raster_layer_create(painter, pixel_canvas_area(coverage), IMAGE_ARGB, &layer))
+    if (!canvas_layer_create(painter, pixel_canvas_area(coverage), IMAGE_ARGB, &layer))
         return;
-    raster_node(painter, &layer, content, to_device, 1);
+    canvas_paint_node(painter, &layer, content, to_device);
     for (int y = 0, width = layer.bitmap.width; y < layer.bitmap.height; y++) {
         uint8_t *restrict row = image_row_bytes(&coverage->bitmap, y);
         const uint32_t *restrict painted = image_row(&layer.bitmap, y);
         for (int x = 0; x < width; x++)
             row[x] = (uint8_t)(((painted[x] >> 24) * (is_first ? 0xFF : row[x]) + 127) / 255);
     }
-    raster_layer_release(painter, &layer);
+    canvas_layer_release(painter, &layer);
 }
 
 static bool is_all(const image_bitmap *coverage, uint8_t value) {
@@ -130,27 +121,27 @@ static bool is_all(const image_bitmap *coverage, uint8_t value) {
 }
 
 /* Covers the clips that are not upright rectangles. False if they hide everything. */
-static bool cover_shapes(raster_painter *painter, clip_state *clip, const scene_clip *shapes,
+static bool cover_shapes(canvas_painter *painter, clip_state *clip, const scene_clip *shapes,
                          geom_matrix to_device) {
     pixel_area area = pixel_canvas_area(&clip->canvas);
     for (; shapes; shapes = shapes->next) {
         if (is_upright_box(shapes->content, to_device))
             continue;
         bool is_first = !clip->coverage.bitmap.data;
-        if (is_first && !raster_layer_create(painter, area, IMAGE_ALPHA, &clip->coverage))
+        if (is_first && !canvas_layer_create(painter, area, IMAGE_ALPHA, &clip->coverage))
             return false;
         intersect_coverage(painter, &clip->coverage, shapes->content, to_device, is_first);
     }
     if (!clip->coverage.bitmap.data)
         return true;
     if (is_all(&clip->coverage.bitmap, 0xFF)) {
-        raster_layer_release(painter, &clip->coverage);
+        canvas_layer_release(painter, &clip->coverage);
         return true;
     }
     return !is_all(&clip->coverage.bitmap, 0) && save_backdrop(painter, &clip->canvas, area, &clip->backdrop);
 }
 
-bool clip_begin(raster_painter *painter, clip_state *clip, const pixel_canvas *canvas,
+bool clip_begin(canvas_painter *painter, clip_state *clip, const pixel_canvas *canvas,
                 const scene_clip *shapes, geom_matrix to_device, geom_box bounds) {
     geom_box box = {-INFINITY, -INFINITY, INFINITY, INFINITY};
     pixel_area area =
@@ -165,7 +156,7 @@ bool clip_begin(raster_painter *painter, clip_state *clip, const pixel_canvas *c
         return false;
     *clip = (clip_state){.canvas = pixel_canvas_part(canvas, area)};
     if (!cover_shapes(painter, clip, shapes, to_device)) {
-        raster_layer_release(painter, &clip->coverage);
+        canvas_layer_release(painter, &clip->coverage);
         return false;
     }
     /* A side that the content does not cross must not dim its anti-aliased edge a second time. */
@@ -176,16 +167,16 @@ bool clip_begin(raster_painter *painter, clip_state *clip, const pixel_canvas *c
     return true;
 }
 
-void clip_end(raster_painter *painter, clip_state *clip) {
+void clip_end(canvas_painter *painter, clip_state *clip) {
     for (int y = 0; y < clip->backdrop.bitmap.height; y++)
         span_best()->keep(image_row(&clip->canvas.bitmap, y), image_row(&clip->backdrop.bitmap, y),
                           image_row_bytes(&clip->coverage.bitmap, y), (size_t)clip->backdrop.bitmap.width);
-    raster_layer_release(painter, &clip->backdrop);
-    raster_layer_release(painter, &clip->coverage);
+    canvas_layer_release(painter, &clip->backdrop);
+    canvas_layer_release(painter, &clip->coverage);
     for (size_t i = 0; i < COUNT_OF(clip->rims); i++) {
         if (!clip->rims[i].backdrop.bitmap.data)
             continue;
         restore_rim(&clip->canvas, &clip->rims[i].backdrop, clip->rims[i].coverage);
-        raster_layer_release(painter, &clip->rims[i].backdrop);
+        canvas_layer_release(painter, &clip->rims[i].backdrop);
     }
 }

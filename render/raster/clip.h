@@ -16,6 +16,6 @@ typedef struct {
 
 /* `bounds` is the device box of what will be painted. False if none of it can show; otherwise paint on
  * `clip->canvas` and call clip_end(). */
-bool clip_begin(raster_painter *painter, clip_state *clip, const pixel_canvas *canvas,
+bool clip_begin(canvas_painter *painter, clip_state *clip, const pixel_canvas *canvas,
                 const scene_clip *shapes, geom_matrix to_device, geom_box bounds);
-void clip_end(raster_painter *painter, clip_state *clip);
+void clip_end(canvas_painter *painter, clip_state *clip);

@@ -39,7 +39,7 @@ void glyph_cache_free(struct glyph_cache *cache) {
     free(cache);
 }
 
-bool glyph_cache_suits(const coverage_shape *run) {
+bool glyph_cache_suits(const canvas_shape *run) {
     geom_matrix device = run->to_device;
     if (run->crisp || device.b != 0 || device.c != 0)
         return false;
@@ -54,10 +54,10 @@ bool glyph_cache_suits(const coverage_shape *run) {
     return true;
 }
 
-static struct glyph_cache *cache_with_room(raster_painter *painter) {
-    struct glyph_cache *cache = painter->scratch->glyphs;
+static struct glyph_cache *cache_with_room(canvas_painter *painter) {
+    struct glyph_cache *cache = raster_scratch_of(painter)->glyphs;
     if (!cache) {
-        if (!(cache = painter->scratch->glyphs = malloc(sizeof *cache))) {
+        if (!(cache = raster_scratch_of(painter)->glyphs = malloc(sizeof *cache))) {
             job_out_of_memory(painter->job);
             return NULL;
         }
@@ -83,13 +83,13 @@ static cached_glyph *find_glyph(struct glyph_cache *cache, const glyph_key *key)
     return entry->value = added;
 }
 
-static const pixel_canvas *make_mask(raster_painter *painter, arena *memory, const glyph_key *key, int column,
+static const pixel_canvas *make_mask(canvas_painter *painter, arena *memory, const glyph_key *key, int column,
                                      int row) {
     scene_glyph glyph = {key->outline, GEOM_IDENTITY};
     geom_matrix to_device = {key->scale_x,           0, 0, key->scale_y, (double)column / POSITIONS,
                              (double)row / POSITIONS};
-    coverage_shape shape = {
-        &glyph, 1, to_device, (geom_fill_rule)key->rule, false, coverage_tolerance((geom_box){0})};
+    canvas_shape shape = {
+        &glyph, 1, to_device, (geom_fill_rule)key->rule, false, outline_tolerance((geom_box){0})};
     pixel_area tile = {-LARGEST_GLYPH, -LARGEST_GLYPH, LARGEST_GLYPH + 1, LARGEST_GLYPH + 1};
     pixel_canvas mask;
     if (!coverage_find(painter, &shape, NULL, tile, &mask))
@@ -99,8 +99,8 @@ static const pixel_canvas *make_mask(raster_painter *painter, arena *memory, con
     return mask.bitmap.data ? arena_copy(memory, &mask, 1, sizeof mask) : NULL;
 }
 
-static void paint_glyph(raster_painter *painter, const pixel_canvas *canvas, const glyph_key *key,
-                        geom_point origin, const raster_source *source) {
+static void paint_glyph(canvas_painter *painter, const pixel_canvas *canvas, const glyph_key *key,
+                        geom_point origin, const canvas_source *source) {
     struct glyph_cache *cache = cache_with_room(painter);
     cached_glyph *glyph = cache ? find_glyph(cache, key) : NULL;
     if (!glyph)
@@ -120,8 +120,8 @@ static void paint_glyph(raster_painter *painter, const pixel_canvas *canvas, con
     source_composite(source, canvas, &mask);
 }
 
-void glyph_cache_paint(raster_painter *painter, const pixel_canvas *canvas, pixel_area area,
-                       const coverage_shape *run, const raster_source *source) {
+void glyph_cache_paint(canvas_painter *painter, const pixel_canvas *canvas, pixel_area area,
+                       const canvas_shape *run, const canvas_source *source) {
     geom_box near = geom_box_grow(pixel_area_box(area), LARGEST_GLYPH + 1, LARGEST_GLYPH + 1);
     for (size_t i = 0; i < run->count; i++) {
         geom_matrix m = geom_then(run->parts[i].to_user, run->to_device);

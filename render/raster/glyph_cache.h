@@ -7,9 +7,9 @@
 struct glyph_cache;
 
 /* Whether the glyphs of a run are small and upright enough for glyph_cache_paint(). */
-bool glyph_cache_suits(const coverage_shape *run);
-void glyph_cache_paint(raster_painter *painter, const pixel_canvas *canvas, pixel_area area,
-                       const coverage_shape *run, const raster_source *source);
+bool glyph_cache_suits(const canvas_shape *run);
+void glyph_cache_paint(canvas_painter *painter, const pixel_canvas *canvas, pixel_area area,
+                       const canvas_shape *run, const canvas_source *source);
 
 /* `cache` may be NULL. */
 void glyph_cache_free(struct glyph_cache *cache);

@@ -11,11 +11,11 @@ static uint64_t *strip_bits(const pixel_canvas *strips, int strip) {
     return (uint64_t *)(void *)image_row_bytes(&strips->bitmap, strip);
 }
 
-static void make_strips(raster_painter *painter, const raster_key *key, void *user, pixel_canvas *out) {
+static void make_strips(canvas_painter *painter, const canvas_key *key, void *user, pixel_canvas *out) {
     (void)user;
     const scene_node *group = key->subject;
     size_t words = (group->group.count + WORD_BITS - 1) / WORD_BITS;
-    if (!raster_layer_create(painter, (pixel_area){0, 0, (int)(words * sizeof(uint64_t)), STRIPS},
+    if (!canvas_layer_create(painter, (pixel_area){0, 0, (int)(words * sizeof(uint64_t)), STRIPS},
                              IMAGE_ALPHA, out))
         return;
     for (size_t i = 0; i < group->group.count; i++) {
@@ -25,7 +25,7 @@ static void make_strips(raster_painter *painter, const raster_key *key, void *us
     }
 }
 
-index_walk index_begin(raster_painter *painter, const scene_node *group, geom_matrix to_device,
+index_walk index_begin(canvas_painter *painter, const scene_node *group, geom_matrix to_device,
                        pixel_area area) {
     index_walk walk = {.count = group->group.count};
     geom_matrix from_parent;
@@ -38,9 +38,9 @@ index_walk index_begin(raster_painter *painter, const scene_node *group, geom_ma
     double height = extent.y1 - extent.y0, scale = STRIPS / height;
     if (!(height > 3.0 * (area.y1 - area.y0)) || !isnormal(scale))
         return walk;
-    raster_key key = {.subject = group, .kind = RASTER_KEY_INDEX};
+    canvas_key key = {.subject = group, .kind = CANVAS_KEY_INDEX};
     key.matrix = geom_then(linear, (geom_matrix){0, 0, 0, scale, 0, -extent.y0 * scale});
-    walk.strips = raster_cached_acquire(painter, &key, make_strips, NULL);
+    walk.strips = canvas_cached_acquire(painter, &key, make_strips, NULL);
     walk.first_strip = strip_at((area.y0 - 2 - to_device.f - extent.y0) * scale);
     walk.last_strip = strip_at((area.y1 + 2 - to_device.f - extent.y0) * scale);
     return walk;
@@ -62,6 +62,6 @@ bool index_next(index_walk *walk, size_t *child) {
     return true;
 }
 
-void index_end(raster_painter *painter, index_walk *walk) {
-    raster_cached_release(painter, walk->strips);
+void index_end(canvas_painter *painter, index_walk *walk) {
+    canvas_cached_release(painter, walk->strips);
 }

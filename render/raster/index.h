@@ -12,7 +12,7 @@ typedef struct {
 } index_walk;
 
 /* Starts a walk, in painting order, over at least the children that can touch `area`. */
-index_walk index_begin(raster_painter *painter, const scene_node *group, geom_matrix to_device,
+index_walk index_begin(canvas_painter *painter, const scene_node *group, geom_matrix to_device,
                        pixel_area area);
 bool index_next(index_walk *walk, size_t *child);
-void index_end(raster_painter *painter, index_walk *walk);
+void index_end(canvas_painter *painter, index_walk *walk);

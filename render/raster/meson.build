@@ -6,7 +6,6 @@ sources = files(
   'glyph_cache.c',
   'index.c',
   'node.c',
-  'scratch.c',
   'shape.c',
 )
 uses = [rooms['canvas'], rooms['cairo']]

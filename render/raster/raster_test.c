@@ -1,4 +1,5 @@
 #include "lib/geom/testing.h"
+#include "render/canvas/bands.h"
 #include "render/raster/raster.h"
 
 #include <criterion/criterion.h>
@@ -35,7 +36,8 @@ static bool keep_band(void *user, int y, const image_bitmap *band) {
 static bool paint(const scene_node *root, int width, int height) {
     image_bitmap_release(&picture);
     return image_bitmap_create(&job, width, height, IMAGE_ARGB, &picture) &&
-           raster_scene(&job, &(scene){.root = root, .width = width, .height = height}, keep_band, &picture);
+           bands_paint(&job, &raster_backend, &(scene){.root = root, .width = width, .height = height},
+                       (pixel_area){0, 0, width, height}, keep_band, &picture);
 }
 
 static uint32_t pixel(int x, int y) {

@@ -14,7 +14,7 @@ static double share_between(int at, double low, double high) {
 
 /* Rows of an upright rectangle that are all covered alike, so that one row of mask serves them. */
 static void composite_box_rows(const pixel_canvas *canvas, pixel_area area, geom_box box,
-                               const raster_source *source) {
+                               const canvas_source *source) {
     uint8_t row[BOX_COLUMNS + SPAN_MASK_SLACK];
     int width = area.x1 - area.x0;
     double share = share_between(area.y0, box.y0, box.y1);
@@ -25,8 +25,8 @@ static void composite_box_rows(const pixel_canvas *canvas, pixel_area area, geom
     source_composite(source, canvas, &mask);
 }
 
-static void composite_box(raster_painter *painter, const pixel_canvas *canvas, pixel_area area, geom_box box,
-                          const raster_source *source) {
+static void composite_box(canvas_painter *painter, const pixel_canvas *canvas, pixel_area area, geom_box box,
+                          const canvas_source *source) {
     area = pixel_area_intersect(area, pixel_area_around(box));
     int top = int_clamp(-pixel_floor(-box.y0), area.y0, area.y1),
         bottom = int_clamp(pixel_floor(box.y1), top, area.y1);
@@ -44,9 +44,8 @@ static geom_box snap_to_pixels(geom_box box) {
     return (geom_box){floor(box.x0 + 0.5), floor(box.y0 + 0.5), floor(box.x1 + 0.5), floor(box.y1 + 0.5)};
 }
 
-static void composite_shape(raster_painter *painter, const pixel_canvas *canvas, pixel_area area,
-                            const coverage_shape *shape, const coverage_pen *pen,
-                            const raster_source *source) {
+static void composite_shape(canvas_painter *painter, const pixel_canvas *canvas, pixel_area area,
+                            const canvas_shape *shape, const canvas_pen *pen, const canvas_source *source) {
     if (!pen && shape->count == 1 && geom_path_is_rect(shape->parts->outline)) {
         geom_matrix to_device = geom_then(shape->parts->to_user, shape->to_device);
         if (geom_keeps_axes(to_device)) {
@@ -61,9 +60,9 @@ static void composite_shape(raster_painter *painter, const pixel_canvas *canvas,
             source_composite(source, canvas, &mask);
 }
 
-static void paint_fill(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed,
-                       const coverage_shape *shape, const scene_paint *paint) {
-    raster_source source;
+static void paint_fill(canvas_painter *painter, const pixel_canvas *canvas, const canvas_placement *placed,
+                       const canvas_shape *shape, const scene_paint *paint) {
+    canvas_source source;
     if (!source_from_paint(painter, &source, paint, placed, 1))
         return;
     if (placed->node->kind == SCENE_GLYPHS && glyph_cache_suits(shape))
@@ -73,35 +72,20 @@ static void paint_fill(raster_painter *painter, const pixel_canvas *canvas, cons
     source_release(painter, &source);
 }
 
-static void paint_stroke(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed,
-                         const coverage_shape *shape, const scene_stroke *stroke) {
-    coverage_pen pen;
-    raster_source source;
-    if (!stroke || !coverage_prepare_pen(painter, &pen, stroke, shape))
+static void paint_stroke(canvas_painter *painter, const pixel_canvas *canvas, const canvas_placement *placed,
+                         const canvas_shape *shape, const scene_stroke *stroke) {
+    canvas_pen pen;
+    canvas_source source;
+    if (!stroke || !pen_prepare(painter, placed, shape, stroke, &pen, &source))
         return;
-    coverage_ration_dashes(painter, &pen, shape, placed->area);
-    if (!source_from_paint(painter, &source, &stroke->paint, placed, pen.opacity))
-        return;
-    /* Painting a pattern's tile may have prepared other pens. */
-    if (source.kind != SOURCE_BITMAP || !pen.dashes.count ||
-        coverage_prepare_pen(painter, &pen, stroke, shape))
-        composite_shape(painter, canvas, placed->area, shape, &pen, &source);
+    composite_shape(painter, canvas, placed->area, shape, &pen, &source);
     source_release(painter, &source);
 }
 
-void shape_paint(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed) {
-    const scene_node *node = placed->node;
-    bool is_path = node->kind == SCENE_PATH;
-    const scene_paint_style *style = is_path ? node->path.style : node->glyphs.style;
-    scene_glyph path = {is_path ? node->path.outline : NULL, GEOM_IDENTITY};
-    coverage_shape shape = {
-        .parts = is_path ? &path : node->glyphs.items,
-        .count = is_path ? 1 : node->glyphs.count,
-        .to_device = placed->to_device,
-        .rule = style->rule,
-        .crisp = style->crisp,
-        .tolerance = coverage_tolerance(placed->bounds),
-    };
+void shape_paint(canvas_painter *painter, const pixel_canvas *canvas, const canvas_placement *placed) {
+    const scene_paint_style *style = scene_style_of(placed->node);
+    outline_storage storage;
+    canvas_shape shape = outline_of(placed->node, placed->to_device, placed->bounds, &storage);
     if (style->stroke_first)
         paint_stroke(painter, canvas, placed, &shape, style->stroke);
     paint_fill(painter, canvas, placed, &shape, &style->fill);
@@ -109,11 +93,11 @@ void shape_paint(raster_painter *painter, const pixel_canvas *canvas, const rast
         paint_stroke(painter, canvas, placed, &shape, style->stroke);
 }
 
-void shape_add_coverage(raster_painter *painter, const pixel_canvas *mask, const scene_node *path,
+void shape_add_coverage(canvas_painter *painter, const pixel_canvas *mask, const scene_node *path,
                         geom_matrix to_device) {
-    scene_glyph part = {path->path.outline, GEOM_IDENTITY};
-    double tolerance = coverage_tolerance(geom_apply_to_box(to_device, part.outline->hull));
-    coverage_shape shape = {&part, 1, to_device, path->path.style->rule, path->path.style->crisp, tolerance};
+    outline_storage storage;
+    canvas_shape shape =
+        outline_of(path, to_device, geom_apply_to_box(to_device, path->path.outline->hull), &storage);
     pixel_canvas covered;
     for (pixel_tiles tiles = coverage_tiles(pixel_canvas_area(mask));
          pixel_tiles_next(&tiles) && job_continue(painter->job);)
@@ -121,31 +105,13 @@ void shape_add_coverage(raster_painter *painter, const pixel_canvas *mask, const
             coverage_add(mask, &covered);
 }
 
-/* Fills the rectangle of a bitmap's pixels. */
-static void composite_bitmap(raster_painter *painter, const pixel_canvas *canvas, const image_bitmap *bitmap,
-                             geom_matrix to_device, const raster_source *source) {
-    static const uint8_t verbs[] = {GEOM_MOVE, GEOM_LINE, GEOM_LINE, GEOM_LINE, GEOM_CLOSE};
-    geom_box box = {0, 0, bitmap->width, bitmap->height};
-    geom_point corners[] = {{0, 0}, {box.x1, 0}, {box.x1, box.y1}, {0, box.y1}};
-    geom_path outline = {verbs, corners, COUNT_OF(verbs), COUNT_OF(corners), box};
-    coverage_shape shape = {&(scene_glyph){&outline, GEOM_IDENTITY}, 1, to_device, GEOM_NONZERO, false, 1};
-    pixel_area area =
-        pixel_area_intersect(pixel_canvas_area(canvas), pixel_area_around(geom_apply_to_box(to_device, box)));
-    if (!pixel_area_is_empty(area))
-        composite_shape(painter, canvas, area, &shape, NULL, source);
-}
-
-void shape_paint_image(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed) {
-    raster_source source;
+/* Fills the rectangle of the image's pixels. */
+void shape_paint_image(canvas_painter *painter, const pixel_canvas *canvas, const canvas_placement *placed) {
+    canvas_source source;
     if (!source_from_image(painter, &source, placed))
         return;
-    composite_bitmap(painter, canvas, placed->node->image.bitmap, placed->to_device, &source);
+    outline_storage storage;
+    canvas_shape shape = outline_of(placed->node, placed->to_device, placed->bounds, &storage);
+    composite_shape(painter, canvas, placed->area, &shape, NULL, &source);
     source_release(painter, &source);
-}
-
-void raster_resampled(raster_painter *painter, const pixel_canvas *canvas, const image_bitmap *bitmap,
-                      geom_matrix to_device) {
-    raster_source source;
-    if (source_from_bitmap(&source, bitmap, to_device, 1))
-        composite_bitmap(painter, canvas, bitmap, to_device, &source);
 }

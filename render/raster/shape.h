@@ -3,8 +3,8 @@
 
 #include "render/canvas/painter.h"
 
-void shape_paint(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed);
-void shape_paint_image(raster_painter *painter, const pixel_canvas *canvas, const raster_placement *placed);
+void shape_paint(canvas_painter *painter, const pixel_canvas *canvas, const canvas_placement *placed);
+void shape_paint_image(canvas_painter *painter, const pixel_canvas *canvas, const canvas_placement *placed);
 /* Adds the inside of a path to an IMAGE_ALPHA canvas. */
-void shape_add_coverage(raster_painter *painter, const pixel_canvas *mask, const scene_node *path,
+void shape_add_coverage(canvas_painter *painter, const pixel_canvas *mask, const scene_node *path,
                         geom_matrix to_device);

@@ -76,7 +76,8 @@ bool text_fonts_add_memory(job_context *job, text_fonts *fonts, const void *data
 bool text_fonts_set_generic(job_context *job, text_fonts *fonts, const char *generic, const char *family) {
     int index = scan_keyword_any_case(scan_string(generic), TEXT_GENERIC_FAMILIES);
     if (index < 0)
-        return job_fail(job, JOB_ERROR_ARGUMENT, JOB_NOWHERE, "\"%s\" is not a generic font family", generic);
+        return job_fail(job, JOB_ERROR_ARGUMENT, JOB_NOWHERE,
+                        "\"%s\" is not a generic font family, such as sans-serif", generic);
     return keep_string(job, fonts, family, &fonts->generics[index]);
 }
 

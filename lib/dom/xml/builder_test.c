@@ -41,7 +41,8 @@ Test(dom_builder, keeps_the_prolog_s_links_to_css) {
 
 Test(dom_builder, refuses_one_past_each_limit) {
     const char text[] = SVG("<g><g/></g><g/>");
-    const job_limits exact = {.input_bytes = strlen(text), .depth = 3, .elements = 4};
+    const job_limits exact = {
+        .input_bytes = strlen(text), .depth = 3, .elements = 4, .memory_bytes = UINT64_MAX};
     cr_expect_eq(parse_limited(text, strlen(text), exact).code, JOB_OK);
     job_limits tight[] = {exact, exact, exact};
     tight[0].input_bytes--, tight[1].depth--, tight[2].elements--;

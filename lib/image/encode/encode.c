@@ -41,7 +41,7 @@ static bool write_rgba(image_output *output, image_piece *piece) {
     return image_output_write(output, piece->bytes.items, piece->bytes.count);
 }
 
-static const image_writer *writer_for(image_file_format format) {
+static const image_writer *writer_for(const job_context *job, image_file_format format) {
     static const image_writer rgba_writer = {.prepare = prepare_rgba, .write = write_rgba};
     switch (format) {
     case IMAGE_FILE_JPEG: return &image_jpeg_writer;
@@ -49,7 +49,7 @@ static const image_writer *writer_for(image_file_format format) {
     case IMAGE_FILE_RGBA: return &rgba_writer;
     case IMAGE_FILE_PNG: break;
     }
-    return &image_png_writer;
+    return job->avoids_fast_paths ? &image_libpng_writer : &image_png_writer;
 }
 
 image_encoder *image_encoder_create(job_context *job, const image_encoding *encoding) {
@@ -64,7 +64,7 @@ image_encoder *image_encoder_create(job_context *job, const image_encoding *enco
         return NULL;
     }
     *encoder = (image_encoder){.output = {.job = job, .encoding = *encoding},
-                               .writer = writer_for(encoding->format),
+                               .writer = writer_for(job, encoding->format),
                                .lock = THREAD_MUTEX_INIT};
     if (encoder->writer->open && !encoder->writer->open(&encoder->output)) {
         image_encoder_finish(encoder);

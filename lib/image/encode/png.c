@@ -45,28 +45,30 @@ static void add_chunk(job_context *job, vector_bytes *out, const char *type, con
     end_chunk(job, out, start);
 }
 
-static bool is_ascii(const char *text) {
+bool image_png_is_ascii(const char *text) {
     while (*text && (unsigned char)*text < 0x80)
         text++;
     return *text == 0;
 }
 
-/* tEXt is Latin-1, so UTF-8 needs iTXt, with its empty compression and language fields. */
+bool image_png_check_key(job_context *job, const char *key) {
+    return (key[0] && strlen(key) <= 79 && image_png_is_ascii(key)) ||
+           job_fail(job, JOB_ERROR_ARGUMENT, JOB_NOWHERE, "a PNG text key needs 1 to 79 ASCII characters");
+}
+
+/* iTXt has compression and language fields, which stay empty. */
 static void add_text(job_context *job, vector_bytes *out, const char *key, const char *value) {
-    size_t key_length = strlen(key);
-    if (key_length < 1 || key_length > 79 || !is_ascii(key)) {
-        job_fail(job, JOB_ERROR_ARGUMENT, JOB_NOWHERE, "a PNG text key needs 1 to 79 ASCII characters");
+    if (!image_png_check_key(job, key))
         return;
-    }
-    bool is_plain = is_ascii(value);
+    bool is_plain = image_png_is_ascii(value);
     size_t start = begin_chunk(job, out, is_plain ? "tEXt" : "iTXt");
-    vector_append(job, out, key, key_length);
+    vector_append(job, out, key, strlen(key));
     vector_append(job, out, "\0\0\0\0\0", is_plain ? 1 : 5);
     vector_append(job, out, value, strlen(value));
     end_chunk(job, out, start);
 }
 
-static uint32_t per_metre(double dpi) {
+uint32_t image_png_per_metre(double dpi) {
     return (uint32_t)number_clamp(round(dpi / 0.0254), 1, INT32_MAX);
 }
 
@@ -80,8 +82,8 @@ static bool add_header(job_context *job, const image_encoding *encoding, vector_
     add_chunk(job, out, "sRGB", &(uint8_t){PERCEPTUAL}, 1);
     if (encoding->dpi_x > 0 && encoding->dpi_y > 0) {
         uint8_t density[9] = {[8] = METRE};
-        bytes_store_be32(density, per_metre(encoding->dpi_x));
-        bytes_store_be32(density + 4, per_metre(encoding->dpi_y));
+        bytes_store_be32(density, image_png_per_metre(encoding->dpi_x));
+        bytes_store_be32(density + 4, image_png_per_metre(encoding->dpi_y));
         add_chunk(job, out, "pHYs", density, sizeof density);
     }
     for (const char *const *pair = encoding->text; pair && pair[0] && pair[1]; pair += 2)

@@ -30,9 +30,15 @@ typedef struct { /* Each returns false after failing the job. All but `prepare` 
     void (*close)(image_output *output);
 } image_writer;
 
-extern const image_writer image_png_writer, image_jpeg_writer, image_webp_writer;
+extern const image_writer image_png_writer, image_libpng_writer, image_jpeg_writer, image_webp_writer;
 
 bool image_output_write(image_output *output, const void *data, size_t length);
 
 /* Fills the piece's bytes with plain rows: R, G, B and A for a `pixel_size` of 4, or on white for 3. */
 bool image_piece_copy_rows(job_context *job, const image_bitmap *band, size_t pixel_size, image_piece *piece);
+
+/* What the two PNG writers share. The first fails the job for a key that PNG does not allow. */
+bool image_png_check_key(job_context *job, const char *key);
+/* Whether the text fits a tEXt chunk. That is Latin-1, so any other UTF-8 needs iTXt. */
+bool image_png_is_ascii(const char *text);
+uint32_t image_png_per_metre(double dpi);

@@ -1,6 +1,6 @@
 #include "lib/layout/coordinates/sizing.h"
 
-static double whole_pixels(double length) {
+double layout_whole_pixels(double length) {
     return number_max(ceil(length - 0.001), 1);
 }
 
@@ -41,14 +41,16 @@ layout_output layout_size_output(const layout_sizing *sizing, geom_size natural)
                                             natural.height * (sizing->zoom.y > 0 ? sizing->zoom.y : 1)});
         output.zoom = (geom_point){exact.width / natural.width, exact.height / natural.height};
     }
-    output.picture = (geom_size){whole_pixels(exact.width), whole_pixels(exact.height)};
+    output.picture = (geom_size){layout_whole_pixels(exact.width), layout_whole_pixels(exact.height)};
     output.screen = (geom_size){output.picture.width / output.zoom.x, output.picture.height / output.zoom.y};
 
-    output.offset = geom_subtract(sizing->page_offset, (geom_point){sizing->window.x, sizing->window.y});
-    output.canvas =
-        (geom_size){sizing->page.width > 0 ? whole_pixels(sizing->page.width) : output.picture.width,
-                    sizing->page.height > 0 ? whole_pixels(sizing->page.height) : output.picture.height};
-    if (sizing->window.width > 0 && sizing->window.height > 0)
-        output.canvas = (geom_size){whole_pixels(sizing->window.width), whole_pixels(sizing->window.height)};
+    output.offset = geom_subtract(sizing->page_offset, sizing->origin);
+    output.canvas = (geom_size){
+        sizing->page.width > 0 ? layout_whole_pixels(sizing->page.width) : output.picture.width,
+        sizing->page.height > 0 ? layout_whole_pixels(sizing->page.height) : output.picture.height};
+    if (sizing->is_windowed)
+        output.canvas = (geom_size){
+            number_clamp(ceil(output.canvas.width - sizing->origin.x), 0, LAYOUT_FARTHEST_PIXEL),
+            number_clamp(ceil(output.canvas.height - sizing->origin.y), 0, LAYOUT_FARTHEST_PIXEL)};
     return output;
 }

@@ -44,7 +44,7 @@ Test(sizing, options_resize_zoom_and_crop) {
     EXPECT_SIZE(svg, 200, 100, .size = {200, 0}, .zoom = {9, 9}, .keep_ratio = true);
     EXPECT_SIZE(svg, 64, 32, .viewport = {32, 16}, .zoom = {2, 2});
     EXPECT_SIZE(svg, 300, 50, .page = {300, 0});
-    EXPECT_SIZE(svg, 16, 8, .size = {4e9, 0}, .window = {1e9, 5, 16, 8});
+    EXPECT_SIZE(svg, 1e8, LAYOUT_FARTHEST_PIXEL, .size = {4e9, 0}, .origin = {39e8, 5}, .is_windowed = true);
     EXPECT_SIZE(svg, 115, 20, .crop_to_ink = true);
     EXPECT_SIZE(svg, 40, 20, .only = "r", .size = {40, 0});
     EXPECT_SIZE(svg, 100, 50, .view = "v");
@@ -96,8 +96,9 @@ Test(sizing, a_resize_is_part_of_the_view_box_and_a_zoom_is_not) {
     EXPECT_MATRIX(t.result.user_to_output, 4, 0, 0, 6, -40, 0);
     end_fixture(&t);
 
-    cr_assert(try_layout(
-        &t, svg, (layout_request){.sizing = {.zoom = {3, 3}, .window = {4, 6, 9, 9}}, .measure = true}));
+    cr_assert(try_layout(&t, svg,
+                         (layout_request){.sizing = {.zoom = {3, 3}, .origin = {4, 6}, .is_windowed = true},
+                                          .measure = true}));
     EXPECT_MATRIX(geometry_of(&t, "r", false).to_screen, 8, 0, 0, 8, 8, 10);
     EXPECT_MATRIX(geometry_of(&t, "r", false).to_output, 24, 0, 0, 24, 20, 24);
     end_fixture(&t);

@@ -3,11 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lib/base/platform/file.h"
+
 bool save_is_stdout(const char *path) {
     return !path || strcmp(path, "-") == 0;
 }
 
 reticle_file *save_begin(const char *path, uint32_t flags, message_log *log) {
+    if (!save_is_stdout(path) && file_status_at(path).kind == FILE_FOLDER) {
+        messages_error(log, path, "cannot write: it is a folder; name a file, or use --output-dir");
+        return NULL;
+    }
     reticle_options options = messages_options(log);
     reticle_file *file;
     reticle_file_create(save_is_stdout(path) ? NULL : path, flags, &options, &file);

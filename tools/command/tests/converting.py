@@ -99,7 +99,7 @@ class Messages(CommandTest):
         self.refused(1, 'limit', '--timeout', '.2', '-w', '4000', save('slow.svg', svg(ENDLESS)), 'a.png')
 
     def test_a_vast_paragraph_is_refused_before_it_is_set(self) -> None:
-        self.refused(1, 'limit of 1000000 characters', save('in.svg', svg(f'<text>{"a" * 1000001}</text>')))
+        self.refused(1, 'limit of 1000000', save('in.svg', svg(f'<text>{"a" * 1000001}</text>')))
 
     def test_the_time_limit_covers_a_silent_stdin(self) -> None:
         process = self.start('--timeout', '.1', '-o', 'a.png', stdin=subprocess.PIPE, stderr=subprocess.DEVNULL)

@@ -1,0 +1,45 @@
+#include "render/canvas/outline.h"
+
+/* Chords cut into a round shape, and a small one cannot spare the area. */
+double outline_tolerance(geom_box bounds) {
+    return number_clamp((bounds.x1 - bounds.x0 + bounds.y1 - bounds.y0) / 400, 0.02, 0.05);
+}
+
+static const geom_path *frame_of(const scene_node *image, outline_storage *storage) {
+    static const uint8_t verbs[] = {GEOM_MOVE, GEOM_LINE, GEOM_LINE, GEOM_LINE, GEOM_CLOSE};
+    geom_box box = {0, 0, image->image.bitmap->width, image->image.bitmap->height};
+    *storage = (outline_storage){
+        .frame = {verbs, storage->corners, COUNT_OF(verbs), COUNT_OF(storage->corners), box},
+        .corners = {{0, 0}, {box.x1, 0}, {box.x1, box.y1}, {0, box.y1}}};
+    return &storage->frame;
+}
+
+canvas_shape outline_of(const scene_node *leaf, geom_matrix to_device, geom_box bounds,
+                        outline_storage *storage) {
+    canvas_shape shape = {&storage->part, 1, to_device, GEOM_NONZERO, false, outline_tolerance(bounds)};
+    if (leaf->kind == SCENE_GLYPHS) {
+        shape.parts = leaf->glyphs.items;
+        shape.count = leaf->glyphs.count;
+    } else {
+        const geom_path *outline = leaf->kind == SCENE_PATH ? leaf->path.outline : frame_of(leaf, storage);
+        storage->part = (scene_glyph){outline, GEOM_IDENTITY};
+    }
+    if (leaf->kind != SCENE_IMAGE) {
+        shape.rule = scene_style_of(leaf)->rule;
+        shape.crisp = scene_style_of(leaf)->crisp;
+    }
+    return shape;
+}
+
+void outline_flatten(canvas_painter *painter, const canvas_shape *shape, pixel_area view) {
+    geom_polygons *polygons = &painter->polygons;
+    geom_polygons_reset(polygons, pixel_area_box(view));
+    for (size_t i = 0; i < shape->count; i++) {
+        const geom_path *outline = shape->parts[i].outline;
+        geom_matrix to_device = geom_then(shape->parts[i].to_user, shape->to_device);
+        if (shape->count == 1 ||
+            (geom_boxes_touch(geom_apply_to_box(to_device, outline->hull), polygons->view) &&
+             job_continue(painter->job)))
+            geom_clip_path(polygons, outline, to_device, shape->tolerance);
+    }
+}

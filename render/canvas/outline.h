@@ -1,0 +1,29 @@
+/* outline.h: the outline of a path, a run of glyphs or an image, on its way to device space. */
+#pragma once
+
+#include "render/canvas/painter.h"
+
+typedef struct {
+    const scene_glyph *parts; /* A path is a run of one. */
+    size_t count;
+    geom_matrix to_device;
+    geom_fill_rule rule;
+    bool crisp;
+    double tolerance; /* In pixels. */
+} canvas_shape;
+
+typedef struct { /* What a shape points to, where the scene has no such thing. */
+    scene_glyph part;
+    geom_path frame;
+    geom_point corners[4];
+} outline_storage;
+
+/* `leaf` is no group. `to_device` maps its own space, and `bounds` are in device space. */
+canvas_shape outline_of(const scene_node *leaf, geom_matrix to_device, geom_box bounds,
+                        outline_storage *storage);
+
+/* How far a chord may stray from its curve, in a shape with these device bounds. */
+double outline_tolerance(geom_box bounds);
+
+/* Replaces the painter's polygons with the part of the shape's inside that lies in `view`. */
+void outline_flatten(canvas_painter *painter, const canvas_shape *shape, pixel_area view);
