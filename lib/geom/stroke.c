@@ -24,8 +24,6 @@ void geom_stroker_reset(geom_stroker *stroker, geom_pen pen, double tolerance, g
     double reach = number_min(geom_pen_reach(pen), 8 * pen.width + 1e5 * tolerance);
     stroker->seen = view;
     stroker->view = geom_box_grow(view, reach, reach);
-    stroker->corner_overlap = stroker->area = 0;
-    stroker->doubles_back = false;
 }
 
 void geom_stroker_expect(geom_stroker *stroker, geom_box hull, geom_matrix matrix) {
@@ -79,7 +77,7 @@ static inline void cut_if_long(geom_stroker *stroker) {
 
 /* Starts a segment at the current point. */
 static inline void turn_towards(geom_stroker *stroker, geom_stroke_end next, geom_join join) {
-    stroker->area += next.length * stroker->pen.width;
+
     if (is_drawing(stroker)) {
         stroke_add_join(stroker, &next, join);
         if (stroker->joins++ == 0)
@@ -108,8 +106,7 @@ static void add_line(geom_stroker *stroker, geom_point to, geom_join join) {
     double length = geom_norm(travel);
     if (!isnormal(length))
         return;
-    turn_towards(stroker, (geom_stroke_end){geom_times(travel, 1 / length), 0, length, {length, length}},
-                 join);
+    turn_towards(stroker, (geom_stroke_end){geom_times(travel, 1 / length), 0, {length, length}}, join);
     stroker->current = to;
     push_edges(stroker);
     cut_if_long(stroker);
@@ -156,7 +153,6 @@ static void follow_curve(geom_stroker *stroker, const geom_segment *curve, doubl
     } else {
         add_line(stroker, end, GEOM_JOIN_ROUND);
         turn_towards(stroker, (geom_stroke_end){.direction = after}, GEOM_JOIN_ROUND);
-        stroker->doubles_back = true;
     }
 }
 
@@ -165,7 +161,7 @@ static geom_stroke_end curve_start(geom_point from, geom_point control1, geom_po
                                    double negligible) {
     geom_point handle = geom_subtract(control1, from), next = geom_subtract(control2, from);
     geom_point chord = geom_subtract(to, from);
-    geom_stroke_end end = {.length = geom_norm(chord)};
+    geom_stroke_end end = {0};
     double length = geom_norm(handle);
     if (length > negligible) {
         end.direction = geom_times(handle, 1 / length);
@@ -189,10 +185,12 @@ static double distance_from_straight(const geom_segment *curve) {
 }
 
 /* Drawing programs leave control points a hair off a straight line, which makes a hook too small to see.
- * As in browsers, the pen does not swing round it. */
+ * Browsers do not swing the pen round it: Skia takes a cubic for a line if the square of that distance is
+ * within 1/100,000 of the square of its length. */
 static bool add_if_straight(geom_stroker *stroker, const geom_segment *curve, geom_join join) {
     double distance = distance_from_straight(curve);
-    if (!(distance < 0.003 * geom_norm(geom_subtract(curve->to, curve->from))))
+    geom_point chord = geom_subtract(curve->to, curve->from);
+    if (!(distance * distance <= 1e-5 * geom_dot(chord, chord)))
         return false;
     int steps = number_to_int(number_max(ceil(sqrt(2 * distance / stroker->tolerance)), 1));
     if (steps > GEOM_MOST_CHORDS)

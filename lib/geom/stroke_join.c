@@ -61,12 +61,6 @@ static void add_inner_join(geom_stroker *stroker, const corner *turn, geom_strok
     }
     stroke_push(stroker, side, turn->vertex);
     stroke_push(stroker, side, edge_point(stroker, turn, next->direction, side));
-    double shorter = number_min(stroker->last.length, next->length);
-    double overlap = radius * number_min(cut, 2 * number_max(shorter, radius));
-    if (cut > 4 * radius && shorter > 2)
-        stroker->doubles_back = true;
-    else if (reach <= shorter || overlap < 0.5)
-        stroker->corner_overlap += overlap;
 }
 
 /* The miter, cut off square at the miter limit. */
@@ -133,16 +127,16 @@ static bool make_arcs_meet(edge_arc arcs[2], double most_change, geom_point *tip
         gains[radii[1] > radii[0]] = -1;
         most_change = fabs(radii[0] - radii[1]) / 2;
     }
-    edge_arc fixture[] = {arcs[0], arcs[1]};
+    edge_arc moved[] = {arcs[0], arcs[1]};
     bool found = false;
     for (double low = 0, high = most_change; high - low > most_change * 1e-11;) {
         double change = (low + high) / 2;
         for (int i = 0; i < 2; i++)
-            fixture[i].curvature = copysign(1 / (radii[i] + gains[i] * change), fixture[i].curvature);
-        bool meets = find_crossing(fixture, tip);
+            moved[i].curvature = copysign(1 / (radii[i] + gains[i] * change), moved[i].curvature);
+        bool meets = find_crossing(moved, tip);
         if (meets) {
-            arcs[0] = fixture[0];
-            arcs[1] = fixture[1];
+            arcs[0] = moved[0];
+            arcs[1] = moved[1];
             found = true;
         }
         *(meets ? &high : &low) = change;

@@ -9,8 +9,8 @@
 typedef struct {          /* How a segment leaves or reaches one of its ends. */
     geom_point direction; /* A unit vector. */
     double curvature;     /* Positive when it turns from the x axis towards the y axis. */
-    double length;        /* Of the segment's chord. */
-    double straight[2];   /* For each side, how much of its edge is a line that a join may shorten. */
+
+    double straight[2]; /* For each side, how much of its edge is a line that a join may shorten. */
 } geom_stroke_end;
 
 typedef VECTOR(geom_point) geom_stroke_side;
@@ -19,11 +19,6 @@ typedef struct { /* Set the first three fields, and call geom_stroker_reset() fo
     job_context *job;
     void (*emit)(void *user, const geom_point *polygon, size_t count);
     void *user;
-
-    /* For a rasterizer that adds areas up, where the unit is a pixel. The caller may zero them. */
-    double corner_overlap; /* The area that is covered twice merely because it is inside a corner. */
-    double area;           /* Roughly, of all the segments. */
-    bool doubles_back;     /* Somewhere, the stroke runs back along itself. */
 
     /* Private. */
     geom_pen pen;

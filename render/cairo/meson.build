@@ -1,6 +1,6 @@
 sources = files(
+  'blend.c',
   'node.c',
-  'pixels.c',
   'shape.c',
   'source.c',
   'surface.c',

@@ -44,7 +44,7 @@ static void add_curves(cairo_t *cr, const canvas_shape *shape) {
     }
 }
 
-void paint_add_polygons(cairo_t *cr, const geom_polygons *polygons) {
+static void add_polygons(cairo_t *cr, const geom_polygons *polygons) {
     for (size_t polygon = 0, i = 0; polygon < polygons->ends.count; polygon++) {
         cairo_new_sub_path(cr);
         for (; i < polygons->ends.items[polygon]; i++)
@@ -72,7 +72,7 @@ static void set_inside(const paint_target *target, const canvas_shape *shape) {
         add_curves(target->cr, shape);
     } else {
         outline_flatten(target->painter, shape, target->view);
-        paint_add_polygons(target->cr, &target->painter->polygons);
+        add_polygons(target->cr, &target->painter->polygons);
     }
 }
 
@@ -104,10 +104,18 @@ static void paint_fill(const paint_target *target, const canvas_placement *place
 
 /* ---- Strokes ---- */
 
-/* cairo rounds points to 1/256 of a pixel, which turns a segment of length L by up to 1/(256 L). The rim of a
- * pen of radius R then moves by R times that. A segment of no length loses its square caps too. */
+/* Whether a curve leaves `from` towards `control` in a turn wider than the pen. */
+static bool leaves_gently(geom_point from, geom_point control, geom_point next, double radius) {
+    geom_point handle = geom_subtract(control, from);
+    double length = geom_norm(handle);
+    return 2 * radius * fabs(geom_cross(handle, geom_subtract(next, from))) < 3 * length * length * length;
+}
+
+/* cairo's stroker goes wrong at the end of a curve that is tighter than the pen. It also rounds points to
+ * 1/256 of a pixel, which turns a segment of length L by up to 1/(256 L), and moves the pen's rim by its
+ * radius times that. A subpath without length loses its square caps. */
 static bool keeps_directions(const canvas_shape *shape, const canvas_pen *pen, size_t part) {
-    double shortest = pen->pen.width / 2 / 256 / shape->tolerance;
+    double radius = pen->pen.width / 2, shortest = radius / 256 / shape->tolerance;
     geom_matrix to_device = geom_then(shape->parts[part].to_user, shape->to_device);
     bool is_drawing = false;
     geom_segment s;
@@ -118,8 +126,19 @@ static bool keeps_directions(const canvas_shape *shape, const canvas_pen *pen, s
         double length = hull.x1 - hull.x0 + hull.y1 - hull.y0;
         if (s.verb != GEOM_MOVE && length < shortest && (length > 0 || !is_drawing))
             return false;
+        if (s.verb == GEOM_CUBIC && !(leaves_gently(s.from, s.control1, s.control2, radius) &&
+                                      leaves_gently(s.to, s.control2, s.control1, radius)))
+            return false;
     }
     return true;
+}
+
+/* cairo gives a dash without length a join where it falls on a corner. */
+static bool has_empty_dash(const geom_dashes *dashes) {
+    for (size_t i = 0; i < dashes->count; i++)
+        if (dashes->lengths[i] == 0)
+            return true;
+    return false;
 }
 
 static bool suits_cairos_stroker(const paint_target *target, const canvas_shape *shape,
@@ -141,7 +160,7 @@ static bool suits_cairos_stroker(const paint_target *target, const canvas_shape 
                 geom_dash_estimate(&pen->dashes, part->outline, geom_then(part->to_user, pen->from_user),
                                    geom_apply_to_box(from_device, safe_range(target)));
     }
-    return dashes <= MOST_STROKED_DASHES;
+    return dashes <= MOST_STROKED_DASHES && !has_empty_dash(&pen->dashes);
 }
 
 /* The path and the source are already fixed in device space, so the matrix shapes the pen alone. */
@@ -190,7 +209,7 @@ static void paint_stroke(const paint_target *target, const canvas_placement *pla
         geom_polygons_reset(&painter->polygons, pixel_area_box(target->view));
         pen_trace(painter, &pen, shape, target->view, add_to_outline,
                   &(stroke_outline){&painter->polygons, pen.to_device});
-        paint_add_polygons(target->cr, &painter->polygons);
+        add_polygons(target->cr, &painter->polygons);
         cairo_set_fill_rule(target->cr, CAIRO_FILL_RULE_WINDING);
         paint_with_source(target, placed, &style->paint, &source, fill, NULL);
     }

@@ -52,4 +52,3 @@ void paint_with_source(const paint_target *target, const canvas_placement *place
 void paint_leaf(const paint_target *target, const canvas_placement *placed);
 /* Intersects cairo's clip with the inside of a path. */
 void paint_clip_to_path(const paint_target *target, const scene_node *path, geom_matrix to_device);
-void paint_add_polygons(cairo_t *cr, const geom_polygons *polygons);

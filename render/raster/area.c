@@ -7,15 +7,11 @@
 #endif
 
 enum {
-    SHIFT = 8, /* Points are rounded to 1/256 of a pixel, as in cairo. */
-    UNIT = 1 << SHIFT,
+    SHIFT = EDGES_SHIFT,
+    UNIT = EDGES_UNIT,
     TALL = 6 * UNIT,
     EDGES_BETWEEN_CHECKS = 1 << 12,
 };
-
-typedef struct {
-    int x, y;
-} fixed_point;
 
 /* Adds the part of an edge inside one row, which starts `inset` into `cell`, goes `width` to the right, and
  * has the signed height `rise`. The area that it covers left of x, counted from its start, is
@@ -72,7 +68,7 @@ SIMD_INLINE void add_in_row(uint32_t *row, int from, int to, int rise, bool is_t
     }
 }
 
-SIMD_INLINE void add_edge(uint32_t *cells, size_t stride, fixed_point from, fixed_point to, bool is_tall,
+SIMD_INLINE void add_edge(uint32_t *cells, size_t stride, edge_point from, edge_point to, bool is_tall,
                           piece_adder *add_piece) {
     int upwards = -(to.y < from.y), sign = upwards | 1;
     int x = from.x + ((to.x - from.x) & upwards), end_x = from.x + to.x - x;
@@ -86,38 +82,31 @@ SIMD_INLINE void add_edge(uint32_t *cells, size_t stride, fixed_point from, fixe
     add_in_row(row, x, end_x, sign * (end_y - y), is_tall, add_piece);
 }
 
-SIMD_INLINE fixed_point to_fixed(geom_point point, geom_point origin) {
-    return (fixed_point){(int)((point.x - origin.x) * UNIT + 0.5), (int)((point.y - origin.y) * UNIT + 0.5)};
-}
-
-SIMD_INLINE void add_polygons(uint32_t *cells, const pixel_canvas *mask, const geom_polygons *polygons,
-                              piece_adder *add_piece) {
-    geom_point origin = {mask->x, mask->y};
-    const geom_point *points = polygons->points.items;
-    size_t stride = mask->bitmap.stride;
-    for (size_t polygon = 0, i = 0; polygon < polygons->ends.count; polygon++) {
-        size_t end = polygons->ends.items[polygon];
-        for (fixed_point from = to_fixed(points[end - 1], origin); i < end; i++) {
-            fixed_point to = to_fixed(points[i], origin);
+SIMD_INLINE void add_edges(job_context *job, uint32_t *cells, size_t stride, const edge_list *edges,
+                           piece_adder *add_piece) {
+    const edge_point *points = edges->points.items;
+    for (size_t chain = 0, i = 0; chain < edges->ends.count; chain++) {
+        size_t end = edges->ends.items[chain];
+        for (i++; i < end; i++) {
+            edge_point from = points[i - 1], to = points[i];
             if (abs(to.y - from.y) > TALL)
                 add_edge(cells, stride, from, to, true, add_piece);
             else if (to.y != from.y)
                 add_edge(cells, stride, from, to, false, add_piece);
-            from = to;
-            if ((i + 1) % EDGES_BETWEEN_CHECKS == 0 && !job_continue(polygons->job))
+            if (i % EDGES_BETWEEN_CHECKS == 0 && !job_continue(job))
                 return;
         }
     }
 }
 
-void area_add_base(uint32_t *cells, const pixel_canvas *mask, const geom_polygons *polygons) {
-    add_polygons(cells, mask, polygons, add_piece_base);
+void area_add_base(job_context *job, uint32_t *cells, size_t stride, const edge_list *edges) {
+    add_edges(job, cells, stride, edges, add_piece_base);
 }
 
 #if SIMD_X86
-SIMD_AVX2 static void area_add_avx2(uint32_t *cells, const pixel_canvas *mask,
-                                    const geom_polygons *polygons) {
-    add_polygons(cells, mask, polygons, add_piece_avx2);
+SIMD_AVX2 static void area_add_avx2(job_context *job, uint32_t *cells, size_t stride,
+                                    const edge_list *edges) {
+    add_edges(job, cells, stride, edges, add_piece_avx2);
 }
 #endif
 

@@ -1,18 +1,14 @@
 #include "render/raster/coverage.h"
 
-#include "render/cairo/pixels.h"
 #include "render/canvas/span.h"
 #include "render/raster/area.h"
 #include "render/raster/scratch.h"
 
 #include <string.h>
 
-enum {
-    BATCH_POINTS = 4096, /* A longer stroke is covered in batches, which keeps its cost linear. */
-};
-static const double widest_unnoticed_pen = 1.25;
-static const double harmless_overlap = 0.125; /* In pixels, over a whole shape. */
-static const double most_corner_share = 0.1;  /* Of a stroke. Past it, as on a small coastline, it darkens. */
+/* A stroke with more points than a tile has pixels is covered in batches, which bounds its memory. Where two
+ * batches cover parts of one pixel, the parts are added. */
+enum { BATCH_POINTS = COVERAGE_MOST_PIXELS };
 
 static bool make_mask(job_context *job, canvas_buffer *buffer, pixel_area area, pixel_canvas *mask) {
     int width = area.x1 - area.x0, height = area.y1 - area.y0;
@@ -22,36 +18,57 @@ static bool make_mask(job_context *job, canvas_buffer *buffer, pixel_area area, 
     return data != NULL;
 }
 
-/* Returns the overlap that the sweep found. */
-static double fill_by_area(canvas_painter *painter, const pixel_canvas *mask, geom_fill_rule rule) {
-    size_t count = mask->bitmap.stride * (size_t)mask->bitmap.height + AREA_LANES;
-    uint32_t *cells =
-        canvas_buffer_reserve(painter->job, &raster_scratch_of(painter)->cells, count * sizeof *cells);
+static uint32_t *cells_for(canvas_painter *painter, const image_bitmap *mask) {
+    size_t count = mask->stride * (size_t)mask->height + AREA_LANES;
+    return canvas_buffer_reserve(painter->job, &raster_scratch_of(painter)->cells, count * sizeof(uint32_t));
+}
+
+static void cover_by_area(canvas_painter *painter, const edge_list *boundary, const image_bitmap *mask) {
+    uint32_t *cells = cells_for(painter, mask);
     if (!cells)
-        return 0;
-    area_add_best()(cells, mask, &painter->polygons);
-    return area_sweep_best()(cells, &mask->bitmap, rule);
+        return;
+    area_add_best()(painter->job, cells, mask->stride, boundary);
+    area_sweep_best()(cells, mask);
 }
 
-static void harden(const image_bitmap *mask) {
-    for (size_t i = 0, count = mask->stride * (size_t)mask->height; i < count; i++)
-        mask->data[i] = mask->data[i] < 0x80 ? 0 : 0xFF;
+static void transpose(const image_bitmap *to, const image_bitmap *from) {
+    for (int y = 0; y < to->height; y++)
+        for (int x = 0, width = to->width; x < width; x++)
+            image_row_bytes(to, y)[x] = image_row_bytes(from, x)[y];
 }
 
-/* Tries the fast path, and keeps its result if it finds no more overlap than `allowed_overlap`. */
-static bool scan_convert(canvas_painter *painter, geom_fill_rule rule, bool crisp, double allowed_overlap,
-                         pixel_canvas *mask) {
-    const geom_polygons *polygons = &painter->polygons;
-    pixel_area area = pixel_area_around(geom_polygons_bounds(polygons));
-    if (pixel_area_is_empty(area) || !make_mask(painter->job, &raster_scratch_of(painter)->mask, area, mask))
+static void cover_by_scanlines(canvas_painter *painter, geom_fill_rule rule, bool crisp,
+                               const image_bitmap *mask) {
+    raster_scratch *scratch = raster_scratch_of(painter);
+    bool sideways = !crisp && scanline_prefers_sideways(&scratch->edges, mask->width, mask->height);
+    pixel_canvas target = {.bitmap = *mask};
+    if (sideways && !make_mask(painter->job, &scratch->turned_mask,
+                               (pixel_area){0, 0, mask->height, mask->width}, &target))
+        return;
+    uint32_t *cells = cells_for(painter, &target.bitmap);
+    if (!cells)
+        return;
+    scanline_add(painter->job, &scratch->scanline, cells, &scratch->edges,
+                 (scanline_plan){rule, crisp, sideways, target.bitmap.width, target.bitmap.height});
+    area_sweep_best()(cells, &target.bitmap);
+    if (sideways)
+        transpose(mask, &target.bitmap);
+}
+
+/* Covers the painter's polygons: by exact area wherever their boundary can be found. */
+static bool cover_polygons(canvas_painter *painter, geom_fill_rule rule, bool crisp, pixel_canvas *mask) {
+    raster_scratch *scratch = raster_scratch_of(painter);
+    pixel_area area = pixel_area_around(geom_polygons_bounds(&painter->polygons));
+    if (pixel_area_is_empty(area) || !make_mask(painter->job, &scratch->mask, area, mask) ||
+        !edges_from_polygons(&scratch->edges, &painter->polygons, area))
         return false;
-    if (polygons->points.count > PAINT_MOST_POINTS) {
-        fill_by_area(painter, mask, rule);
-        if (crisp)
-            harden(&mask->bitmap);
-    } else if (crisp || allowed_overlap < 0 || fill_by_area(painter, mask, rule) > allowed_overlap) {
-        paint_polygons(mask, polygons, rule, crisp);
-    }
+    edge_point size = {mask->bitmap.width * EDGES_UNIT, mask->bitmap.height * EDGES_UNIT};
+    const edge_list *boundary =
+        crisp ? NULL : boundary_find(painter->job, &scratch->boundary, &scratch->edges, rule, size);
+    if (boundary)
+        cover_by_area(painter, boundary, &mask->bitmap);
+    else
+        cover_by_scanlines(painter, rule, crisp, &mask->bitmap);
     return job_ok(painter->job);
 }
 
@@ -66,45 +83,15 @@ void coverage_add(const pixel_canvas *sum, const pixel_canvas *mask) {
     }
 }
 
+/* ---- Strokes ---- */
+
 typedef struct {
     canvas_painter *painter;
     const canvas_pen *pen;
-    bool crisp, may_retrace;
+    bool crisp;
     pixel_area tile;
     pixel_canvas sum; /* Of the batches so far; without data until the first is full. */
 } stroke_batches;
-
-/* Whether any subpath comes near those before it, as when a sketchy line is drawn twice. Two coats of a thin
- * pen may nowhere add up to more than a pixel, so the fast path would not notice them. */
-static bool may_retrace(const geom_path *path, geom_matrix to_pen, double width) {
-    if (width > widest_unnoticed_pen || path->verb_count < 2 ||
-        !memchr(path->verbs + 1, GEOM_MOVE, path->verb_count - 1))
-        return false;
-    geom_box earlier = GEOM_NO_BOX, latest = GEOM_NO_BOX;
-    geom_segment s;
-    for (geom_walk walk = {.path = path}; geom_walk_next(&walk, &s);) {
-        if (s.verb == GEOM_MOVE) {
-            earlier = geom_box_union(earlier, geom_box_grow(latest, width, width));
-            latest = GEOM_NO_BOX;
-        }
-        latest = geom_box_include(latest, geom_apply(to_pen, s.to));
-        if (s.verb != GEOM_MOVE && geom_boxes_touch(earlier, latest))
-            return true;
-    }
-    return false;
-}
-
-static bool scan_convert_batch(stroke_batches *batches, pixel_canvas *mask) {
-    geom_stroker *stroker = &batches->painter->stroker;
-    bool is_crinkled =
-        stroker->corner_overlap > number_max(most_corner_share * stroker->area, harmless_overlap);
-    double allowed = stroker->doubles_back || batches->may_retrace || is_crinkled
-                         ? -1
-                         : harmless_overlap + stroker->corner_overlap;
-    stroker->doubles_back = false;
-    stroker->corner_overlap = stroker->area = 0;
-    return scan_convert(batches->painter, GEOM_NONZERO, batches->crisp, allowed, mask);
-}
 
 /* Batches meet edge to edge, so their sum has no seam. */
 static void add_batch_to_sum(stroke_batches *batches) {
@@ -113,7 +100,7 @@ static void add_batch_to_sum(stroke_batches *batches) {
     if (!sum->bitmap.data &&
         make_mask(painter->job, &raster_scratch_of(painter)->mask_sum, batches->tile, sum))
         memset(sum->bitmap.data, 0, sum->bitmap.stride * (size_t)sum->bitmap.height);
-    if (job_continue(painter->job) && scan_convert_batch(batches, &mask))
+    if (job_continue(painter->job) && cover_polygons(painter, GEOM_NONZERO, batches->crisp, &mask))
         coverage_add(sum, &mask);
     geom_polygons_reset(&painter->polygons, pixel_area_box(batches->tile));
 }
@@ -130,10 +117,9 @@ static bool cover_stroke(canvas_painter *painter, const canvas_shape *shape, con
                          pixel_area tile, pixel_canvas *mask) {
     stroke_batches batches = {.painter = painter, .pen = pen, .crisp = shape->crisp, .tile = tile};
     geom_polygons_reset(&painter->polygons, pixel_area_box(tile));
-    batches.may_retrace = may_retrace(shape->parts->outline, pen->from_user, pen->pen.width);
     pen_trace(painter, pen, shape, tile, take_stroke_polygon, &batches);
     if (!batches.sum.bitmap.data)
-        return scan_convert_batch(&batches, mask);
+        return cover_polygons(painter, GEOM_NONZERO, shape->crisp, mask);
     add_batch_to_sum(&batches);
     *mask = batches.sum;
     return job_ok(painter->job);
@@ -144,5 +130,5 @@ bool coverage_find(canvas_painter *painter, const canvas_shape *shape, const can
     if (pen)
         return cover_stroke(painter, shape, pen, tile, mask);
     outline_flatten(painter, shape, tile);
-    return scan_convert(painter, shape->rule, shape->crisp, harmless_overlap, mask);
+    return cover_polygons(painter, shape->rule, shape->crisp, mask);
 }

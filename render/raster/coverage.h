@@ -2,11 +2,12 @@
 #pragma once
 
 #include "render/canvas/pen.h"
+#include "render/raster/edges.h"
 
-enum { COVERAGE_WIDEST = 4096, COVERAGE_MOST_PIXELS = 1 << 18 }; /* Of one tile. */
+enum { COVERAGE_MOST_PIXELS = 1 << 18 }; /* Of one tile. */
 
 static inline pixel_tiles coverage_tiles(pixel_area area) {
-    int width = int_clamp(area.x1 - area.x0, 64, COVERAGE_WIDEST);
+    int width = int_clamp(area.x1 - area.x0, 64, EDGES_LONGEST_SIDE);
     return pixel_tiles_of(area, width, COVERAGE_MOST_PIXELS / width);
 }
 

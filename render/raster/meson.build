@@ -1,15 +1,19 @@
 sources = files(
   'area.c',
   'area_sweep.c',
+  'boundary.c',
   'clip.c',
   'coverage.c',
+  'edges.c',
   'glyph_cache.c',
   'index.c',
+  'neighbours.c',
   'node.c',
+  'scanline.c',
   'shape.c',
 )
 uses = [rooms['canvas'], rooms['cairo']]
 unit_tests = files(
-  'area_test.c',
+  'coverage_test.c',
   'raster_test.c',
 )

@@ -1,5 +1,5 @@
 /* node.c: walks the scene, and gives a node a layer only where painting straight on would differ. */
-#include "render/cairo/pixels.h"
+#include "render/cairo/blend.h"
 #include "render/canvas/mask.h"
 #include "render/canvas/span.h"
 #include "render/raster/clip.h"
@@ -125,6 +125,10 @@ static void release_scratch(void *memory) {
     budget_free(scratch->cells.data);
     budget_free(scratch->mask.data);
     budget_free(scratch->mask_sum.data);
+    budget_free(scratch->turned_mask.data);
+    edges_release(&scratch->edges);
+    boundary_release(&scratch->boundary);
+    scanline_release(&scratch->scanline);
     glyph_cache_free(scratch->glyphs);
 }
 

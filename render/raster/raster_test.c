@@ -113,14 +113,14 @@ Test(paint, hairlines_never_vanish) {
     cr_expect_gt(pixel(4, 4), 0);
 }
 
-Test(paint, dashes_too_fine_to_see_become_a_tone) {
+Test(paint, dashes_too_fine_to_see_become_a_faint_line) {
     const scene_paint_style *ink = stroked((scene_stroke){.pen = {4, 4}, (double[]){1e-7, 3e-7}, 2});
     cr_assert(paint(path("M-1e9 4H1e9", ink), 8, 8));
     cr_expect_eq(pixel(4, 4), 0x40000000);
 }
 
 /* The first path has 100 dashes in each of 3,000 segments. The second is still drawn as it is. */
-Test(paint, a_crowd_of_fine_dashes_becomes_a_tone) {
+Test(paint, a_crowd_of_fine_dashes_becomes_a_faint_line) {
     const scene_paint_style *ink = stroked((scene_stroke){.pen = {2, 4}, (double[]){1, 1}, 2});
     for (int i = 0; i < 3000; i++) {
         geom_move_to(&builder, (geom_point){0, 2});
@@ -149,7 +149,7 @@ Test(paint, a_long_stroke_has_no_seams) {
         cr_assert_geq(pixel(x, 6) >> 24, 0xFD, "at %d", x);
 }
 
-Test(paint, a_fill_may_have_more_edges_than_cairo_is_given) {
+Test(paint, a_fill_may_have_more_edges_than_are_searched_for_crossings) {
     for (int i = 0; i < 6000; i++)
         geom_add_rect(&builder, (geom_rect){i % 100 * 2, floor(i / 100.0) * 2, 0.75, 1});
     const geom_path *outline = geom_builder_finish(&builder, &memory);

@@ -44,7 +44,8 @@ Test(sizing, options_resize_zoom_and_crop) {
     EXPECT_SIZE(svg, 200, 100, .size = {200, 0}, .zoom = {9, 9}, .keep_ratio = true);
     EXPECT_SIZE(svg, 64, 32, .viewport = {32, 16}, .zoom = {2, 2});
     EXPECT_SIZE(svg, 300, 50, .page = {300, 0});
-    EXPECT_SIZE(svg, 1e8, LAYOUT_FARTHEST_PIXEL, .size = {4e9, 0}, .origin = {39e8, 5}, .is_windowed = true);
+    EXPECT_SIZE(svg, 100000000, LAYOUT_FARTHEST_PIXEL, .size = {4e9, 0}, .origin = {39e8, 5},
+                .is_windowed = true);
     EXPECT_SIZE(svg, 115, 20, .crop_to_ink = true);
     EXPECT_SIZE(svg, 40, 20, .only = "r", .size = {40, 0});
     EXPECT_SIZE(svg, 100, 50, .view = "v");

@@ -1,20 +1,6 @@
-#include "render/cairo/pixels.h"
+#include "render/cairo/blend.h"
 
 #include "render/cairo/target.h"
-
-#include <string.h>
-
-void paint_polygons(const pixel_canvas *mask, const geom_polygons *polygons, geom_fill_rule rule,
-                    bool crisp) {
-    memset(mask->bitmap.data, 0, mask->bitmap.stride * (size_t)mask->bitmap.height);
-    cairo_t *cr = paint_begin(mask);
-    paint_add_polygons(cr, polygons);
-    cairo_set_fill_rule(cr, rule == GEOM_EVENODD ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
-    cairo_set_antialias(cr, crisp ? CAIRO_ANTIALIAS_NONE : CAIRO_ANTIALIAS_DEFAULT);
-    cairo_fill(cr);
-    paint_check(polygons->job, cr);
-    cairo_destroy(cr);
-}
 
 void paint_blend(job_context *job, const pixel_canvas *canvas, const pixel_canvas *layer, scene_blend blend,
                  double opacity) {
