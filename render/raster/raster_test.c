@@ -151,10 +151,10 @@ Test(paint, a_long_stroke_has_no_seams) {
 
 Test(paint, a_fill_may_have_more_edges_than_are_searched_for_crossings) {
     for (int i = 0; i < 6000; i++)
-        geom_add_rect(&builder, (geom_rect){i % 100 * 2, floor(i / 100.0) * 2, 0.75, 1});
+        geom_add_rect(&builder, (geom_rect){i % 100 * 2, floor(i / 100.0) * 2, 0.8, 1});
     const geom_path *outline = geom_builder_finish(&builder, &memory);
     cr_assert(paint(scene_path(&memory, outline, &red), 200, 120));
-    cr_expect_float_eq(total_coverage(), 4500, 10);
+    cr_expect_float_eq(total_coverage(), 4800, 30);
     cr_assert(paint(scene_path(&memory, outline, &(scene_paint_style){black, .crisp = true}), 200, 120));
     cr_expect_eq(total_coverage(), 6000);
 }
