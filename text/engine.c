@@ -1,4 +1,4 @@
-#include "text/html/html.h"
+#include "lib/layout/html/html.h"
 #include "text/shaping/content.h"
 #include "text/svg/text.h"
 

@@ -1,5 +1,5 @@
 /* table.c: the automatic layout of tables (CSS 2 §17.5). */
-#include "text/html/sizing.h"
+#include "lib/layout/html/sizing.h"
 
 enum { MOST_COLUMNS = 1000 }; /* In one span, as in HTML. */
 

@@ -1,8 +1,8 @@
-#include "text/html/html.h"
+#include "lib/layout/html/html.h"
 
-#include "text/html/background.h"
-#include "text/html/draw.h"
-#include "text/html/sizing.h"
+#include "lib/layout/html/background.h"
+#include "lib/layout/html/draw.h"
+#include "lib/layout/html/sizing.h"
 
 scene_node *html_set(layout_text_engine *engine, const layout_state *state, const dom_node *element,
                      const css_style *style, geom_rect area) {

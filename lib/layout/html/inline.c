@@ -1,7 +1,7 @@
-#include "text/html/inline.h"
+#include "lib/layout/html/inline.h"
 
-#include "text/html/position.h"
-#include "text/html/sizing.h"
+#include "lib/layout/html/position.h"
+#include "lib/layout/html/sizing.h"
 
 typedef struct {
     double ascent, descent;

@@ -1,7 +1,7 @@
 /* unsupported.h: warns of HTML that a browser would draw in another way. */
 #pragma once
 
-#include "text/html/box.h"
+#include "lib/layout/html/box.h"
 
 /* For each element that is displayed, before it is added to `container`. */
 void html_check_element(const html_context *context, const dom_node *element, const css_style *style,

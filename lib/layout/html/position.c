@@ -1,7 +1,7 @@
-#include "text/html/position.h"
+#include "lib/layout/html/position.h"
 
-#include "text/html/flex.h"
-#include "text/html/sizing.h"
+#include "lib/layout/html/flex.h"
+#include "lib/layout/html/sizing.h"
 
 geom_point html_relative_offset(const css_box *style, geom_size base) {
     if (style->position != CSS_RELATIVE)

@@ -1,6 +1,6 @@
-#include "text/html/marker.h"
+#include "lib/layout/html/marker.h"
 
-#include "text/html/decoration.h"
+#include "lib/layout/html/decoration.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* flex.c: flexible boxes (CSS Flexbox 1 §9). */
-#include "text/html/flex.h"
+#include "lib/layout/html/flex.h"
 
-#include "text/html/sizing.h"
+#include "lib/layout/html/sizing.h"
 
 enum { MOST_ROUNDS = 16 }; /* Of freezing items at their limits; real files need two or three. */
 

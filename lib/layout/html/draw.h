@@ -1,7 +1,7 @@
 /* draw.h: turns boxes that are laid out into a scene. */
 #pragma once
 
-#include "text/html/box.h"
+#include "lib/layout/html/box.h"
 
 /* The root's top left corner is the origin. Absolutely positioned boxes are laid out on the way, once the
  * blocks that contain them have their sizes. */

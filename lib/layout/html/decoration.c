@@ -1,7 +1,7 @@
-#include "text/html/decoration.h"
+#include "lib/layout/html/decoration.h"
 
+#include "lib/layout/html/sizing.h"
 #include "lib/scene/filter.h"
-#include "text/html/sizing.h"
 
 #define SHADE 0.33f /* How much darker the shaded sides of a border in relief are. */
 

@@ -1,7 +1,7 @@
 /* flex.h: what flexible boxes decide besides their layout. */
 #pragma once
 
-#include "text/html/box.h"
+#include "lib/layout/html/box.h"
 
 /* Sorts a flex container's children by `order` (CSS Flexbox 1 §5.4). */
 void html_order_items(html_context *context, html_box *container);

@@ -1,7 +1,7 @@
 /* marker.h: the bullets and numbers of list items (CSS Lists 3 §3). */
 #pragma once
 
-#include "text/html/box.h"
+#include "lib/layout/html/box.h"
 
 enum { HTML_MARKER_SIZE = 32 };
 

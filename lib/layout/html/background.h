@@ -1,7 +1,7 @@
 /* background.h: a box's background colour and images (CSS Backgrounds 3 §2). */
 #pragma once
 
-#include "text/html/decoration.h"
+#include "lib/layout/html/decoration.h"
 
 /* Fills `edge`, and positions images in `origin`, the padding box. NULL if there is nothing to draw. */
 scene_node *html_draw_background(html_context *context, const dom_node *element, const css_style *style,

@@ -1,11 +1,11 @@
-#include "text/html/draw.h"
+#include "lib/layout/html/draw.h"
 
 #include "lib/layout/coordinates/transform.h"
-#include "text/html/background.h"
-#include "text/html/marker.h"
-#include "text/html/position.h"
-#include "text/html/sizing.h"
-#include "text/html/stacking.h"
+#include "lib/layout/html/background.h"
+#include "lib/layout/html/marker.h"
+#include "lib/layout/html/position.h"
+#include "lib/layout/html/sizing.h"
+#include "lib/layout/html/stacking.h"
 
 typedef struct { /* Of boxes out of flow, which escape the clips inside it (CSS 2 §11.1.1). */
     geom_rect rect;

@@ -1,7 +1,7 @@
 /* position.h: places positioned boxes (CSS Position 3). */
 #pragma once
 
-#include "text/html/box.h"
+#include "lib/layout/html/box.h"
 
 /* How far `position: relative` moves a box whose percentages measure `base`. */
 geom_point html_relative_offset(const css_box *style, geom_size base);

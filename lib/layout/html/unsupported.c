@@ -1,6 +1,6 @@
-#include "text/html/unsupported.h"
+#include "lib/layout/html/unsupported.h"
 
-#include "text/html/sizing.h"
+#include "lib/layout/html/sizing.h"
 
 #define SPECIAL_ELEMENTS                                                                                 \
     "audio button canvas details dialog embed fieldset iframe input marquee math meter object progress " \

@@ -1,11 +1,11 @@
 /* build.c: generates boxes from elements, with the anonymous ones that CSS 2 §9.2 and §17.2.1 call for. */
 #include "lib/geom/viewport.h"
-#include "text/html/flex.h"
-#include "text/html/inline.h"
-#include "text/html/marker.h"
-#include "text/html/position.h"
-#include "text/html/sizing.h"
-#include "text/html/unsupported.h"
+#include "lib/layout/html/flex.h"
+#include "lib/layout/html/inline.h"
+#include "lib/layout/html/marker.h"
+#include "lib/layout/html/position.h"
+#include "lib/layout/html/sizing.h"
+#include "lib/layout/html/unsupported.h"
 
 typedef enum { AS_INLINE, AS_BLOCK, AS_ROW, AS_CELL } box_role;
 

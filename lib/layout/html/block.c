@@ -1,5 +1,5 @@
 /* block.c: stacks block-level boxes, and collapses their margins (CSS 2 §8.3.1, §9.4.1). */
-#include "text/html/sizing.h"
+#include "lib/layout/html/sizing.h"
 
 static html_widths measure(html_context *context, html_box *box) {
     html_widths widths = {0, 0};

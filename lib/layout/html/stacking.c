@@ -1,6 +1,6 @@
-#include "text/html/stacking.h"
+#include "lib/layout/html/stacking.h"
 
-#include "text/html/decoration.h"
+#include "lib/layout/html/decoration.h"
 
 void html_add_layer(html_context *context, html_stack *stack, const html_box *box, double level,
                     scene_node *node, const html_clip_chain *clips) {

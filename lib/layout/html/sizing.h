@@ -2,7 +2,7 @@
  * Sizes are those of border boxes unless a name says otherwise. */
 #pragma once
 
-#include "text/html/box.h"
+#include "lib/layout/html/box.h"
 
 static inline bool html_is_absolute(const css_style *style) {
     return style->box->position == CSS_ABSOLUTE || style->box->position == CSS_FIXED;

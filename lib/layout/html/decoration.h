@@ -2,7 +2,7 @@
  * scene, and is NULL if there is nothing to draw. */
 #pragma once
 
-#include "text/html/box.h"
+#include "lib/layout/html/box.h"
 
 typedef struct {
     geom_rect rect;

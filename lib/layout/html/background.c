@@ -1,7 +1,7 @@
-#include "text/html/background.h"
+#include "lib/layout/html/background.h"
 
-#include "text/html/gradient.h"
-#include "text/html/sizing.h"
+#include "lib/layout/html/gradient.h"
+#include "lib/layout/html/sizing.h"
 
 /* §2.9. A gradient, with a NULL `picture`, has no size of its own. */
 static geom_size tile_size(css_position size, const layout_image *picture, geom_rect origin) {

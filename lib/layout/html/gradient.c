@@ -1,6 +1,6 @@
-#include "text/html/gradient.h"
+#include "lib/layout/html/gradient.h"
 
-#include "text/html/sizing.h"
+#include "lib/layout/html/sizing.h"
 
 enum {
     CURVE_STEPS = 16,    /* Straight pieces for a transition that is not straight in sRGB. */

@@ -1,7 +1,7 @@
 /* stacking.h: the boxes that are painted out of turn, above or below the flow (CSS 2 §9.9, Appendix E). */
 #pragma once
 
-#include "text/html/box.h"
+#include "lib/layout/html/box.h"
 
 typedef struct html_clip_chain html_clip_chain;
 struct html_clip_chain { /* What cuts off a box inside its stacking context, innermost first. */

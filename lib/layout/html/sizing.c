@@ -1,4 +1,4 @@
-#include "text/html/sizing.h"
+#include "lib/layout/html/sizing.h"
 
 #define LONGEST 3e7 /* Browsers stop there too, and sums stay finite. */
 static const geom_size default_object_size = {300, 150};
