@@ -1,4 +1,3 @@
-#include "lib/layout/html/html.h"
 #include "text/shaping/content.h"
 #include "text/svg/text.h"
 
@@ -11,15 +10,6 @@ bool text_measure_font(layout_text_engine *engine, const layout_state *state, co
     return stack != NULL;
 }
 
-static bool font_units(layout_text_engine *engine, const layout_state *state, const css_text *text,
-                       css_font_units *out) {
-    text_metrics metrics;
-    if (!text_measure_font(engine, state, NULL, text, &metrics))
-        return false;
-    *out = (css_font_units){metrics.x_height, metrics.zero_advance, metrics.cap_height};
-    return true;
-}
-
 layout_text_engine *text_engine_create(job_context *job, text_fonts *fonts) {
     text_engine *engine = malloc(sizeof *engine);
     if (!engine) {
@@ -28,10 +18,20 @@ layout_text_engine *text_engine_create(job_context *job, text_fonts *fonts) {
     }
     *engine = (text_engine){
         .interface = {.set_text = text_set_svg,
-                      .set_html = html_set,
-                      .draw_background = html_set_background,
-                      .draw_image_layer = html_set_image_layer,
-                      .font_units = font_units},
+                      .measure_font = text_measure_font,
+                      .create_paragraph = text_paragraph_create,
+                      .free_paragraph = text_paragraph_free,
+                      .open_span = text_open_span,
+                      .close_span = text_close_span,
+                      .add_characters = text_add_characters,
+                      .add_break = text_add_break,
+                      .add_box = text_add_box,
+                      .resize_box = text_resize_box,
+                      .shape = text_shape,
+                      .measure_widths = text_measure_widths,
+                      .break_lines = text_break_lines,
+                      .span_rects = text_span_rects,
+                      .draw = text_draw},
         .job = job,
         .fonts = fonts,
         .memory = {.job = job},

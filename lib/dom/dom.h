@@ -77,14 +77,33 @@ void dom_free(dom_document *document);
 /* The first element with this id, or NULL. */
 dom_node *dom_find_id(const dom_document *document, const char *id, size_t length);
 
-/* An attribute's value, or NULL. */
-const dom_attribute *dom_find_attribute(const dom_node *element, dom_namespace space, const char *local);
+typedef struct {
+    const dom_attribute *items;
+    size_t count;
+} dom_attribute_list;
+
+/* Text has none. */
+static inline dom_attribute_list dom_attributes_of(const dom_node *node) {
+    return node->tag == DOM_TEXT_NODE ? (dom_attribute_list){0}
+                                      : (dom_attribute_list){node->attributes, node->attribute_count};
+}
+/* NULL if there is none. */
+const dom_attribute *dom_find_in(dom_attribute_list attributes, dom_namespace space, const char *local);
+/* `href`, else `xlink:href`, else NULL. */
+const char *dom_href_in(dom_attribute_list attributes);
+
+/* The same for an element, as the file has it. */
+static inline const dom_attribute *dom_find_attribute(const dom_node *element, dom_namespace space,
+                                                      const char *local) {
+    return dom_find_in(dom_attributes_of(element), space, local);
+}
 static inline const char *dom_get(const dom_node *element, const char *local) {
     const dom_attribute *attribute = dom_find_attribute(element, DOM_NS_NONE, local);
     return attribute ? attribute->value : NULL;
 }
-/* `href`, else `xlink:href`, else NULL. */
-const char *dom_href(const dom_node *element);
+static inline const char *dom_href(const dom_node *element) {
+    return dom_href_in(dom_attributes_of(element));
+}
 
 /* Sets an attribute, or removes it if `value` is NULL, and keeps the ids right. Repeated edits take no
  * more memory. Nothing may be reading the document. */

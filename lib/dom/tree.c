@@ -19,19 +19,19 @@ dom_node *dom_find_id(const dom_document *document, const char *id, size_t lengt
     return entry ? entry->value : NULL;
 }
 
-const dom_attribute *dom_find_attribute(const dom_node *element, dom_namespace space, const char *local) {
-    for (size_t i = 0; dom_is_element(element) && i < element->attribute_count; i++) {
-        const dom_name *name = element->attributes[i].name;
+const dom_attribute *dom_find_in(dom_attribute_list attributes, dom_namespace space, const char *local) {
+    for (size_t i = 0; i < attributes.count; i++) {
+        const dom_name *name = attributes.items[i].name;
         if (name->local[0] == local[0] && name->space == space && strcmp(name->local, local) == 0)
-            return &element->attributes[i];
+            return &attributes.items[i];
     }
     return NULL;
 }
 
-const char *dom_href(const dom_node *element) {
-    const dom_attribute *href = dom_find_attribute(element, DOM_NS_NONE, "href");
+const char *dom_href_in(dom_attribute_list attributes) {
+    const dom_attribute *href = dom_find_in(attributes, DOM_NS_NONE, "href");
     if (!href)
-        href = dom_find_attribute(element, DOM_NS_XLINK, "href");
+        href = dom_find_in(attributes, DOM_NS_XLINK, "href");
     return href ? href->value : NULL;
 }
 

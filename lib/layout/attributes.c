@@ -1,4 +1,5 @@
 /* attributes.c: reads lengths, and the attributes that are not properties. */
+#include "lib/layout/attributes.h"
 #include "lib/layout/state.h"
 
 static double measure_of(geom_rect box, css_axis axis) {
@@ -20,7 +21,7 @@ double layout_length_in(const layout_state *state, css_length length, css_axis a
 }
 
 void layout_warn_invalid(const layout_state *state, const dom_node *element, const char *name) {
-    const char *value = dom_get(element, name);
+    const char *value = layout_attribute(state, element, name);
     if (value && !scan_finished(scan_string(value)))
         job_warn(state->job, dom_place(element), "%s=\"%.60s\" is not valid on <%s>, and is ignored", name,
                  value, element->name->local);
@@ -35,7 +36,7 @@ static bool check(const layout_state *state, const dom_node *element, const char
 
 bool layout_length_attribute(const layout_state *state, const dom_node *element, const css_style *style,
                              const char *name, css_axis axis, css_length *out) {
-    const char *value = dom_get(element, name);
+    const char *value = layout_attribute(state, element, name);
     if (!value)
         return false;
     scan_cursor text = scan_trim(scan_string(value));
@@ -49,7 +50,7 @@ bool layout_length_attribute(const layout_state *state, const dom_node *element,
 
 bool layout_number_attribute(const layout_state *state, const dom_node *element, const char *name,
                              double *out) {
-    const char *value = dom_get(element, name);
+    const char *value = layout_attribute(state, element, name);
     if (!value)
         return false;
     scan_cursor text = scan_trim(scan_string(value));
@@ -62,7 +63,7 @@ bool layout_number_attribute(const layout_state *state, const dom_node *element,
 
 int layout_keyword_attribute(const layout_state *state, const dom_node *element, const char *name,
                              const char *words, int fallback) {
-    const char *value = dom_get(element, name);
+    const char *value = layout_attribute(state, element, name);
     if (!value)
         return fallback;
     int position = scan_keyword(scan_trim(scan_string(value)), words);
@@ -70,11 +71,11 @@ int layout_keyword_attribute(const layout_state *state, const dom_node *element,
 }
 
 bool layout_view_box_attribute(const layout_state *state, const dom_node *element, geom_rect *out) {
-    const char *value = dom_get(element, "viewBox");
+    const char *value = layout_attribute(state, element, "viewBox");
     return value && check(state, element, "viewBox", geom_parse_view_box(scan_string(value), out));
 }
 
 bool layout_aspect_attribute(const layout_state *state, const dom_node *element, geom_aspect *out) {
-    const char *value = dom_get(element, "preserveAspectRatio");
+    const char *value = layout_attribute(state, element, "preserveAspectRatio");
     return value && check(state, element, "preserveAspectRatio", geom_parse_aspect(scan_string(value), out));
 }

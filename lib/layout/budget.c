@@ -1,5 +1,6 @@
 #include "lib/layout/budget.h"
 
+#include "lib/layout/attributes.h"
 #include "lib/layout/context.h"
 
 bool layout_charge(const layout_state *state, budget_work work, const dom_node *element) {
@@ -39,7 +40,7 @@ static uint32_t count_expansion(const layout_state *state, const dom_node *eleme
     if (memo->expansion > 0 || !job_may_descend(state->job, depth, dom_place(element)))
         return memo->expansion;
     uint32_t count = memo->expansion = 1; /* What a cycle finds. */
-    const char *href = element->tag == DOM_USE ? dom_href(element) : NULL;
+    const char *href = element->tag == DOM_USE ? layout_href(state, element) : NULL;
     if (href && href[0] == '#') {
         const dom_node *target = dom_find_id(element->document, href + 1, strlen(href + 1));
         if (target && (dom_is_group(target) || target->tag == DOM_SYMBOL || target->tag == DOM_USE))

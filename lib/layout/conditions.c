@@ -1,4 +1,5 @@
 /* conditions.c: conditional processing (SVG 2 §5.7). Like browsers, it ignores `requiredFeatures`. */
+#include "lib/layout/attributes.h"
 #include "lib/layout/context.h"
 
 /* Reads the next item of a list, trimmed; false at the list's end. */
@@ -46,8 +47,9 @@ static bool extensions_are_supported(const char *required) {
 
 bool layout_conditions_pass(const layout_state *state, const dom_node *element) {
     const char *accepted = state->context->request->languages;
-    for (size_t i = 0; i < element->attribute_count; i++) {
-        const dom_attribute *attribute = &element->attributes[i];
+    dom_attribute_list attributes = layout_attributes(state, element);
+    for (size_t i = 0; i < attributes.count; i++) {
+        const dom_attribute *attribute = &attributes.items[i];
         const char *name = attribute->name->local;
         if (name[0] == 's' && name[1] == 'y' && strcmp(name, "systemLanguage") == 0 &&
             !language_is_accepted(attribute->value, accepted ? accepted : "en"))

@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "lib/layout/links.h"
+
 void layout_context_init(layout_context *context, job_context *job, const layout_request *request,
                          arena *memory) {
     *context = (layout_context){
@@ -26,6 +28,7 @@ layout_state layout_outermost_state(layout_source *source) {
                           .memory = context->memory,
                           .scratch = &context->scratch,
                           .context = context,
+                          .text = context->request->text,
                           .to_viewport = GEOM_IDENTITY,
                           .to_screen = GEOM_IDENTITY};
     layout_switch_source(&state, source);
@@ -34,12 +37,13 @@ layout_state layout_outermost_state(layout_source *source) {
 
 void layout_switch_source(layout_state *state, layout_source *source) {
     state->source = source;
+    state->document = source->document;
     state->cascade = source->cascade;
     state->access = source->environment.access;
 }
 
 layout_source *layout_source_of(const layout_state *state, const dom_node *element) {
-    if (element->document == state->source->document)
+    if (element->document == state->document)
         return state->source;
     return map_value_at(&state->context->sources, element->document);
 }
@@ -52,9 +56,12 @@ layout_state layout_state_for(const layout_state *state, const dom_node *element
 
 static bool measure_font(void *user, const css_text *text, css_font_units *out) {
     layout_source *source = user;
-    layout_text_engine *engine = source->context->request->text;
     layout_state state = layout_outermost_state(source);
-    return source->cascade && engine->font_units(engine, &state, text, out);
+    text_metrics metrics;
+    if (!source->cascade || !state.text->measure_font(state.text, &state, NULL, text, &metrics))
+        return false;
+    *out = (css_font_units){metrics.x_height, metrics.zero_advance, metrics.cap_height};
+    return true;
 }
 
 static void release_source(void *object) {

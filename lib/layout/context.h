@@ -3,21 +3,7 @@
 
 #include "lib/layout/coordinates/boxes.h"
 #include "lib/layout/layout.h"
-
-typedef struct {
-    const geom_path *outline;
-    const char *path_data;          /* What `outline` was parsed from. */
-    struct layout_instance *shared; /* See sharing.h. */
-    union {                         /* By the element's kind. */
-        struct layout_gradient *gradient;
-        struct layout_pattern *pattern;
-        struct layout_marker *marker;
-        const layout_image *image;
-    };
-    uint32_t expansion; /* See layout_check_expansion(); 0 until it is known. */
-    uint32_t visit;     /* The last walk through templates that came by. */
-    bool is_entered, was_laid_out, holds_only, stays_cut;
-} layout_memo;
+#include "lib/layout/memo.h"
 
 struct layout_source {
     layout_context *context;
@@ -38,14 +24,14 @@ typedef struct { /* Counters that only rise. What they gain over a subtree tells
     uint64_t context_paint_reads; /* Of context-fill and context-stroke. */
 } layout_tally;
 
-struct layout_context_element { /* The `use` or the marked shape that context-fill and context-stroke stand
-                                   for. */
+/* The `use` or the marked shape that context-fill and context-stroke stand for. */
+struct layout_context_element {
     const layout_state *state;
     const dom_node *element;
     const css_style *style;
     geom_box bbox;
     bool *bbox_was_read;
-    uint64_t serial; /* Tells owners apart after their addresses are reused. */
+    uint64_t serial; /* Tells context elements apart after their addresses are reused. */
 };
 
 struct layout_context {
@@ -99,7 +85,7 @@ void layout_switch_source(layout_state *state, layout_source *source);
 
 layout_source *layout_source_of(const layout_state *state, const dom_node *element);
 static inline layout_memo *layout_memo_of(const layout_state *state, const dom_node *element) {
-    bool is_near = element->document == state->source->document;
+    bool is_near = element->document == state->document;
     return &(is_near ? state->source : layout_source_of(state, element))->memos[element->index];
 }
 /* The style of an element where it stands in its own document. */

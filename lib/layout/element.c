@@ -1,6 +1,8 @@
 #include "lib/layout/element.h"
 
+#include "lib/layout/attributes.h"
 #include "lib/layout/budget.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/records.h"
 #include "lib/layout/coordinates/transform.h"
@@ -17,8 +19,8 @@ scene_node *layout_pop_siblings(const layout_state *state, size_t first) {
     if (count == 0)
         return NULL;
     const scene_node **nodes = state->context->siblings.items + first;
-    /* An only child stands for its group, unless the group's box is to be cached for measuring. */
-    if (count == 1 && nodes[0]->role == SCENE_GEOMETRY && !state->is_recorded)
+    /* An only child stands for its group. */
+    if (count == 1 && nodes[0]->role == SCENE_GEOMETRY)
         return (scene_node *)nodes[0];
     return scene_group(state->memory, nodes, count, NULL);
 }
@@ -46,7 +48,7 @@ static scene_node *group_body(const layout_state *state, const dom_node *element
 }
 
 static scene_node *text_body(const layout_state *state, const dom_node *element, const css_style *style) {
-    layout_text_engine *engine = state->context->request->text;
+    layout_text_engine *engine = state->text;
     return layout_effects(state, element, style, engine->set_text(engine, state, element, style), NULL);
 }
 
@@ -129,7 +131,7 @@ static scene_node *place(const layout_state *state, const dom_node *element, con
         measuring.is_recorded = false;
         measuring.only_measures = true;
         body = make_body(&measuring, element, style);
-        /* A measuring holds no second attempts, or each level of nesting would double the work. */
+        /* Inside an ancestor's first pass there is no second one, or each level would double the work. */
         body_is_final = state->only_measures ||
                         (!state->is_recorded && position_reads == state->context->tally.position_reads);
     }

@@ -1,7 +1,10 @@
 /* foreign.c: elements that set a rectangle aside for other content (SVG 2 §12). */
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/viewport.h"
 #include "lib/layout/element.h"
+#include "lib/layout/html/html.h"
 
 scene_node *layout_in_rectangle(const layout_state *state, const dom_node *element, const css_style *style,
                                 geom_rect area, scene_node *content) {
@@ -34,8 +37,8 @@ scene_node *layout_foreign_body(const layout_state *state, const dom_node *eleme
                  element->name->local);
         return layout_in_rectangle(state, element, style, area, NULL);
     }
-    layout_text_engine *engine = state->context->request->text;
-    scene_node *content = engine->set_html(engine, state, element, style, area);
+
+    scene_node *content = html_set(state, element, style, area);
     return layout_in_rectangle(state, element, style, area,
                                layout_clip_overflow(state, style, content, area));
 }

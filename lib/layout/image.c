@@ -1,8 +1,10 @@
-/* image.c: loads raster and SVG images, and fits them into an area (SVG 2 §12.2, §12.3). */
+#include "lib/layout/image.h"
 #include "lib/image/decode/decode.h"
+#include "lib/layout/attributes.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/root.h"
 #include "lib/layout/element.h"
+#include "lib/layout/links.h"
 
 #include <stdio.h>
 
@@ -215,11 +217,11 @@ static double specified_side(const layout_state *state, css_length length, css_a
 }
 
 scene_node *layout_image_body(const layout_state *state, const dom_node *element, const css_style *style) {
-    const char *url = dom_href(element);
+    const char *url = layout_href(state, element);
     layout_memo *memo = layout_memo_of(state, element); /* Spares hashing a data: URL for each instance. */
-    if (!memo->image && url && !scan_finished(scan_string(url)))
-        memo->image = layout_load_image(state, element, url);
-    const layout_image *image = memo->image;
+    if (!memo->resource.image && url && !scan_finished(scan_string(url)))
+        memo->resource.image = layout_load_image(state, element, url);
+    const layout_image *image = memo->resource.image;
 
     geom_size size = {specified_side(state, style->width, CSS_AXIS_X),
                       specified_side(state, style->height, CSS_AXIS_Y)};

@@ -63,7 +63,7 @@ static bool find_natural_size(natural_drawing *natural, const layout_sizing *siz
     natural->viewport = size;
     natural->shown = (geom_rect){0, 0, size.width, size.height};
     return (size.width > 0 && size.height > 0) ||
-           job_fail(state->job, JOB_ERROR_SIZE, dom_place(state->source->document->root),
+           job_fail(state->job, JOB_ERROR_SIZE, dom_place(state->document->root),
                     "the drawing's size is zero or negative; mend its width, height or viewBox");
 }
 
@@ -71,7 +71,7 @@ static bool crop_to_ink(natural_drawing *natural) {
     const layout_state *state = &natural->state;
     geom_box ink = measure_ink(natural);
     natural->shown = geom_rect_of(ink);
-    const dom_node *subject = state->only ? state->only : state->source->document->root;
+    const dom_node *subject = state->only ? state->only : state->document->root;
     return geom_box_has_area(ink) || job_fail(state->job, JOB_ERROR_SIZE, dom_place(subject),
                                               "<%s> draws nothing to crop to", subject->name->local);
 }
@@ -136,7 +136,7 @@ static bool draw(natural_drawing *natural, const layout_request *request, layout
     geom_matrix to_output =
         geom_then_translate(geom_scaling(output.zoom.x, output.zoom.y), output.offset.x, output.offset.y);
     if (request->measure) {
-        out->records = layout_records_create(state->memory, state->source->document, to_output);
+        out->records = layout_records_create(state->memory, state->document, to_output);
         state->context->records = out->records;
         state->is_recorded = out->records != NULL;
     }

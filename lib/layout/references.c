@@ -1,6 +1,9 @@
 #include "lib/layout/references.h"
 
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
+#include "lib/layout/links.h"
 
 /* Remembers a source under a copy of `key`. */
 static bool remember(const layout_state *state, map *table, const char *key, layout_source *source) {
@@ -126,8 +129,8 @@ bool layout_enter(const layout_state *state, const dom_node *element) {
     size_t depth = context->entered.count;
     link_ends link = {depth > 0 ? context->entered.items[depth - 1] : NULL, element};
     bool was_cut = map_find(&context->cut_links, &link, sizeof link);
-    if (!was_cut && !memo->is_entered)
-        return memo->is_entered = VECTOR_PUSH(state->job, &context->entered, element);
+    if (!was_cut && !memo->cycle.is_entered)
+        return memo->cycle.is_entered = VECTOR_PUSH(state->job, &context->entered, element);
     if (!was_cut)
         keep_cut(state, link);
     layout_cut_cycle(state, element);
@@ -135,7 +138,7 @@ bool layout_enter(const layout_state *state, const dom_node *element) {
 }
 
 void layout_leave(const layout_state *state, const dom_node *element) {
-    layout_memo_of(state, element)->is_entered = false;
+    layout_memo_of(state, element)->cycle.is_entered = false;
     state->context->entered.count--;
 }
 
@@ -144,7 +147,7 @@ static bool is_gradient(const dom_node *element) {
 }
 
 static const dom_node *next_template(layout_state *state, const dom_node *element) {
-    const char *url = dom_href(element);
+    const char *url = layout_href(state, element);
     const dom_node *next = url ? layout_follow(state, element, url, state) : NULL;
     if (!next || next->tag == element->tag || (is_gradient(next) && is_gradient(element)))
         return next;
@@ -158,11 +161,11 @@ const layout_template *layout_templates(const layout_state *state, const dom_nod
     uint32_t visit = ++state->context->visit_count;
     for (layout_state walk = *state; element; element = next_template(&walk, element)) {
         layout_memo *memo = layout_memo_of(state, element);
-        if (memo->visit == visit) {
+        if (memo->cycle.visit == visit) {
             warn_of_cycle(state, element);
             break;
         }
-        memo->visit = visit;
+        memo->cycle.visit = visit;
         layout_template *template = ARENA_NEW(state->scratch, layout_template);
         if (!template || (first && !layout_spend(state, BUDGET_ITEM, 1, element)))
             return NULL;
@@ -176,7 +179,7 @@ const layout_template *layout_templates(const layout_state *state, const dom_nod
 bool layout_template_length(const layout_state *state, const layout_template *templates, const char *name,
                             css_axis axis, css_length *out) {
     for (const layout_template *t = templates; t; t = t->next) {
-        if (t->element->tag != templates->element->tag || !dom_get(t->element, name))
+        if (t->element->tag != templates->element->tag || !layout_attribute(state, t->element, name))
             continue;
         layout_state own = layout_state_for(state, t->element);
         if (layout_length_attribute(&own, t->element, layout_style_of(&own, t->element), name, axis, out))

@@ -1,6 +1,7 @@
-/* references.h: the part of following links that only layout itself needs; state.h has the rest. */
+/* references.h: the part of following links that only layout itself needs; links.h has the rest. */
 #pragma once
 
+#include "lib/layout/links.h"
 #include "lib/layout/state.h"
 
 /* As layout_follow(), but an element of another kind than `tag` warns and gives NULL too. */

@@ -12,7 +12,7 @@ struct layout_instance {
     layout_maker *make;
     geom_rect view_box;
     bool in_clip, in_3d, is_empty;
-    uint64_t context_element; /* The serial of the one context_element that it suits; 0 if it suits any. */
+    uint64_t context_element; /* The serial of the one context element that it suits; 0 if it suits any. */
     budget_work work;         /* Each copy is painted, so each is charged. */
     scene_node node;
     css_style style;
@@ -33,14 +33,14 @@ static bool suits(const layout_instance *instance, const layout_state *state, co
 
 /* A slot at the head of the list: a new one, or else the oldest. */
 static layout_instance *take_slot(const layout_state *state, layout_memo *memo) {
-    layout_instance **link = &memo->shared;
+    layout_instance **link = &memo->sharing.instances;
     for (int i = 1; *link && i < MOST_INSTANCES; i++)
         link = &(*link)->next;
     layout_instance *slot = *link ? *link : ARENA_NEW(state->scratch, layout_instance);
     if (slot) {
         *link = NULL;
-        slot->next = memo->shared;
-        memo->shared = slot;
+        slot->next = memo->sharing.instances;
+        memo->sharing.instances = slot;
     }
     return slot;
 }
@@ -49,7 +49,7 @@ scene_node *layout_shared(const layout_state *state, const dom_node *element, co
                           layout_maker *make) {
     layout_memo *memo = layout_memo_of(state, element);
     layout_tally *tally = &state->context->tally, before = *tally;
-    for (const layout_instance *known = memo->shared; known; known = known->next) {
+    for (const layout_instance *known = memo->sharing.instances; known; known = known->next) {
         if (!suits(known, state, style, make))
             continue;
         tally->context_paint_reads += known->context_element != 0;
@@ -60,8 +60,8 @@ scene_node *layout_shared(const layout_state *state, const dom_node *element, co
 
     scene_node *node = make(state, element, style);
     /* Most elements are used once, and are not worth a record. */
-    bool is_worth_keeping = memo->was_laid_out && tally->position_reads == before.position_reads;
-    memo->was_laid_out = true;
+    bool is_worth_keeping = memo->sharing.was_laid_out && tally->position_reads == before.position_reads;
+    memo->sharing.was_laid_out = true;
     layout_instance *slot = is_worth_keeping ? take_slot(state, memo) : NULL;
     if (slot) {
         *slot = (layout_instance){

@@ -24,22 +24,23 @@ static inline void note_message(void *user, const job_message *message) {
              message->place.line, message->text, setting ? " by " : "", setting ? setting : "");
 }
 
-static inline bool no_font_units(layout_text_engine *engine, const layout_state *state, const css_text *text,
-                                 css_font_units *out) {
-    (void)engine, (void)state, (void)text, (void)out;
+static inline bool no_font(layout_text_engine *engine, const layout_state *state, const dom_node *element,
+                           const css_text *text, text_metrics *out) {
+    (void)engine, (void)state, (void)element, (void)text, (void)out;
     return false;
 }
 
-static inline scene_node *no_html(layout_text_engine *engine, const layout_state *state,
-                                  const dom_node *element, const css_style *style, geom_rect area) {
-    (void)engine, (void)state, (void)element, (void)style, (void)area;
+static inline text_paragraph *no_paragraph(layout_text_engine *engine, const layout_state *state,
+                                           const dom_node *element, const css_style *style,
+                                           text_dialect dialect) {
+    (void)engine, (void)state, (void)element, (void)style, (void)dialect;
     return NULL;
 }
 
 /* Returns whether layout succeeded. The fixture must be ended either way. */
 static inline bool try_layout_within(fixture *t, const char *svg, layout_request request, job_limits limits) {
     static const dom_access no_files = {0};
-    layout_text_engine engine = {.set_html = no_html, .font_units = no_font_units};
+    layout_text_engine engine = {.create_paragraph = no_paragraph, .measure_font = no_font};
     *t = (fixture){0};
     job_init(&t->job);
     t->job.limits = limits;

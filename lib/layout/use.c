@@ -1,7 +1,10 @@
 /* use.c: the `use` element and its instance (SVG 2 §5.6). */
+#include "lib/layout/attributes.h"
 #include "lib/layout/budget.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/element.h"
+#include "lib/layout/links.h"
 #include "lib/layout/references.h"
 #include "lib/layout/sharing.h"
 
@@ -42,16 +45,16 @@ static scene_node *instance_of(const layout_state *state, const dom_node *target
 
 /* `state` has the user space that `x` and `y` have moved. */
 static scene_node *expand(const layout_state *state, const dom_node *element, const css_style *style) {
-    const char *url = dom_href(element);
+    const char *url = layout_href(state, element);
     layout_state inner;
     const dom_node *target = url ? layout_follow(state, element, url, &inner) : NULL;
     if (!target || !layout_check_expansion(&inner, target, 1))
         return NULL;
     layout_memo *memo = layout_memo_of(state, element);
-    if (memo->stays_cut)
+    if (memo->cycle.stays_cut)
         return NULL;
     if (!layout_is_shape(target) && closes_cycle(state, element, target)) {
-        memo->stays_cut = state->context->tally.cycles >= MOST_EXACT_CYCLES;
+        memo->cycle.stays_cut = state->context->tally.cycles >= MOST_EXACT_CYCLES;
         layout_cut_cycle(state, element);
         return NULL;
     }

@@ -158,7 +158,7 @@ static void note_other(computation *work, const css_declaration *declaration) {
         job_warn(work->computer->store->job, place_of(work, declaration),
                  "the property %.*s is not supported and is ignored; draw its effect in another way",
                  css_quoted_length(declaration->name), declaration->name.at);
-    else if (has_box(work->element) || !css_is_box_shorthand(declaration->property))
+    else if (has_box(work->element) || !css_has_trait(declaration->property, CSS_OF_BOXES))
         warn_invalid(work, declaration);
 }
 
@@ -236,7 +236,7 @@ static unsigned survey(computation *work) {
 }
 
 void css_inherit(const css_style *parent, css_style *out) {
-    size_t inherited = offsetof(css_style, x); /* The first property that is not. */
+    size_t inherited = offsetof(css_style, effects);
     memcpy(out, parent, inherited);
     memcpy((char *)out + inherited, (const char *)&css_initial_style + inherited, sizeof *out - inherited);
 }

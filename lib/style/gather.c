@@ -12,23 +12,14 @@ enum {
     ROLE_GRADIENT_TRANSFORM,
     ROLE_PATTERN_TRANSFORM,
 };
-_Static_assert(ROLE_PATTERN_TRANSFORM <= UINT8_MAX, "a role is kept in a byte");
+typedef uint16_t attribute_role;
 
 enum { SHORT_VALUE = 32 }; /* In bytes: quicker to read again than to look up. */
-
-/* SVG 2 §6.6, besides the painting and geometry properties, which all are attributes. */
-#define OTHER_PRESENTATION_ATTRIBUTES                                                                        \
-    "alignment-baseline baseline-shift clip clip-path direction dominant-baseline filter flood-color "       \
-    "flood-opacity font-family font-size font-size-adjust font-stretch font-style font-variant font-weight " \
-    "glyph-orientation-horizontal glyph-orientation-vertical kerning letter-spacing lighting-color mask "    \
-    "mask-type stop-color stop-opacity "                                                                     \
-    "text-anchor text-decoration text-rendering transform-origin unicode-bidi white-space word-spacing "     \
-    "writing-mode"
 
 bool css_gatherer_init(css_gatherer *gatherer, css_store *store, const dom_document *document) {
     *gatherer = (css_gatherer){.sheets = {.store = store, .document = document},
                                .matcher = {.store = store, .document = document}};
-    gatherer->attribute_roles = ARENA_ARRAY(&store->memory, uint8_t, document->name_count);
+    gatherer->attribute_roles = ARENA_ARRAY(&store->memory, attribute_role, document->name_count);
     gatherer->was_gathered = ARENA_ARRAY(&store->memory, uint8_t, document->element_count / 8 + 1);
     const css_environment *environment = &store->environment;
     if (environment->user_sheet) {
@@ -83,9 +74,9 @@ static void set_levels(css_declarations *list, size_t start, css_origin origin) 
 
 /* ---- Attributes ---- */
 
-static uint8_t find_role(const css_store *store, const dom_name *name) {
-    static const uint8_t special[] = {ROLE_STYLE, ROLE_LANGUAGE, ROLE_GRADIENT_TRANSFORM,
-                                      ROLE_PATTERN_TRANSFORM};
+static attribute_role find_role(const css_store *store, const dom_name *name) {
+    static const attribute_role special[] = {ROLE_STYLE, ROLE_LANGUAGE, ROLE_GRADIENT_TRANSFORM,
+                                             ROLE_PATTERN_TRANSFORM};
     scan_cursor local = scan_string(name->local);
     if (name->space == DOM_NS_XML)
         return scan_equals(local, "space")  ? ROLE_SPACE
@@ -97,15 +88,12 @@ static uint8_t find_role(const css_store *store, const dom_name *name) {
     if (index >= 0)
         return special[index];
     css_property property = css_find_property(store, local);
-    if (!property || strpbrk(name->local, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
-        return ROLE_NONE;
-    bool is_attribute = (css_is_longhand(property) && css_longhands[property].storage == CSS_IN_STYLE) ||
-                        scan_keyword(local, OTHER_PRESENTATION_ATTRIBUTES) >= 0;
-    return is_attribute ? property : ROLE_NONE;
+    bool is_lower_case = !strpbrk(name->local, "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    return css_has_trait(property, CSS_ATTRIBUTE) && is_lower_case ? property : ROLE_NONE;
 }
 
 /* The property that an attribute sets on an SVG element. Geometry belongs to a few elements (SVG 2 §7). */
-static css_property property_on(dom_tag tag, uint8_t role) {
+static css_property property_on(dom_tag tag, attribute_role role) {
     bool is_gradient = tag == DOM_LINEAR_GRADIENT || tag == DOM_RADIAL_GRADIENT, applies;
     switch (role) {
     case CSS_ID_x:
@@ -175,7 +163,7 @@ static const dom_attribute *add_attributes(css_gatherer *gatherer, const dom_nod
     gatherer->sheets.store->steps += element->attribute_count;
     for (size_t i = 0; i < element->attribute_count; i++) {
         const dom_attribute *attribute = &element->attributes[i];
-        uint8_t *role = &gatherer->attribute_roles[attribute->name->index];
+        attribute_role *role = &gatherer->attribute_roles[attribute->name->index];
         if (!*role)
             *role = find_role(gatherer->sheets.store, attribute->name);
         css_property property = is_svg ? property_on(element->tag, *role) : CSS_NO_PROPERTY;

@@ -7,10 +7,10 @@ typedef struct {
     css_sheets sheets;
     css_matcher matcher;
     bool has_html_sheet;
-    uint8_t *attribute_roles; /* For each name of the document; 0 until it is first met. */
-    uint8_t *was_gathered;    /* A bit for each element. */
-    map style_attributes[2];  /* From their text to a block, for HTML and for SVG. */
-    map kept_attributes;      /* From an attribute's address to a block. */
+    uint16_t *attribute_roles; /* For each name of the document; 0 until it is first met. */
+    uint8_t *was_gathered;     /* A bit for each element. */
+    map style_attributes[2];   /* From their text to a block, for HTML and for SVG. */
+    map kept_attributes;       /* From an attribute's address to a block. */
 
     css_declarations declarations;     /* The result, weakest first. */
     css_pseudo_element pseudo_element; /* What it is for. */

@@ -21,7 +21,7 @@ typedef struct {
     vector_bytes lists; /* A stack of the lists that are being read. */
     uint64_t steps, checked_steps;
     size_t places_found;
-    uint8_t names[CSS_NAME_SLOTS]; /* A hash table for css_find_property(). */
+    uint16_t names[CSS_NAME_SLOTS]; /* A hash table for css_find_property(). */
 } css_store;
 
 void css_store_release(css_store *store);

@@ -1,6 +1,5 @@
 #include "text/fonts/web_fonts.h"
 
-#include "lib/layout/context.h"
 #include "text/fonts/woff.h"
 
 /* A family's name compares without regard to case. With NULL, the entry marks the cascade as indexed. */
@@ -34,7 +33,7 @@ text_web_face *text_web_family(text_engine *engine, const layout_state *state, c
 }
 
 void text_warn_of_svg_fonts(text_engine *engine, const layout_state *state) {
-    const dom_node *root = state->source->document->root;
+    const dom_node *root = state->document->root;
     for (const dom_node *node = root; node && !engine->has_sought_svg_fonts; node = dom_following(node, root))
         if (node->tag == DOM_FONT) {
             job_warn(
@@ -100,7 +99,7 @@ static const text_face *load_file(text_engine *engine, const layout_state *state
     dom_resource file;
     loaded_face *loaded = ARENA_NEW(&engine->memory, loaded_face);
     if (!loaded ||
-        !dom_load_resource(engine->job, state->access, state->source->document->location, url, rule->place,
+        !dom_load_resource(engine->job, state->access, state->document->location, url, rule->place,
                            &engine->memory, &file) ||
         !text_engine_spend(engine, file.length))
         return NULL;

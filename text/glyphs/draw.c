@@ -1,5 +1,7 @@
 /* draw.c: turns placed clusters into scene nodes. Nodes wait on a stack until their group is made. */
 #include "lib/base/platform/stack.h"
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
 #include "lib/scene/filter.h"
 #include "text/glyphs/color.h"
 #include "text/glyphs/decoration.h"

@@ -1,4 +1,5 @@
 /* paragraph.c: a paragraph's life, and its tree of spans. */
+#include "lib/layout/attributes.h"
 #include "lib/style/box.h"
 #include "text/shaping/content.h"
 #include "text/shaping/unicode.h"

@@ -1,84 +1,23 @@
 /* paragraph.h: sets a paragraph of styled spans: white space, font fallback, bidi, shaping, lines and glyphs.
- * SVG text and HTML are both built on it.
- *
- * Add the content in order, call text_shape() once, break lines as often as needed, then draw. Failure is
- * sticky in the state's job, and every call is harmless after it. Several paragraphs may be alive at once. */
+ * SVG text calls these directly, and layout through layout_text_engine, which describes each. */
 #pragma once
 
 #include "lib/layout/text_engine.h"
 
-typedef struct text_paragraph text_paragraph;
-
-typedef struct { /* Distances from the alphabetic baseline are positive on the side that the name implies. */
-    double ascent, descent, line_gap;
-    double x_height, cap_height, zero_advance, space_advance;
-    double underline_depth, strike_height; /* Of the middle of each line. */
-    double line_thickness;
-    double subscript_depth, superscript_height;
-} text_metrics;
-
-/* Of the style's first available font, in pixels. False if there is no font at all, or the job failed. */
 bool text_measure_font(layout_text_engine *engine, const layout_state *state, const dom_node *element,
                        const css_text *text, text_metrics *out);
-
-/* ---- Content ---- */
-
-typedef enum {
-    TEXT_SVG, /* Glyphs take `fill` and `stroke`. */
-    TEXT_HTML /* They take `color`; lines are horizontal, and their metrics whole pixels as in browsers. */
-} text_dialect;
-
-/* Its outermost span, number 0, has `style`, whose effects it leaves to the caller. `state` must outlive it.
- * NULL if the job failed, or, with a warning, if there is no font at all. */
 text_paragraph *text_paragraph_create(layout_text_engine *engine, const layout_state *state,
                                       const dom_node *element, const css_style *style, text_dialect dialect);
 void text_paragraph_free(text_paragraph *paragraph);
-
-typedef struct {
-    double raise;      /* Of its baseline above its parent's. */
-    double start, end; /* Room before and after its content: margin, border and padding. */
-    geom_point offset; /* By which it is drawn away from its place. */
-} text_inline;
-
-/* Opens a span inside the current one, and returns its number. The style is copied. */
 size_t text_open_span(text_paragraph *paragraph, const dom_node *element, const css_style *style,
                       text_inline box);
 void text_close_span(text_paragraph *paragraph);
-/* Adds UTF-8 to the current span, under its `white-space` and `text-transform`. */
 void text_add_characters(text_paragraph *paragraph, const char *text, size_t length);
-/* A forced line break. At the very end it adds no empty line. */
 void text_add_break(text_paragraph *paragraph);
-
-typedef struct { /* An atomic inline, such as an image: its margin box, around the current span's baseline. */
-    double width, ascent, descent;
-} text_box;
-/* Keeps room for a box that the caller draws, and returns the number of a span that holds only it. */
 size_t text_add_box(text_paragraph *paragraph, text_box box);
-/* May be called after text_shape() too; it takes effect when lines are next measured or broken. */
 void text_resize_box(text_paragraph *paragraph, size_t span, text_box box);
-
-/* Ends the content. False if the job has failed. */
 bool text_shape(text_paragraph *paragraph);
-
-/* ---- Lines. Their coordinates start at the top left of the paragraph. ---- */
-
-/* The min-content and max-content widths (CSS Sizing 3 §5.1). */
 bool text_measure_widths(text_paragraph *paragraph, double *least, double *most);
-
-typedef struct {
-    size_t line_count; /* 0 if all the content collapsed. */
-    double width;      /* Of the longest line. */
-    double height;
-    double first_baseline, last_baseline;
-} text_block;
-/* Breaks and places the lines, under the outermost span's `text-align`, `text-indent` and `direction`. */
 bool text_break_lines(text_paragraph *paragraph, double width, text_block *out);
-
-typedef VECTOR(geom_rect) text_rects;
-/* Appends a rectangle for each line that the span is on: from its ascent to its descent, with its room at
- * the start and the end. For a box that is the box. */
 bool text_span_rects(const text_paragraph *paragraph, size_t span, text_rects *out);
-
-/* Glyphs, decorations and shadows, with the opacity and other effects of inner spans; NULL if there are none.
- * `to_user` maps the paragraph's coordinates to the state's. Decorations reach it from the elements above. */
 scene_node *text_draw(text_paragraph *paragraph, geom_matrix to_user);

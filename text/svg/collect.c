@@ -1,4 +1,6 @@
 /* collect.c: walks a text element's content, and works out each span's baseline. */
+#include "lib/layout/attributes.h"
+#include "lib/layout/links.h"
 #include "text/svg/setting.h"
 
 /* Fonts seldom say where their other baselines are, so these are the estimates that browsers make. */
@@ -84,7 +86,7 @@ static void warn_if_misplaced(const svg_setting *setting, const dom_node *elemen
 
 /* All the character data below the target, without its markup (SVG 1.1 §10.6). */
 static void add_referenced(svg_setting *setting, const dom_node *element) {
-    const char *href = dom_href(element);
+    const char *href = layout_href(setting->state, element);
     layout_state inner;
     const dom_node *target = href ? layout_follow(setting->state, element, href, &inner) : NULL;
     if (target && (target->tag == DOM_UNKNOWN || target->tag == DOM_FOREIGN)) {

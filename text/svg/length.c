@@ -1,4 +1,5 @@
 /* length.c: makes spans as long as their `textLength` (SVG 2 §11.5, step 5). */
+#include "lib/layout/attributes.h"
 #include "text/svg/setting.h"
 
 static const double LEAST_STRETCH = 1e-6; /* Spacing is divided by it. */

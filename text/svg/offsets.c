@@ -1,4 +1,5 @@
 /* offsets.c: hands the values of `x`, `y`, `dx`, `dy` and `rotate` out to characters (SVG 2 §11.5). */
+#include "lib/layout/attributes.h"
 #include "text/svg/setting.h"
 
 typedef enum { LIST_X, LIST_Y, LIST_DX, LIST_DY, LIST_ROTATE } list_kind;
@@ -58,8 +59,9 @@ static void read_span(svg_setting *setting, const text_span *span, value_list *v
     if (element->tag != DOM_TEXT && element->tag != DOM_TSPAN && element->tag != DOM_TREF &&
         element->tag != DOM_ALT_GLYPH)
         return;
-    for (size_t i = 0; i < element->attribute_count && span->first < span->end; i++) {
-        const dom_attribute *attribute = &element->attributes[i];
+    dom_attribute_list attributes = layout_attributes(setting->state, element);
+    for (size_t i = 0; i < attributes.count && span->first < span->end; i++) {
+        const dom_attribute *attribute = &attributes.items[i];
         int kind = scan_keyword(scan_string(attribute->name->local), LIST_NAMES);
         if (kind >= 0 && attribute->name->space == DOM_NS_NONE) {
             read_list(setting, span, attribute, (list_kind)kind, values);

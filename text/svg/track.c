@@ -1,6 +1,9 @@
 #include "text/svg/track.h"
 
 #include "lib/geom/measure.h"
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
+#include "lib/layout/links.h"
 
 #include <float.h>
 
@@ -67,7 +70,7 @@ static const measured_path *measure(text_engine *engine, const void *source, con
 /* The `path` attribute comes before the link, unless it draws nothing. */
 static const measured_path *own_path(text_engine *engine, const layout_state *state,
                                      const dom_node *element) {
-    const char *data = dom_get(element, "path");
+    const char *data = layout_attribute(state, element, "path");
     const measured_path *known = data ? map_value_at(&engine->rulers, element) : NULL;
     if (known || !data)
         return known;
@@ -95,7 +98,7 @@ static double start_of(const layout_state *state, const dom_node *element, const
 const text_track *text_track_of(text_engine *engine, const layout_state *state, const dom_node *element,
                                 const css_style *style) {
     const measured_path *path = own_path(engine, state, element);
-    const char *href = dom_href(element);
+    const char *href = layout_href(state, element);
     const dom_node *shape = NULL;
     if (!path && href) {
         const geom_path *outline = text_linked_outline(engine, state, element, href, &shape);

@@ -1,5 +1,6 @@
 /* wrap.c: text that fills an area: `inline-size`, `shape-inside` (SVG 2 §11.4) and Inkscape's `flowRoot`. */
-#include "lib/layout/effects/effects.h"
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
 #include "text/svg/setting.h"
 
 static const css_style *style_of(const svg_setting *setting) {
@@ -29,7 +30,8 @@ static bool has_ready_lines(const svg_setting *setting) {
             return false;
     for (size_t i = 1; i < paragraph->spans.count; i = paragraph->spans.items[i].after) {
         const text_span *line = &paragraph->spans.items[i];
-        if (line->first < line->end && !(dom_get(line->element, "x") && dom_get(line->element, "y")))
+        if (line->first < line->end && !(layout_attribute(setting->state, line->element, "x") &&
+                                         layout_attribute(setting->state, line->element, "y")))
             return false;
     }
     return paragraph->spans.count > 1;
@@ -53,8 +55,9 @@ static const geom_path *flow_region(const svg_setting *setting) {
         if (shape && dom_element_from(shape->next))
             job_warn(engine->job, dom_place(region),
                      "text flows only into the first shape of a <flowRegion>");
-        if (shape && shape->tag == DOM_USE && dom_href(shape))
-            return text_linked_outline(engine, setting->state, shape, dom_href(shape), &shape);
+        if (shape && shape->tag == DOM_USE && layout_href(setting->state, shape))
+            return text_linked_outline(engine, setting->state, shape, layout_href(setting->state, shape),
+                                       &shape);
         if (shape)
             return text_shape_outline(engine, setting->state, shape);
     }

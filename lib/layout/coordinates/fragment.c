@@ -1,4 +1,5 @@
 /* fragment.c: the views that a URL's fragment can ask for (SVG 2 §16.3.2). */
+#include "lib/layout/attributes.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/viewport.h"
 
@@ -51,7 +52,7 @@ bool layout_apply_fragment(const layout_state *state, const char *fragment, layo
     scan_cursor text = scan_string(fragment);
     if (scan_word(&text, "svgView("))
         return apply_svg_view(state, text, view);
-    const dom_node *element = dom_find_id(state->source->document, fragment, strlen(fragment));
+    const dom_node *element = dom_find_id(state->document, fragment, strlen(fragment));
     if (element && element->tag == DOM_VIEW) {
         view->has_box |= layout_view_box_attribute(state, element, &view->box);
         layout_aspect_attribute(state, element, &view->aspect);

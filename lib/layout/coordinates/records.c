@@ -1,5 +1,6 @@
 #include "lib/layout/coordinates/records.h"
 
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 
 typedef struct {

@@ -1,16 +1,19 @@
 #include "lib/layout/coordinates/root.h"
 
+#include "lib/layout/attributes.h"
 #include "lib/layout/budget.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/records.h"
 #include "lib/layout/coordinates/transform.h"
 #include "lib/layout/element.h"
+#include "lib/layout/html/html.h"
 #include "lib/layout/sharing.h"
 #include "lib/style/box.h"
 
 /* CSS drops a negative size as invalid, but a file that asks for one is better refused than guessed at. */
-static bool is_negative(const dom_node *root, const char *name) {
-    const char *value = dom_get(root, name);
+static bool is_negative(const layout_state *state, const dom_node *root, const char *name) {
+    const char *value = layout_attribute(state, root, name);
     scan_cursor text = scan_trim(scan_string(value ? value : ""));
     double number;
     return scan_number(&text, &number) && number < 0;
@@ -19,7 +22,7 @@ static bool is_negative(const dom_node *root, const char *name) {
 /* 0 if the side is not absolute. */
 static double absolute_side(const layout_state *state, css_length length, css_axis axis, bool *is_empty) {
     if (length.keyword) {
-        *is_empty |= is_negative(state->source->document->root, axis == CSS_AXIS_X ? "width" : "height");
+        *is_empty |= is_negative(state, state->document->root, axis == CSS_AXIS_X ? "width" : "height");
         return 0;
     }
     double side = css_resolve_length(length, 100);
@@ -35,7 +38,7 @@ double layout_intrinsic_ratio(layout_intrinsic sides, const layout_view *view) {
 }
 
 layout_intrinsic layout_root_intrinsic(const layout_state *state, const layout_view *view, bool *is_empty) {
-    const css_style *style = css_style_of(state->cascade, state->source->document->root);
+    const css_style *style = css_style_of(state->cascade, state->document->root);
     bool has_no_side = false;
     layout_intrinsic intrinsic = {absolute_side(state, style->width, CSS_AXIS_X, &has_no_side),
                                   absolute_side(state, style->height, CSS_AXIS_Y, &has_no_side), 0};
@@ -76,7 +79,7 @@ static scene_node *with_effects(const layout_state *state, const dom_node *root,
 }
 
 geom_matrix layout_root_matrix(const layout_state *state, const layout_view *view, geom_size size) {
-    const dom_node *root = state->source->document->root;
+    const dom_node *root = state->document->root;
     layout_fit fit;
     layout_fit_view(view, (geom_rect){0, 0, size.width, size.height}, &fit);
     return geom_then(fit.to_outer,
@@ -84,7 +87,7 @@ geom_matrix layout_root_matrix(const layout_state *state, const layout_view *vie
 }
 
 scene_node *layout_root(const layout_state *state, const layout_view *view, geom_size size) {
-    const dom_node *root = state->source->document->root;
+    const dom_node *root = state->document->root;
     const css_style *style = css_style_of(state->cascade, root);
     layout_fit fit;
     bool is_visible = layout_fit_view(view, (geom_rect){0, 0, size.width, size.height}, &fit) &&
@@ -138,12 +141,12 @@ static void warn_of_box(const layout_state *state, const dom_node *root, const c
 }
 
 scene_node *layout_root_background(const layout_state *state, geom_rect area) {
-    const dom_node *root = state->source->document->root;
+    const dom_node *root = state->document->root;
     const css_style *style = css_style_of(state->cascade, root);
     warn_of_box(state, root, style->box);
     bool has_color = css_used_color(style, style->effects->background_color).alpha > 0;
     if (style->display == CSS_NONE || (!has_color && style->box->background_image.count == 0))
         return NULL;
-    layout_text_engine *engine = state->context->request->text;
-    return engine->draw_background(engine, state, root, style, area);
+
+    return html_set_background(state, root, style, area);
 }

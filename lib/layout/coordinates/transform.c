@@ -1,6 +1,7 @@
 /* transform.c: the transform properties (CSS Transforms 1 §4 to §6, and 2 §6). */
 #include "lib/layout/coordinates/transform.h"
 
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 
 static bool has_transform(const css_style *style) {

@@ -1,5 +1,7 @@
 #include "lib/layout/coordinates/viewport.h"
 
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/records.h"
 #include "lib/layout/element.h"
@@ -27,7 +29,7 @@ bool layout_fit_view(const layout_view *view, geom_rect area, layout_fit *out) {
 
 static void read_reference(const layout_state *state, const dom_node *element, const css_style *style,
                            css_axis axis, double size, double *out) {
-    const char *name = axis == CSS_AXIS_X ? "refX" : "refY", *value = dom_get(element, name);
+    const char *name = axis == CSS_AXIS_X ? "refX" : "refY", *value = layout_attribute(state, element, name);
     if (!value)
         return;
     int side =

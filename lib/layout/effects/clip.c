@@ -1,7 +1,10 @@
 /* clip.c: the `clip-path` property and the `clipPath` element (CSS Masking 1 §5, §6). */
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/effects/effects.h"
 #include "lib/layout/element.h"
+#include "lib/layout/links.h"
 #include "lib/layout/references.h"
 #include "lib/layout/sharing.h"
 

@@ -1,7 +1,10 @@
 #include "lib/layout/effects/effects.h"
 
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/effects/filter.h"
+#include "lib/layout/links.h"
 
 geom_box layout_subject_box(const layout_state *state, layout_subject *subject) {
     if (!subject->knows_bbox)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lib/layout/coordinates/boxes.h"
+#include "lib/layout/links.h"
 
 typedef struct { /* What an effect is applied to. Its box is measured only if something asks. */
     const scene_node *content;
@@ -25,6 +26,3 @@ const scene_clip *layout_clip(const layout_state *state, const dom_node *element
                               layout_subject *subject);
 const scene_mask *layout_mask(const layout_state *state, const dom_node *element, const css_style *style,
                               layout_subject *subject);
-
-/* The outline of a CSS basic shape in its reference box; with a NULL `shape`, of the box. */
-const geom_path *layout_basic_shape(const layout_state *state, const css_shape *shape, geom_rect box);

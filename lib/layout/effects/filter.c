@@ -1,7 +1,9 @@
 #include "lib/layout/effects/filter.h"
 
+#include "lib/layout/attributes.h"
 #include "lib/layout/effects/effects.h"
 #include "lib/layout/effects/filter_reader.h"
+#include "lib/layout/links.h"
 #include "lib/layout/references.h"
 
 typedef struct { /* The element that a list of filters is resolved for. */

@@ -1,4 +1,5 @@
 /* filter_attribute.c: reads the kinds of value that filter primitives have. */
+#include "lib/layout/attributes.h"
 #include "lib/layout/effects/filter_reader.h"
 
 /* Far past any visible effect, yet products of a few such numbers stay finite. */
@@ -31,7 +32,7 @@ int layout_filter_keyword(const layout_filter_reader *reader, const dom_node *el
 
 geom_point layout_filter_pair(const layout_filter_reader *reader, const dom_node *element, const char *name,
                               double fallback) {
-    const char *text = dom_get(element, name);
+    const char *text = layout_attribute(&reader->state, element, name);
     if (text) {
         scan_cursor cursor = scan_trim(scan_string(text));
         double values[2];
@@ -65,7 +66,7 @@ static size_t scan_list(scan_cursor cursor, float *values) {
 const float *layout_filter_list(const layout_filter_reader *reader, const dom_node *element, const char *name,
                                 arena *memory, int *count) {
 
-    const char *text = dom_get(element, name);
+    const char *text = layout_attribute(&reader->state, element, name);
     scan_cursor cursor = scan_trim(scan_string(text ? text : ""));
     size_t length = scan_list(cursor, NULL);
     *count = 0;

@@ -1,4 +1,5 @@
 /* filter_input.c: what `in` and `in2` stand for (Filter Effects 1 §9.2). */
+#include "lib/layout/attributes.h"
 #include "lib/layout/effects/filter_reader.h"
 
 /* The filter region cuts the source off, as it does every result. */
@@ -32,7 +33,7 @@ static void warn_unknown(const layout_filter_reader *reader, const dom_node *ele
 
 layout_filter_result layout_filter_input(layout_filter_reader *reader, const dom_node *element,
                                          const char *name) {
-    const char *text = dom_get(element, name);
+    const char *text = layout_attribute(&reader->state, element, name);
     scan_cursor word = scan_trim(scan_string(text ? text : ""));
     if (scan_equals(word, "SourceGraphic"))
         return source_graphic(reader);
@@ -50,7 +51,7 @@ layout_filter_result layout_filter_input(layout_filter_reader *reader, const dom
 void layout_filter_keep_result(layout_filter_reader *reader, const dom_node *element,
                                layout_filter_result result) {
     reader->previous = result;
-    const char *text = dom_get(element, "result");
+    const char *text = layout_attribute(&reader->state, element, "result");
     scan_cursor name = scan_trim(scan_string(text ? text : ""));
     if (scan_length(name) == 0)
         return;

@@ -1,4 +1,5 @@
 /* filter_kernel.c: the primitives that read a pixel's neighbours through a kernel: convolution and light. */
+#include "lib/layout/attributes.h"
 #include "lib/layout/effects/filter_reader.h"
 
 /* A larger kernel is applied more coarsely, which bounds the work for each pixel. */

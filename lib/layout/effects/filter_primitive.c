@@ -1,5 +1,9 @@
 /* filter_primitive.c: turns the children of a `filter` element into primitives (Filter Effects 1 §9). */
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
 #include "lib/layout/effects/filter_reader.h"
+#include "lib/layout/image.h"
+#include "lib/layout/links.h"
 
 /* What a primitive, and a link from one, count for against the limit on elements. Each use of a filter has a
  * graph of its own, which takes more memory than a shape. */
@@ -166,7 +170,7 @@ static bool is_whole_file(const dom_node *element, const dom_node *linked) {
 
 static const scene_node *read_image(const layout_filter_reader *reader, const dom_node *element,
                                     geom_box subregion) {
-    const char *url = dom_href(element);
+    const char *url = layout_href(&reader->state, element);
     if (!url || !geom_box_exists(subregion))
         return NULL;
     scan_cursor start = scan_trim(scan_string(url));

@@ -1,7 +1,11 @@
 /* mask.c: the `mask` property and element (CSS Masking 1 §7, §9). */
+#include "lib/layout/attributes.h"
 #include "lib/layout/context.h"
 #include "lib/layout/effects/effects.h"
 #include "lib/layout/element.h"
+#include "lib/layout/html/html.h"
+#include "lib/layout/image.h"
+#include "lib/layout/links.h"
 #include "lib/layout/references.h"
 #include "lib/layout/sharing.h"
 
@@ -62,9 +66,9 @@ static scene_node *draw_image(const layout_state *state, const dom_node *element
     geom_rect area = clip != CSS_NO_CLIP
                          ? layout_reference_box(state, element, clip, subject)
                          : geom_rect_of(subject->content ? subject->content->bounds : GEOM_NO_BOX);
-    layout_text_engine *engine = state->context->request->text;
-    return engine->draw_image_layer(engine, state, element, style, &layer,
-                                    layout_reference_box(state, element, origin, subject), area);
+
+    return html_set_image_layer(state, element, style, &layer,
+                                layout_reference_box(state, element, origin, subject), area);
 }
 
 /* False if the layer refers to something that cannot be used. Its content is NULL if it is transparent. */

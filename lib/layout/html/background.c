@@ -1,7 +1,9 @@
 #include "lib/layout/html/background.h"
 
+#include "lib/layout/attributes.h"
 #include "lib/layout/html/gradient.h"
 #include "lib/layout/html/sizing.h"
+#include "lib/layout/image.h"
 
 /* §2.9. A gradient, with a NULL `picture`, has no size of its own. */
 static geom_size tile_size(css_position size, const layout_image *picture, geom_rect origin) {

@@ -4,11 +4,12 @@
 #pragma once
 
 #include "lib/base/platform/stack.h"
+#include "lib/layout/image.h"
+#include "lib/layout/text_engine.h"
 #include "lib/style/box.h"
-#include "text/shaping/paragraph.h"
 
 typedef struct {
-    layout_text_engine *engine;
+    layout_text_engine *text;
     const layout_state *state;
     const dom_node *root; /* The `foreignObject`. */
     arena memory;         /* The tree's. */
@@ -66,6 +67,7 @@ struct html_box {
     const css_style *group; /* The row group of a row, or the inline parent of an atomic inline; or NULL. */
     union {
         struct {
+            layout_text_engine *engine;
             text_paragraph *paragraph; /* NULL if there is no font. */
             bool is_shaped;
         } lines;

@@ -6,6 +6,7 @@
 #include "lib/layout/html/position.h"
 #include "lib/layout/html/sizing.h"
 #include "lib/layout/html/unsupported.h"
+#include "lib/layout/image.h"
 
 typedef enum { AS_INLINE, AS_BLOCK, AS_ROW, AS_CELL } box_role;
 
@@ -62,8 +63,9 @@ static html_box *new_anonymous_box(html_context *context, html_kind kind, const 
     return box;
 }
 
-static void free_paragraph(void *paragraph) {
-    text_paragraph_free(paragraph);
+static void free_paragraph(void *object) {
+    const html_box *box = object;
+    box->lines.engine->free_paragraph(box->lines.paragraph);
 }
 
 /* The anonymous box of this kind at the end of `parent`, added if there is none. */
@@ -76,12 +78,14 @@ static html_box *trailing_box(html_context *context, html_box *parent, html_kind
     append(&parent->children, box);
     if (kind != HTML_LINES)
         return box;
-    text_paragraph *paragraph =
-        text_paragraph_create(context->engine, context->state, box->element, box->outer_style, TEXT_HTML);
-    if (!paragraph || !arena_adopt(&context->memory, paragraph, free_paragraph))
-        return NULL;
+    text_paragraph *paragraph = context->text->create_paragraph(context->text, context->state, box->element,
+                                                                box->outer_style, TEXT_HTML);
+    box->lines.engine = context->text;
     box->lines.paragraph = paragraph;
-    return box;
+    if (paragraph && arena_adopt(&context->memory, box, free_paragraph))
+        return box;
+    box->lines.paragraph = NULL;
+    return NULL;
 }
 
 /* The box that takes a child of this role: `box` itself, or an anonymous one inside it. NULL on failure. */
@@ -133,7 +137,7 @@ static bool open_spans(html_context *context, open_inline *inner, html_box *line
     html_open_span(context, lines, span, inner->lines == NULL);
     append(&lines->children, span);
     if (inner->lines)
-        text_close_span(inner->lines->lines.paragraph);
+        context->text->close_span(inner->lines->lines.paragraph);
     inner->lines = lines;
     return true;
 }
@@ -159,7 +163,7 @@ static void add_text(html_context *context, const build_place *place, const css_
         return;
     html_box *lines = current_lines(context, place);
     if (lines)
-        text_add_characters(lines->lines.paragraph, text.at, scan_length(text));
+        context->text->add_characters(lines->lines.paragraph, text.at, scan_length(text));
 }
 
 /* Whether it is the style of ::before or ::after, which stands in for the element in all but its content. */
@@ -184,7 +188,7 @@ static void add_inline(html_context *context, const build_place *place, const do
     if (html_is_named(element, "wbr") || (is_empty && html_has_room(style)))
         add_text(context, &inside, style, scan_string("\u200B"));
     if (own.lines)
-        text_close_span(own.lines->lines.paragraph);
+        context->text->close_span(own.lines->lines.paragraph);
 }
 
 /* ---- Replaced elements ---- */
@@ -271,7 +275,7 @@ static bool attach(html_context *context, const build_place *place, html_box *bo
     host->is_anonymous &= !is_caption; /* A caption is a row of its own. */
     box->group = role == AS_INLINE ? style_around(place->inlines, host) : place->row_group;
     if (role == AS_INLINE)
-        box->span = text_add_box(host->lines.paragraph, (text_box){0});
+        box->span = context->text->add_box(host->lines.paragraph, (text_box){0});
     append(&host->children, box);
     return true;
 }
@@ -306,7 +310,7 @@ static void add_styled(html_context *context, const build_place *place, const do
     if (html_is_named(element, "br")) {
         html_box *lines = current_lines(context, place);
         if (lines)
-            text_add_break(lines->lines.paragraph);
+            context->text->add_break(lines->lines.paragraph);
     } else if (display == CSS_TABLE_ROW_GROUP || display == CSS_TABLE_HEADER_GROUP ||
                display == CSS_TABLE_FOOTER_GROUP) {
         add_children(context, &(build_place){place->container, place->inlines, style}, element, style,

@@ -1,5 +1,6 @@
 #include "lib/layout/html/decoration.h"
 
+#include "lib/layout/attributes.h"
 #include "lib/layout/html/sizing.h"
 #include "lib/scene/filter.h"
 

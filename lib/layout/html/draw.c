@@ -1,11 +1,13 @@
 #include "lib/layout/html/draw.h"
 
+#include "lib/layout/content.h"
 #include "lib/layout/coordinates/transform.h"
 #include "lib/layout/html/background.h"
 #include "lib/layout/html/marker.h"
 #include "lib/layout/html/position.h"
 #include "lib/layout/html/sizing.h"
 #include "lib/layout/html/stacking.h"
+#include "lib/layout/image.h"
 
 typedef struct { /* Of boxes out of flow, which escape the clips inside it (CSS 2 §11.1.1). */
     geom_rect rect;
@@ -101,7 +103,7 @@ OWN_FRAME static scene_node *draw_span(html_context *context, const html_box *li
     html_nodes nodes = {0};
     bool is_rtl = span->style->text->direction == CSS_RTL;
     origin = geom_add(origin, span->around.offset);
-    text_span_rects(lines->lines.paragraph, span->span, &rects);
+    context->text->span_rects(lines->lines.paragraph, span->span, &rects);
     for (size_t i = 0; i < rects.count && layout_spend(context->state, BUDGET_ITEM, 1, span->element); i++) {
         html_box part = *span;
         if (is_rtl ? i + 1 < rects.count : i > 0)
@@ -147,8 +149,9 @@ static flow_nodes draw_children(html_context *context, html_box *box, const draw
         if (child->kind == HTML_SPAN && has_decoration(child))
             html_add_node(context, &content, draw_span(context, box, child, origin));
     if (box->kind == HTML_LINES && box->lines.is_shaped)
-        html_add_node(context, &content,
-                      text_draw(box->lines.paragraph, geom_translation(origin.x, floor(origin.y + 0.5))));
+        html_add_node(
+            context, &content,
+            context->text->draw(box->lines.paragraph, geom_translation(origin.x, floor(origin.y + 0.5))));
     bool are_atomic = box->kind == HTML_LINES || box->kind == HTML_FLEX;
     HTML_FOR_EACH (child, box->children) {
         flow_nodes own = child->kind == HTML_SPAN ? (flow_nodes){0} : draw_box(context, child, place);

@@ -4,12 +4,15 @@
 #include "lib/layout/html/draw.h"
 #include "lib/layout/html/sizing.h"
 
-scene_node *html_set(layout_text_engine *engine, const layout_state *state, const dom_node *element,
-                     const css_style *style, geom_rect area) {
+scene_node *html_set(const layout_state *state, const dom_node *element, const css_style *style,
+                     geom_rect area) {
     if (state->in_clip)
         return NULL;
-    html_context context = {
-        .engine = engine, .state = state, .root = element, .memory.job = state->job, .depth = state->depth};
+    html_context context = {.text = state->text,
+                            .state = state,
+                            .root = element,
+                            .memory.job = state->job,
+                            .depth = state->depth};
     html_box *root = html_build(&context, element, style);
     scene_node *node = NULL;
     if (root) {
@@ -20,18 +23,17 @@ scene_node *html_set(layout_text_engine *engine, const layout_state *state, cons
     return job_ok(state->job) ? node : NULL;
 }
 
-scene_node *html_set_background(layout_text_engine *engine, const layout_state *state,
-                                const dom_node *element, const css_style *style, geom_rect area) {
-    html_context context = {.engine = engine, .state = state, .root = element, .memory.job = state->job};
+scene_node *html_set_background(const layout_state *state, const dom_node *element, const css_style *style,
+                                geom_rect area) {
+    html_context context = {.text = state->text, .state = state, .root = element, .memory.job = state->job};
     scene_node *node = html_draw_background(&context, element, style, &(html_shape){.rect = area}, area);
     arena_release(&context.memory);
     return node;
 }
 
-scene_node *html_set_image_layer(layout_text_engine *engine, const layout_state *state,
-                                 const dom_node *element, const css_style *style,
+scene_node *html_set_image_layer(const layout_state *state, const dom_node *element, const css_style *style,
                                  const css_image_layer *layer, geom_rect origin, geom_rect area) {
-    html_context context = {.engine = engine, .state = state, .root = element, .memory.job = state->job};
+    html_context context = {.text = state->text, .state = state, .root = element, .memory.job = state->job};
     scene_node *node =
         html_draw_image_layer(&context, element, style, layer, &(html_shape){.rect = area}, origin);
     arena_release(&context.memory);

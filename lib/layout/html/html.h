@@ -3,15 +3,14 @@
 
 #include "lib/layout/text_engine.h"
 
-/* The `set_html` of layout_text_engine. */
-scene_node *html_set(layout_text_engine *engine, const layout_state *state, const dom_node *element,
-                     const css_style *style, geom_rect area);
+/* The children of a `foreignObject`, laid out in `area` and not yet cut off there. */
+scene_node *html_set(const layout_state *state, const dom_node *element, const css_style *style,
+                     geom_rect area);
 
-/* The `draw_background` of layout_text_engine. */
-scene_node *html_set_background(layout_text_engine *engine, const layout_state *state,
-                                const dom_node *element, const css_style *style, geom_rect area);
+/* An element's CSS background over `area`. */
+scene_node *html_set_background(const layout_state *state, const dom_node *element, const css_style *style,
+                                geom_rect area);
 
-/* The `draw_image_layer` of layout_text_engine. */
-scene_node *html_set_image_layer(layout_text_engine *engine, const layout_state *state,
-                                 const dom_node *element, const css_style *style,
+/* One layer of a CSS mask, positioned in `origin` and repeated over `area`. NULL if it is transparent. */
+scene_node *html_set_image_layer(const layout_state *state, const dom_node *element, const css_style *style,
                                  const css_image_layer *layer, geom_rect origin, geom_rect area);

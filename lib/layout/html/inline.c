@@ -14,7 +14,7 @@ typedef struct {
 
 static strut strut_of(const html_context *context, const dom_node *element, const css_text *text) {
     text_metrics font = {0};
-    text_measure_font(context->engine, context->state, element, text, &font);
+    context->text->measure_font(context->text, context->state, element, text, &font);
     extent glyphs = {round(font.ascent), round(font.descent)};
     css_line_height given = text->line_height;
     double height = given.kind == CSS_LINE_NORMAL   ? glyphs.ascent + glyphs.descent + round(font.line_gap)
@@ -56,12 +56,12 @@ void html_open_span(html_context *context, html_box *lines, html_box *span, bool
                         .offset = html_relative_offset(span->style->box, span->container)};
     if (span->style->box->vertical_align.keyword != CSS_BASELINE)
         room.raise = raise_of(context, span, strut_of(context, span->element, span->style->text).line);
-    span->span = text_open_span(lines->lines.paragraph, span->element, span->style, room);
+    span->span = context->text->open_span(lines->lines.paragraph, span->element, span->style, room);
 }
 
 static text_paragraph *shaped_paragraph(html_box *box) {
     if (box->lines.paragraph && !box->lines.is_shaped)
-        box->lines.is_shaped = text_shape(box->lines.paragraph);
+        box->lines.is_shaped = box->lines.engine->shape(box->lines.paragraph);
     return box->lines.is_shaped ? box->lines.paragraph : NULL;
 }
 
@@ -71,10 +71,10 @@ static html_widths measure_with_boxes(html_context *context, html_box *box, bool
         if (child->kind == HTML_SPAN)
             continue;
         html_widths own = html_contribution(context, child);
-        text_resize_box(box->lines.paragraph, child->span,
-                        (text_box){.width = at_most ? own.most : own.least});
+        context->text->resize_box(box->lines.paragraph, child->span,
+                                  (text_box){.width = at_most ? own.most : own.least});
     }
-    text_measure_widths(box->lines.paragraph, &widths.least, &widths.most);
+    context->text->measure_widths(box->lines.paragraph, &widths.least, &widths.most);
     return widths;
 }
 
@@ -104,16 +104,17 @@ static void size_atomic_inline(html_context *context, html_box *lines, html_box 
                                                : box->last_baseline;
     double ascent = html_or(box->margin[HTML_TOP] + baseline, height);
     ascent += raise_of(context, box, (extent){ascent, height - ascent});
-    text_resize_box(lines->lines.paragraph, box->span,
-                    (text_box){box->rect.width + html_across(box->margin), ascent, height - ascent});
+    context->text->resize_box(
+        lines->lines.paragraph, box->span,
+        (text_box){box->rect.width + html_across(box->margin), ascent, height - ascent});
 }
 
 static void place_atomic_inlines(html_box *box) {
     text_rects rects = {0};
     HTML_FOR_EACH (child, box->children) {
         rects.count = 0;
-        if (child->kind != HTML_SPAN && text_span_rects(box->lines.paragraph, child->span, &rects) &&
-            rects.count) {
+        if (child->kind != HTML_SPAN &&
+            box->lines.engine->span_rects(box->lines.paragraph, child->span, &rects) && rects.count) {
             child->rect.x = rects.items[0].x + child->margin[HTML_LEFT];
             child->rect.y = rects.items[0].y + child->margin[HTML_TOP];
         }
@@ -128,7 +129,7 @@ static double arrange(html_context *context, html_box *box, geom_rect content) {
     HTML_FOR_EACH (child, box->children)
         if (child->kind != HTML_SPAN)
             size_atomic_inline(context, box, child);
-    if (!text_break_lines(box->lines.paragraph, content.width, &block))
+    if (!context->text->break_lines(box->lines.paragraph, content.width, &block))
         return 0;
     place_atomic_inlines(box);
     box->is_hollow = block.line_count == 0;

@@ -1,5 +1,6 @@
 #include "lib/layout/html/marker.h"
 
+#include "lib/layout/attributes.h"
 #include "lib/layout/html/decoration.h"
 
 #include <stdio.h>
@@ -93,20 +94,21 @@ static scene_node *draw_number(html_context *context, const html_box *item, geom
     css_style style;
     css_inherit(item->style, &style);
     text_paragraph *paragraph =
-        text_paragraph_create(context->engine, context->state, item->element, &style, TEXT_HTML);
+        context->text->create_paragraph(context->text, context->state, item->element, &style, TEXT_HTML);
     if (!paragraph)
         return NULL;
     char text[HTML_MARKER_SIZE];
     double least, width;
     text_block block;
     scene_node *node = NULL;
-    text_add_characters(paragraph, text, html_marker_text(style.text->list_style_type, item->ordinal, text));
-    if (text_shape(paragraph) && text_measure_widths(paragraph, &least, &width) &&
-        text_break_lines(paragraph, width, &block))
-        node =
-            text_draw(paragraph, geom_translation(anchor.x - (style.text->direction == CSS_RTL ? 0 : width),
-                                                  round(anchor.y - block.first_baseline)));
-    text_paragraph_free(paragraph);
+    context->text->add_characters(paragraph, text,
+                                  html_marker_text(style.text->list_style_type, item->ordinal, text));
+    if (context->text->shape(paragraph) && context->text->measure_widths(paragraph, &least, &width) &&
+        context->text->break_lines(paragraph, width, &block))
+        node = context->text->draw(paragraph,
+                                   geom_translation(anchor.x - (style.text->direction == CSS_RTL ? 0 : width),
+                                                    round(anchor.y - block.first_baseline)));
+    context->text->free_paragraph(paragraph);
     return node;
 }
 
@@ -115,7 +117,7 @@ scene_node *html_draw_marker(html_context *context, const html_box *item, geom_p
     text_metrics font;
     if (!item->is_list_item || text->list_style_type == CSS_NONE || text->list_style_position == CSS_INSIDE ||
         item->style->visibility != CSS_VISIBLE ||
-        !text_measure_font(context->engine, context->state, item->element, text, &font))
+        !context->text->measure_font(context->text, context->state, item->element, text, &font))
         return NULL;
     geom_point anchor = {origin.x + (text->direction == CSS_RTL ? item->rect.width : 0),
                          origin.y +

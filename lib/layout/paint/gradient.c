@@ -1,5 +1,7 @@
 /* gradient.c: linear and radial gradients (SVG 2 §14.2). */
+#include "lib/layout/attributes.h"
 #include "lib/layout/context.h"
+#include "lib/layout/links.h"
 #include "lib/layout/paint/paint_style.h"
 #include "lib/layout/references.h"
 
@@ -14,13 +16,13 @@ typedef struct layout_gradient { /* All that does not depend on the element that
 
 static layout_gradient *gradient_of(const layout_state *state, const dom_node *element) {
     layout_memo *memo = layout_memo_of(state, element);
-    if (!memo->gradient)
-        memo->gradient = ARENA_NEW(state->scratch, layout_gradient);
-    return memo->gradient;
+    if (!memo->resource.gradient)
+        memo->resource.gradient = ARENA_NEW(state->scratch, layout_gradient);
+    return memo->resource.gradient;
 }
 
 static double stop_offset(const layout_state *state, const dom_node *stop) {
-    const char *value = dom_get(stop, "offset");
+    const char *value = layout_attribute(state, stop, "offset");
     scan_cursor text = scan_trim(scan_string(value ? value : ""));
     double offset = 0;
     if (scan_number(&text, &offset) && scan_char(&text, '%'))

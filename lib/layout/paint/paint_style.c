@@ -1,8 +1,11 @@
 #include "lib/layout/paint/paint_style.h"
 
 #include "lib/geom/measure.h"
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/transform.h"
+#include "lib/layout/links.h"
 
 #include <float.h>
 

@@ -1,6 +1,8 @@
 /* pattern.c: patterns (SVG 2 §14.3). */
+#include "lib/layout/attributes.h"
 #include "lib/layout/context.h"
 #include "lib/layout/element.h"
+#include "lib/layout/links.h"
 #include "lib/layout/paint/paint_style.h"
 #include "lib/layout/references.h"
 #include "lib/layout/sharing.h"
@@ -75,7 +77,9 @@ static const scene_pattern *keep(const layout_state *state, layout_pattern *patt
 bool layout_pattern_paint(const layout_state *state, const dom_node *element, geom_box bbox,
                           scene_paint *out) {
     layout_memo *memo = layout_memo_of(state, element);
-    layout_pattern *pattern = memo->pattern ? memo->pattern : (memo->pattern = read_pattern(state, element));
+    layout_pattern *pattern = memo->resource.pattern
+                                  ? memo->resource.pattern
+                                  : (memo->resource.pattern = read_pattern(state, element));
     if (!pattern || !pattern->holder)
         return false;
     geom_rect box = geom_rect_of(bbox), tile = tile_of(state, pattern, box);

@@ -1,4 +1,5 @@
 /* basic_shape.c: inset(), circle(), ellipse(), polygon() and path() (CSS Shapes 1 §3.1). */
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/effects/effects.h"
 
@@ -71,7 +72,7 @@ const geom_path *layout_basic_shape(const layout_state *state, const css_shape *
     case CSS_SHAPE_PATH: add_path(builder, shape->path, box); break;
     }
     /* One rule can give a long outline to every element. */
-    return layout_spend(state, BUDGET_BUILT_POINT, builder->points.count, state->source->document->root)
+    return layout_spend(state, BUDGET_BUILT_POINT, builder->points.count, state->document->root)
                ? geom_builder_finish(builder, state->memory)
                : NULL;
 }

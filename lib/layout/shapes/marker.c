@@ -1,11 +1,14 @@
 #include "lib/layout/shapes/marker.h"
 
 #include "lib/geom/vertices.h"
+#include "lib/layout/attributes.h"
 #include "lib/layout/budget.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/transform.h"
 #include "lib/layout/coordinates/viewport.h"
 #include "lib/layout/element.h"
+#include "lib/layout/links.h"
 #include "lib/layout/references.h"
 #include "lib/layout/sharing.h"
 
@@ -20,7 +23,7 @@ typedef struct layout_marker {
 
 static void read_orient(const layout_state *state, const dom_node *element, layout_marker *marker) {
     static const double degrees_per_unit[] = {1, 0.9, 180 / M_PI, 360};
-    const char *value = dom_get(element, "orient");
+    const char *value = layout_attribute(state, element, "orient");
     scan_cursor text = scan_trim(scan_string(value ? value : "0"));
     int keyword = scan_keyword(text, "auto auto-start-reverse"), unit = 0;
     double angle = 0;
@@ -59,12 +62,12 @@ static void read_marker(const layout_state *state, const dom_node *element, layo
 
 static const layout_marker *marker_of(const layout_state *state, const dom_node *element) {
     layout_memo *memo = layout_memo_of(state, element);
-    if (memo->marker && layout_same_size(memo->marker->resolved_for, state->view_box))
-        return memo->marker;
-    memo->marker = ARENA_NEW(state->scratch, layout_marker);
-    if (memo->marker)
-        read_marker(state, element, memo->marker);
-    return memo->marker;
+    if (memo->resource.marker && layout_same_size(memo->resource.marker->resolved_for, state->view_box))
+        return memo->resource.marker;
+    memo->resource.marker = ARENA_NEW(state->scratch, layout_marker);
+    if (memo->resource.marker)
+        read_marker(state, element, memo->resource.marker);
+    return memo->resource.marker;
 }
 
 static scene_node *marker_content(const layout_state *state, const dom_node *element,

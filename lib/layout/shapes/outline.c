@@ -1,4 +1,6 @@
 /* outline.c: the equivalent path of each shape (SVG 2 §9, §10). */
+#include "lib/layout/attributes.h"
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/element.h"
 
@@ -78,11 +80,12 @@ static void add_path_data(geom_builder *builder, const layout_state *state, cons
 }
 
 /* The text that a path's or a polygon's outline depends on, alone. */
-static scan_cursor data_of(const dom_node *element, const css_style *style) {
+static scan_cursor data_of(const layout_state *state, const dom_node *element, const css_style *style) {
     if (element->tag == DOM_PATH && style->d.text)
         return (scan_cursor){style->d.text, style->d.text + style->d.length};
     bool has_points = element->tag == DOM_POLYGON || element->tag == DOM_POLYLINE;
-    const dom_attribute *points = has_points ? dom_find_attribute(element, DOM_NS_NONE, "points") : NULL;
+    const dom_attribute *points =
+        has_points ? dom_find_in(layout_attributes(state, element), DOM_NS_NONE, "points") : NULL;
     return points ? (scan_cursor){points->value, points->value + points->length} : (scan_cursor){0};
 }
 
@@ -113,9 +116,9 @@ const geom_path *layout_shape_outline(const layout_state *state, const dom_node 
     if (!layout_is_shape(element))
         return NULL;
     layout_memo *memo = layout_memo_of(state, element);
-    scan_cursor data = data_of(element, style);
-    if (data.at && data.at == memo->path_data)
-        return memo->outline;
+    scan_cursor data = data_of(state, element, style);
+    if (data.at && data.at == memo->path.data)
+        return memo->path.outline;
 
     geom_builder *builder = &state->context->builder;
     geom_builder_clear(builder);
@@ -123,8 +126,8 @@ const geom_path *layout_shape_outline(const layout_state *state, const dom_node 
     state->context->point_count += data.at ? builder->points.count : 0;
     if (!budget_may_have(state->job, BUDGET_POINTS, state->context->point_count, dom_place(element)))
         return NULL;
-    if (data.at || !has_same_points(memo->outline, builder))
-        memo->outline = geom_builder_finish(builder, state->memory);
-    memo->path_data = data.at;
-    return memo->outline;
+    if (data.at || !has_same_points(memo->path.outline, builder))
+        memo->path.outline = geom_builder_finish(builder, state->memory);
+    memo->path.data = data.at;
+    return memo->path.outline;
 }

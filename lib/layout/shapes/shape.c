@@ -1,4 +1,5 @@
 /* shape.c: stacks a shape's fill, stroke and markers in their order (SVG 2 §13.8). */
+#include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/element.h"
 #include "lib/layout/paint/paint_style.h"

@@ -39,10 +39,8 @@ css_outcome css_wide_keyword(scan_cursor text) {
 }
 
 static bool allows_bare_numbers(css_property property, css_setting setting) {
-    return setting >= CSS_FROM_SVG_STYLE || property == CSS_ID_baseline_shift ||
-           (property >= CSS_ID_stroke_width && property <= CSS_ID_stroke_dashoffset) ||
-           (property >= CSS_ID_x && property <= CSS_ID_ry && property != CSS_ID_width &&
-            property != CSS_ID_height);
+    return setting == CSS_FROM_SVG_STYLE || setting == CSS_FROM_ATTRIBUTE ||
+           css_has_trait(property, CSS_UNITLESS);
 }
 
 static bool add_longhands(css_store *store, css_declaration declaration, css_declarations *out) {

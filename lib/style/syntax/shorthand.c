@@ -246,7 +246,7 @@ static bool split_mask(css_reader *reader, scan_cursor in, css_parts *parts) {
     return split_layers(reader, in, parts, split_mask_layer, initials);
 }
 
-#define AS_ROW(field, name, how, longhands) {split_##how, longhands},
+#define AS_ROW(field, name, how, traits, longhands) {split_##how, longhands},
 static const struct {
     splitter *split;
     const char *longhands;
