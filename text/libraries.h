@@ -22,7 +22,7 @@
     X(hb_draw_funcs_set_close_path_func) \
     X(hb_draw_funcs_set_cubic_to_func) X(hb_draw_funcs_set_line_to_func) X(hb_draw_funcs_set_move_to_func) \
     X(hb_face_count) X(hb_face_create) X(hb_face_destroy) X(hb_face_get_glyph_count) X(hb_face_get_upem) \
-    X(hb_face_reference_blob) X(hb_face_reference_table) \
+    X(hb_face_get_index) X(hb_face_reference_blob) X(hb_face_reference_table) \
     X(hb_font_create) X(hb_font_destroy) X(hb_font_get_face) X(hb_font_get_glyph_extents) \
     X(hb_font_get_glyph_h_advance) X(hb_font_get_h_extents) X(hb_font_get_nominal_glyph) \
     X(hb_font_get_empty) X(hb_font_get_glyph_v_origin) \

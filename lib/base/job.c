@@ -10,6 +10,7 @@
 enum {
     WARNINGS_PER_FORMAT = 8,
 
+    MOST_LOGGED_WARNINGS = 64,
     UNCHECKED_DEPTH = 12, /* Finding the stack's end is slow, and shallow files cannot reach it. */
 };
 
@@ -111,24 +112,89 @@ static uint64_t message_key(const char *message) {
     return hash;
 }
 
-void job_warn_by(job_context *job, job_setting setting, job_place place, const char *format, ...) {
-    job = outermost(job);
-    if (!job->report || !job_ok(job))
+typedef struct job_logged_warning {
+    struct job_logged_warning *next;
+    const char *format;
+    job_message message;
+    char file[]; /* What the message's place points to. */
+} logged_warning;
+
+static bool log_wants(const job_log *log, const char *format) {
+    if (!log || log->count >= MOST_LOGGED_WARNINGS)
+        return false;
+    size_t given = 0;
+    for (const logged_warning *warning = log->first; warning; warning = warning->next)
+        given += warning->format == format;
+    return given < WARNINGS_PER_FORMAT;
+}
+
+static void add_to_log(job_context *job, job_log *log, const char *format, const job_message *message) {
+    for (const logged_warning *known = log->first; known; known = known->next)
+        if (strcmp(known->message.text, message->text) == 0)
+            return;
+    const char *file = message->place.file;
+    size_t file_size = file ? strlen(file) + 1 : 0;
+    logged_warning *warning = budget_zeroed(job, 1, sizeof *warning + file_size);
+    if (!warning)
         return;
-    thread_lock(&job->lock);
+    warning->format = format;
+    warning->message = *message;
+    warning->message.place.file = file ? memcpy(warning->file, file, file_size) : NULL;
+    *(log->last ? &log->last->next : &log->first) = warning;
+    log->last = warning;
+    log->count++;
+}
+
+/* Call these two with the lock held. */
+static bool wants_report(const job_context *job, const char *format) {
     const map_entry *given = map_find_number(&job->warned, (uintptr_t)format);
-    if (!given || given->number < WARNINGS_PER_FORMAT) {
-        job_message message = {.setting = setting, .place = place};
+    return job->report && job_ok(job) && (!given || given->number < WARNINGS_PER_FORMAT);
+}
+
+static void report_once(job_context *job, const char *format, job_message message) {
+    if (wants_report(job, format) && count_use(&job->warned, message_key(message.text)) == 0) {
+        count_use(&job->warned, (uintptr_t)format);
+        deliver(job, &message);
+    }
+}
+
+void job_warn_by(job_context *job, job_setting setting, job_place place, const char *format, ...) {
+    job_context *logging = job;
+    while (!logging->log && logging->parent)
+        logging = logging->parent;
+    bool is_logged = log_wants(logging->log, format);
+    job = outermost(job);
+    if (!is_logged && !job->report)
+        return;
+    job_message message = {.setting = setting, .place = place};
+    thread_lock(&job->lock);
+    if (is_logged || wants_report(job, format)) {
         va_list arguments;
         va_start(arguments, format);
         vsnprintf(message.text, sizeof message.text, format, arguments);
         va_end(arguments);
-        if (count_use(&job->warned, message_key(message.text)) == 0) {
-            count_use(&job->warned, (uintptr_t)format);
-            deliver(job, &message);
-        }
+        report_once(job, format, message);
     }
     thread_unlock(&job->lock);
+    if (is_logged)
+        add_to_log(logging, logging->log, format, &message);
+}
+
+void job_replay(job_context *job, const job_log *log) {
+    job = outermost(job);
+    for (const logged_warning *warning = log->first; warning; warning = warning->next) {
+        thread_lock(&job->lock);
+        report_once(job, warning->format, warning->message);
+        thread_unlock(&job->lock);
+    }
+}
+
+void job_log_release(job_log *log) {
+    for (logged_warning *warning = log->first, *next; warning; warning = next) {
+        next = warning->next;
+        budget_free(warning);
+    }
+    *log = (job_log){0};
 }
 
 bool job_continue(job_context *job) {

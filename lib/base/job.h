@@ -69,6 +69,13 @@ typedef struct {
     char text[JOB_MESSAGE_SIZE];
 } job_message;
 
+/* Warnings that were given while something was made, for later jobs that use the same thing. Zero is empty.
+ */
+typedef struct {
+    struct job_logged_warning *first, *last;
+    size_t count;
+} job_log;
+
 struct job_context {
     job_limits limits;
     int threads;               /* At least 1. */
@@ -78,6 +85,7 @@ struct job_context {
     const char *file;
     void (*report)(void *user, const job_message *message); /* May be NULL. */
     void *user;
+    job_log *log; /* If set, warnings are also kept here. Only while one thread has the job. */
 
     /* Private. */
     _Atomic job_code code;
@@ -113,6 +121,10 @@ bool job_out_of_memory(job_context *job);
 JOB_PRINTF(4)
 void job_warn_by(job_context *job, job_setting setting, job_place place, const char *format, ...);
 #define job_warn(job, ...) job_warn_by(job, JOB_NO_SETTING, __VA_ARGS__)
+
+/* Gives the log's warnings again. */
+void job_replay(job_context *job, const job_log *log);
+void job_log_release(job_log *log);
 
 /* Whether to go on: false after a failure, the deadline or a cancel. Every loop that input can make long
  * asks this; with a deadline it costs some 20 ns. */

@@ -1,5 +1,6 @@
 sources = files(
   'arena.c',
+  'asset.c',
   'budget.c',
   'job.c',
   'json.c',

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "lib/base/arena.h"
+#include "lib/base/asset.h"
 #include "lib/base/scan.h"
 #include "lib/dom/tags.h"
 
@@ -64,7 +65,8 @@ struct dom_document {
     const dom_sheet_link *sheet_links;
     size_t sheet_link_count;
     map ids, names, edits;
-    map companions; /* For the caller: objects that live as long as an element, by its address. */
+    asset_cache assets; /* Changes even while threads read the document; see dom_assets(). */
+    map companions;     /* For the caller: objects that live as long as an element, by its address. */
 };
 
 /* Parses SVG in any encoding, gzipped or not, keeping no pointer to its arguments. NULL on failure. */
@@ -105,13 +107,17 @@ static inline const char *dom_href(const dom_node *element) {
     return dom_href_in(dom_attributes_of(element));
 }
 
-/* Sets an attribute, or removes it if `value` is NULL, and keeps the ids right. Repeated edits take no
- * more memory. Nothing may be reading the document. */
+/* Sets an attribute, or removes it if `value` is NULL, and keeps the ids and assets right. Repeated edits
+ * take no more memory. Nothing may be reading the document. */
 bool dom_set_attribute(job_context *job, dom_node *element, dom_namespace space, const char *local,
                        const char *value);
 
 /* All the text below an element, joined. NULL on failure. */
 const char *dom_text_content(arena *memory, const dom_node *element);
+
+static inline asset_cache *dom_assets(const dom_document *document) {
+    return &document->top->document->assets;
+}
 
 static inline job_place dom_place(const dom_node *node) {
     return (job_place){node->document->name, node->line, node->column};

@@ -92,6 +92,17 @@ static void store(edited_element *edits, const dom_name *name, char *value) {
     edits->attributes.count = edits->owned.count = count;
 }
 
+/* The sheets depend on the attributes of `style` and `link`. Other assets are found by their content, so one
+ * is dropped only to free it, when the link that brought it goes. */
+static void drop_assets(dom_node *element, dom_namespace space, const char *local) {
+    asset_cache *assets = dom_assets(element->document);
+    const dom_attribute *old = dom_find_attribute(element, space, local);
+    if (scan_keyword(scan_string(element->name->local), "style link") >= 0)
+        asset_cache_drop(assets, element->document);
+    else if (old && (scan_keyword(scan_string(local), "href src") >= 0 || strstr(old->value, "url(")))
+        asset_cache_drop(assets, element);
+}
+
 bool dom_set_attribute(job_context *job, dom_node *element, dom_namespace space, const char *local,
                        const char *value) {
     if (space == DOM_NS_OTHER || !dom_is_element(element))
@@ -107,6 +118,7 @@ bool dom_set_attribute(job_context *job, dom_node *element, dom_namespace space,
         free(copy);
         return false;
     }
+    drop_assets(element, space, local);
     store(edits, name, copy);
     element->attribute_count = edits->attributes.count;
     return true;

@@ -6,6 +6,7 @@
 void dom_free(dom_document *document) {
     if (!document)
         return;
+    asset_cache_release(&document->assets);
     arena_release(&document->memory);
     map_release(&document->ids);
     map_release(&document->names);

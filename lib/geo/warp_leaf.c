@@ -74,7 +74,9 @@ scene_node *geo_move_leaf(geo_warper *warper, const scene_node *node, geom_matri
         moved = scene_glyphs(memory, node->glyphs.items, node->glyphs.count,
                              corrected_style(warper, node->glyphs.style, to_draft, correction));
     else
-        moved = scene_image(memory, node->image.bitmap, node->image.pixelated);
+        moved = scene_image(memory, node->image.source, node->image.pixelated);
+    if (moved)
+        moved->copy = node->copy;
     return scene_transform(moved, geom_then(to_draft, correction));
 }
 
@@ -184,7 +186,9 @@ static const image_bitmap *new_bitmap(geo_warper *warper, geom_rect area) {
 
 /* The image's warped outline says which pixels to make, and gives them a sharp edge. */
 static scene_node *warp_image(geo_warper *warper, const scene_node *node, geom_matrix to_draft) {
-    const image_bitmap *source = node->image.bitmap;
+    const image_bitmap *source = image_source_pixels(warper->job, node->image.source);
+    if (!source)
+        return NULL;
     geom_rect frame = {0, 0, source->width, source->height};
     geo_resampling how = {
         .source = source, .pixelated = node->image.pixelated, .backward = &warper->backward};
@@ -213,7 +217,8 @@ static scene_node *warp_image(geo_warper *warper, const scene_node *node, geom_m
         !(effects.clip = scene_clip_to_path(warper->memory, outline, GEOM_NONZERO)))
         return NULL;
     scene_node *image =
-        scene_transform(scene_image(warper->memory, warped, true), geom_translation(box.x0, box.y0));
+        scene_transform(scene_image(warper->memory, image_source_of(warper->memory, warped), true),
+                        geom_translation(box.x0, box.y0));
     return scene_wrap(warper->memory, image, &effects);
 }
 

@@ -3,6 +3,7 @@ sources = files(
   'jpeg.c',
   'reduce.c',
   'rows.c',
+  'source.c',
   'decode/cicp.c',
   'decode/decode.c',
   'decode/gif.c',

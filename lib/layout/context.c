@@ -110,16 +110,35 @@ static void release_document(void *document) {
     dom_free(document);
 }
 
-layout_source *layout_source_parse(const layout_state *state, const dom_node *from, const dom_resource *file,
-                                   const css_environment *environment) {
+typedef struct {
+    const dom_resource *file;
+    job_place place;
+} parse_request;
+
+static void *parse_file(job_context *job, arena *memory, void *user) {
+    const parse_request *request = user;
+    const dom_resource *file = request->file;
     job_context attempt;
-    job_begin_attempt(&attempt, state->job);
+    job_begin_attempt(&attempt, job);
     dom_document *document = dom_parse(&attempt, file->data, file->length, file->name, file->location);
     char what[JOB_MESSAGE_SIZE / 2];
     snprintf(what, sizeof what, "%s is left out", file->name);
-    job_end_attempt(&attempt, dom_place(from), what);
-    if (!document || !arena_adopt(state->scratch, document, release_document))
+    job_end_attempt(&attempt, request->place, what);
+    return document && arena_adopt(memory, document, release_document) ? document : NULL;
+}
+
+layout_source *layout_source_parse(const layout_state *state, const dom_node *from, asset_request request,
+                                   const dom_resource *file, const css_environment *environment) {
+    request.make = parse_file;
+    request.user = &(parse_request){file, dom_place(from)};
+    const dom_document *document =
+        asset_get(state->job, dom_assets(from->document), &request, state->scratch);
+    if (!document)
         return NULL;
+    layout_source *known =
+        map_value_at(&state->context->sources, document); /* Under another spelling of the URL. */
+    if (known)
+        return known;
     size_t bytes = document->memory.reserved + document->element_count * sizeof(layout_memo);
     return budget_hold(state->job, BUDGET_IMAGES, bytes, dom_place(from))
                ? layout_source_create(state->context, document, environment)

@@ -68,9 +68,10 @@ void layout_context_release(layout_context *context);
 /* Starts reading a document, whose links obey `environment->access`. NULL on failure. */
 layout_source *layout_source_create(layout_context *context, const dom_document *document,
                                     const css_environment *environment);
-/* The same for a linked file, parsed here and freed with the context. NULL, with a warning, if it is bad. */
-layout_source *layout_source_parse(const layout_state *state, const dom_node *from, const dom_resource *file,
-                                   const css_environment *environment);
+/* The same for a file that `from` links to, which is parsed once for its document. NULL, with a warning, if
+ * it is bad. */
+layout_source *layout_source_parse(const layout_state *state, const dom_node *from, asset_request request,
+                                   const dom_resource *file, const css_environment *environment);
 /* Changes what `vw` and media queries measure, and forgets what depended on it. */
 void layout_source_resize(layout_source *source, geom_size screen);
 /* The same for `:target`. Returns whether anything depended on it. */

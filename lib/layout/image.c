@@ -9,36 +9,40 @@
 #include <stdio.h>
 
 struct layout_image {           /* A whole file, or a copy of that with a fragment applied. */
-    const image_bitmap *bitmap; /* NULL for an SVG. */
+    const image_source *raster; /* NULL for an SVG. */
     layout_source *source;
     const char *fragment;
     layout_view view;
     layout_intrinsic intrinsic;
 };
 
-static void release_bitmap(void *bitmap) {
-    image_bitmap_release(bitmap);
+typedef struct {
+    const dom_resource *file;
+    job_place place;
+} raster_request;
+
+static void *open_raster(job_context *job, arena *memory, void *user) {
+    const raster_request *request = user;
+    const dom_resource *file = request->file;
+    return (void *)image_source_open(job, memory, file->data, file->length, file->name, request->place);
 }
 
+/* Each picture is charged for the pixels, though they are decoded later, and once. */
 static bool load_raster(const layout_state *state, const dom_node *element, const dom_resource *file,
-                        layout_image *image) {
-    image_bitmap *bitmap = ARENA_NEW(state->memory, image_bitmap);
-    if (!bitmap)
+                        arena *bytes, layout_image *image) {
+    asset_request request = dom_asset_request(ASSET_IMAGE, file, bytes, element);
+    request.make = open_raster;
+    request.user = &(raster_request){file, dom_place(element)};
+    const image_source *raster =
+        asset_get(state->job, dom_assets(element->document), &request, state->memory);
+    if (!raster)
         return false;
-    job_context attempt;
-    job_begin_attempt(&attempt, state->job);
-    bool is_decoded = image_decode(&attempt, file->data, file->length, bitmap);
-    char what[JOB_MESSAGE_SIZE / 2];
-    snprintf(what, sizeof what, "%s is not drawn", file->name);
-    job_end_attempt(&attempt, dom_place(element), what);
-    if (!is_decoded || !arena_adopt(state->memory, bitmap, release_bitmap))
-        return false;
-    if (!budget_hold(state->job, BUDGET_IMAGES, bitmap->stride * (size_t)bitmap->height, dom_place(element)))
-        return false;
-    image->bitmap = bitmap;
+    uint64_t width = (uint64_t)raster->width, height = (uint64_t)raster->height;
+    image->raster = raster;
     image->intrinsic =
-        (layout_intrinsic){bitmap->width, bitmap->height, (double)bitmap->width / bitmap->height};
-    return true;
+        (layout_intrinsic){raster->width, raster->height, (double)raster->width / raster->height};
+    return image_check_size(state->job, width, height) &&
+           budget_hold(state->job, BUDGET_IMAGES, width * height * sizeof(uint32_t), dom_place(element));
 }
 
 static void read_view(layout_image *image) {
@@ -48,7 +52,7 @@ static void read_view(layout_image *image) {
 }
 
 static bool load_svg(const layout_state *state, const dom_node *element, const dom_resource *file,
-                     layout_image *image) {
+                     arena *bytes, layout_image *image) {
     static const dom_access no_files = {0}; /* As in browsers, an image loads nothing further. */
     const css_environment *outer = &state->source->environment;
     css_environment environment = {.screen = LAYOUT_DEFAULT_SIZE,
@@ -56,7 +60,8 @@ static bool load_svg(const layout_state *state, const dom_node *element, const d
                                    .zoom = outer->zoom,
                                    .prefers_dark = outer->prefers_dark,
                                    .access = &no_files};
-    image->source = layout_source_parse(state, element, file, &environment);
+    image->source = layout_source_parse(
+        state, element, dom_asset_request(ASSET_SVG_IMAGE, file, bytes, element), file, &environment);
     if (image->source)
         read_view(image);
     return image->source != NULL;
@@ -72,19 +77,20 @@ static const layout_image *remember(const layout_state *state, map *table, const
     return NULL;
 }
 
-static const layout_image *decode(const layout_state *state, const dom_node *element,
-                                  const dom_resource *file) {
+static const layout_image *open_file(const layout_state *state, const dom_node *element,
+                                     const dom_resource *file, arena *bytes) {
     map *locations = &state->context->image_locations;
     size_t length = file->location ? strlen(file->location) : 0;
     const map_entry *known = length ? map_find(locations, file->location, length) : NULL;
     if (known)
         return known->constant;
     layout_image *image = ARENA_NEW(state->scratch, layout_image);
-    if (image &&
-        !(image_is_raster(file->data, file->length) ? load_raster : load_svg)(state, element, file, image))
+    if (image && !(image_is_raster(file->data, file->length) ? load_raster : load_svg)(state, element, file,
+                                                                                       bytes, image))
         image = NULL;
-    return length ? remember(state, locations, arena_string(state->scratch, file->location, length), image)
-                  : image;
+    return length && job_ok(state->job)
+               ? remember(state, locations, arena_string(state->scratch, file->location, length), image)
+               : image;
 }
 
 static const layout_image *load_file(const layout_state *state, const dom_node *element, const char *url) {
@@ -95,7 +101,7 @@ static const layout_image *load_file(const layout_state *state, const dom_node *
     dom_resource file;
     bool is_read = dom_load_resource(state->job, state->access, element->document->location, url,
                                      dom_place(element), &bytes, &file);
-    const layout_image *image = is_read ? decode(state, element, &file) : NULL;
+    const layout_image *image = is_read ? open_file(state, element, &file, &bytes) : NULL;
     arena_release(&bytes);
     return remember(state, &state->source->image_files, url, image);
 }
@@ -105,7 +111,7 @@ static const layout_image *load_view(const layout_state *state, const dom_node *
     dom_url parts;
     const layout_image *whole =
         dom_split_url(state->scratch, url, &parts) ? load_file(state, element, parts.file) : NULL;
-    if (!whole || whole->bitmap || !parts.fragment || !parts.fragment[0])
+    if (!whole || whole->raster || !parts.fragment || !parts.fragment[0])
         return whole;
     layout_image *image = arena_copy(state->scratch, whole, 1, sizeof *whole);
     if (!image)
@@ -183,10 +189,10 @@ static scene_node *fit_image(const layout_state *state, const dom_node *element,
         return NULL;
     css_keyword quality = style->image_rendering;
     bool pixelated = quality == CSS_OPTIMIZESPEED || quality == CSS_PIXELATED || quality == CSS_CRISP_EDGES;
-    scene_node *node = image->bitmap ? scene_image(state->memory, image->bitmap, pixelated)
+    scene_node *node = image->raster ? scene_image(state->memory, image->raster, pixelated)
                                      : draw_svg(state, element, image,
                                                 (geom_size){view->box.width, view->box.height}, fit.to_outer);
-    if (node && image->bitmap)
+    if (node && image->raster)
         node->image.cubic =
             element->tag == DOM_FE_IMAGE || quality == CSS_OPTIMIZEQUALITY || quality == CSS_HIGH_QUALITY;
     return scene_transform(node, fit.to_outer);

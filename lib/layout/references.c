@@ -27,8 +27,11 @@ static layout_source *load_source(const layout_state *state, const dom_node *fro
             file.location ? map_find(locations, file.location, strlen(file.location)) : NULL;
         css_environment environment = state->source->environment;
         environment.target_id = NULL; /* The fragment names an element of the linking file. */
-        source = known ? known->value : layout_source_parse(state, from, &file, &environment);
-        if (!known && file.location)
+        source = known ? known->value
+                       : layout_source_parse(state, from,
+                                             dom_asset_request(ASSET_LINKED_DOCUMENT, &file, &bytes, from),
+                                             &file, &environment);
+        if (!known && file.location && job_ok(state->job))
             remember(state, locations, file.location, source);
     }
     arena_release(&bytes);

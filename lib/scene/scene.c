@@ -107,10 +107,11 @@ scene_node *scene_glyphs(arena *memory, const scene_glyph *glyphs, size_t count,
     return node;
 }
 
-scene_node *scene_image(arena *memory, const image_bitmap *bitmap, bool pixelated) {
-    scene_node *node = new_node(memory, SCENE_IMAGE, (geom_box){0, 0, bitmap->width, bitmap->height});
+scene_node *scene_image(arena *memory, const image_source *source, bool pixelated) {
+    scene_node *node =
+        source ? new_node(memory, SCENE_IMAGE, (geom_box){0, 0, source->width, source->height}) : NULL;
     if (node) {
-        node->image.bitmap = bitmap;
+        node->image.source = source;
         node->image.pixelated = pixelated;
     }
     return node;

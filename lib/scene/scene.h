@@ -4,6 +4,7 @@
 
 #include "lib/geom/stroke.h"
 #include "lib/image/bitmap.h"
+#include "lib/image/source.h"
 
 typedef struct scene_node scene_node;
 typedef struct scene_filter scene_filter; /* See filter.h. */
@@ -110,14 +111,40 @@ typedef struct { /* Applied in this order, all in the group's own space. */
     double opacity;
     scene_blend blend;
     bool isolate; /* Blending children see no backdrop from outside. Set wherever that makes a difference. */
+    const char *link; /* The URL of an `a` element, as written; or NULL. It changes no pixel. */
 } scene_effects;
 
 /* ---- Nodes ---- */
 
 typedef struct {
-    const geom_path *outline; /* The same glyph has the same address, so painters may cache by it. */
+    uint32_t tag; /* Four letters, the first highest. */
+    float value;
+} scene_font_axis;
+
+typedef struct {         /* One instance of a face, which has one address in a scene. */
+    const uint8_t *data; /* A TrueType or OpenType file, or a collection of them; never WOFF. */
+    size_t length;
+    uint32_t index;              /* In a collection. */
+    const scene_font_axis *axes; /* Where a variable font is set away from its default. */
+    size_t axis_count;
+    bool is_emboldened, is_slanted; /* The outlines are, beyond what the font has. */
+} scene_font;
+
+typedef struct {
+    /* In ems, with y downwards. The same glyph has the same address, so painters may cache by it. It is empty
+     * for a space, and for a colour glyph, which other nodes draw. */
+    const geom_path *outline;
     geom_matrix to_user;
+
+    /* What it means, for a format that keeps text. Glyphs are in the order of reading. */
+    const scene_font *font;
+    const uint32_t
+        *characters; /* The first glyph of a cluster has all its characters, and the others none. */
+    uint32_t character_count, id;
 } scene_glyph;
+
+/* Text that is painted several times is to be read once. */
+typedef enum __attribute__((packed)) { SCENE_ORIGINAL, SCENE_STROKE_COPY, SCENE_SHADOW_COPY } scene_copy;
 
 typedef enum __attribute__((packed)) { SCENE_GROUP, SCENE_PATH, SCENE_GLYPHS, SCENE_IMAGE } scene_kind;
 
@@ -138,6 +165,7 @@ struct scene_node {
     scene_kind kind;
     scene_role role;
     scene_constraint constraint;
+    scene_copy copy;       /* Of glyphs. */
     bool blends;           /* It, or a descendant that nothing isolates, blends with its backdrop. */
     uint16_t filter_depth; /* The most filters that lie one inside another in it, its own included. */
     /* Around all its ink, in the parent's space, though not always tightly; GEOM_NO_BOX if it has none.
@@ -160,7 +188,7 @@ struct scene_node {
             const scene_paint_style *style;
         } glyphs;
         struct {
-            const image_bitmap *bitmap; /* Each pixel is a unit square, from the origin. */
+            const image_source *source; /* Each pixel is a unit square, from the origin. */
             bool pixelated;
             bool cubic; /* Enlarge with the Mitchell filter, and not bilinearly. */
         } image;
@@ -214,7 +242,8 @@ scene_node *scene_wrap(arena *memory, const scene_node *child, const scene_effec
 scene_node *scene_path(arena *memory, const geom_path *outline, const scene_paint_style *style);
 scene_node *scene_glyphs(arena *memory, const scene_glyph *glyphs, size_t count,
                          const scene_paint_style *style);
-scene_node *scene_image(arena *memory, const image_bitmap *bitmap, bool pixelated);
+/* NULL if the source is. */
+scene_node *scene_image(arena *memory, const image_source *source, bool pixelated);
 
 /* Applies `matrix` after the node's own, and updates its bounds. Returns the node; NULL passes through. */
 scene_node *scene_transform(scene_node *node, geom_matrix matrix);

@@ -47,13 +47,11 @@ void css_cascade_free(css_cascade *cascade) {
 
 void css_cascade_resize(css_cascade *cascade, geom_size screen) {
     css_store *store = &cascade->store;
-    const css_sheets *sheets = &cascade->gatherer.sheets;
+
     store->environment.screen = screen;
     store->screen_age++;
     store->root_font = NULL;
     map_release(&cascade->remembered);
-    for (size_t i = 0; i < sheets->media.count; i++)
-        css_update_media(store, sheets->media.items[i]);
 }
 
 bool css_cascade_retarget(css_cascade *cascade, const char *id) {
@@ -78,7 +76,7 @@ static void compute(css_cascade *cascade, const dom_node *element, const css_sty
 /* `rem` measures the font of the topmost element, which for that element itself is not known yet. */
 static void find_root_font(css_cascade *cascade) {
     css_style style;
-    compute(cascade, cascade->gatherer.sheets.document->top, &cascade->outermost, NULL, &style);
+    compute(cascade, cascade->gatherer.document->top, &cascade->outermost, NULL, &style);
     cascade->store.root_font = style.text;
 }
 
@@ -138,7 +136,7 @@ const css_style *css_style_of(css_cascade *cascade, const dom_node *element) {
 }
 
 bool css_root_size_follows_screen(css_cascade *cascade, css_axis axis) {
-    css_style_of(cascade, cascade->gatherer.sheets.document->root);
+    css_style_of(cascade, cascade->gatherer.document->root);
     return cascade->computer.root_follows_screen[axis == CSS_AXIS_Y];
 }
 
@@ -149,8 +147,8 @@ bool css_scan_length(css_cascade *cascade, const css_style *style, css_axis axis
 }
 
 const css_font_face *css_font_faces(const css_cascade *cascade, size_t *count) {
-    *count = cascade->gatherer.sheets.font_faces.count;
-    return cascade->gatherer.sheets.font_faces.items;
+    *count = cascade->gatherer.font_faces.count;
+    return cascade->gatherer.font_faces.items;
 }
 
 bool css_has_animation(const css_cascade *cascade) {

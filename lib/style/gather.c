@@ -1,6 +1,7 @@
 #include "lib/style/gather.h"
 
 #include "lib/style/html_defaults.h"
+#include "lib/style/sheet_cache.h"
 
 /* What an attribute's name means to the cascade: a css_property, or one of these. */
 enum {
@@ -16,26 +17,34 @@ typedef uint16_t attribute_role;
 
 enum { SHORT_VALUE = 32 }; /* In bytes: quicker to read again than to look up. */
 
+static void add_font_faces(css_gatherer *gatherer, const css_sheets *sheets) {
+    for (size_t i = 0; sheets && i < sheets->font_rules.count; i++)
+        if (css_media_holds(gatherer->store, sheets->font_rules.items[i].media))
+            (void)VECTOR_PUSH(gatherer->store->job, &gatherer->font_faces, sheets->font_rules.items[i].face);
+}
+
 bool css_gatherer_init(css_gatherer *gatherer, css_store *store, const dom_document *document) {
-    *gatherer = (css_gatherer){.sheets = {.store = store, .document = document},
-                               .matcher = {.store = store, .document = document}};
+    *gatherer = (css_gatherer){
+        .store = store, .document = document, .matcher = {.store = store, .document = document}};
     gatherer->attribute_roles = ARENA_ARRAY(&store->memory, attribute_role, document->name_count);
     gatherer->was_gathered = ARENA_ARRAY(&store->memory, uint8_t, document->element_count / 8 + 1);
     const css_environment *environment = &store->environment;
-    if (environment->user_sheet) {
-        job_place place = {environment->user_sheet_name ? environment->user_sheet_name : "user style sheet",
-                           1, 1};
-        css_add_sheet(&gatherer->sheets,
-                      (css_source){.text = scan_string(environment->user_sheet), .place = place}, CSS_BY_USER,
-                      NULL);
-    }
-    css_add_document_sheets(&gatherer->sheets);
-    css_rank_layers(&gatherer->sheets.layers);
+    if (environment->user_sheet)
+        gatherer->user_sheet =
+            css_other_sheet(store, document, CSS_BY_USER, environment->user_sheet,
+                            environment->user_sheet_name ? environment->user_sheet_name : "user style sheet");
+    if (!(gatherer->own_sheets = css_document_sheets(store, document)))
+        return false;
+    store->registered[0] = &gatherer->own_sheets->registered;
+    store->registered[1] = gatherer->user_sheet ? &gatherer->user_sheet->registered : NULL;
+    add_font_faces(gatherer, gatherer->user_sheet);
+    add_font_faces(gatherer, gatherer->own_sheets);
     return job_ok(store->job);
 }
 
 void css_gatherer_release(css_gatherer *gatherer) {
-    css_sheets_release(&gatherer->sheets);
+    VECTOR_RELEASE(&gatherer->font_faces);
+    VECTOR_RELEASE(&gatherer->matched);
     css_matcher_release(&gatherer->matcher);
     map_release(&gatherer->style_attributes[0]);
     map_release(&gatherer->style_attributes[1]);
@@ -44,14 +53,16 @@ void css_gatherer_release(css_gatherer *gatherer) {
 }
 
 static void add_block(css_gatherer *gatherer, const css_block *block, bool important, uint32_t level) {
-    css_store *store = gatherer->sheets.store;
+    css_store *store = gatherer->store;
     css_declarations *list = &gatherer->declarations;
-    if ((important && !block->has_important) || !css_spend(store, block->count) ||
+    if (block->count == 0 || (important && !block->has_important) || !css_spend(store, block->count) ||
         !VECTOR_RESERVE(store->job, list, block->count))
         return;
-    for (size_t i = 0; i < block->count; i++) {
+    css_memo *memos = css_state_of(store, block->items, block->count * sizeof *memos);
+    for (size_t i = 0; memos && i < block->count; i++) {
         if (block->items[i].is_important == important) {
             list->items[list->count] = block->items[i];
+            list->items[list->count].memo = &memos[i];
             list->items[list->count++].level = level;
         }
     }
@@ -59,7 +70,7 @@ static void add_block(css_gatherer *gatherer, const css_block *block, bool impor
 
 /* Moves the end of the list, from `start` on, into a lasting block. */
 static const css_block *keep_tail(css_gatherer *gatherer, size_t start) {
-    css_store *store = gatherer->sheets.store;
+    css_store *store = gatherer->store;
     css_declarations *list = &gatherer->declarations;
     css_block *block = ARENA_NEW(&store->memory, css_block);
     size_t count = list->count - start;
@@ -128,7 +139,7 @@ static void add_hint(css_gatherer *gatherer, css_origin origin, css_property pro
                             .level = css_level(origin, 0),
                             .property = property,
                             .setting = CSS_FROM_ATTRIBUTE};
-    css_add_declaration(gatherer->sheets.store, hint, &gatherer->declarations);
+    css_add_declaration(gatherer->store, hint, &gatherer->declarations);
 }
 
 /* An element that is computed again, as in each `use` of it, keeps what is slow to read or takes memory. */
@@ -136,12 +147,12 @@ static void add_attribute(css_gatherer *gatherer, const dom_attribute *attribute
                           bool is_repeat) {
     bool is_kept = is_repeat && property != CSS_ID_d &&
                    (property == CSS_ID_transform || attribute->length > SHORT_VALUE);
-    map_entry *entry = is_kept ? map_number_entry(gatherer->sheets.store->job, &gatherer->kept_attributes,
-                                                  (uintptr_t)attribute)
-                               : NULL;
+    map_entry *entry =
+        is_kept ? map_number_entry(gatherer->store->job, &gatherer->kept_attributes, (uintptr_t)attribute)
+                : NULL;
     size_t start = gatherer->declarations.count;
     if (is_kept && !entry)
-        job_out_of_memory(gatherer->sheets.store->job);
+        job_out_of_memory(gatherer->store->job);
     if (!entry || !entry->constant)
         add_hint(gatherer, CSS_BY_HINT, property, scan_string(attribute->name->local),
                  (scan_cursor){attribute->value, attribute->value + attribute->length});
@@ -160,12 +171,12 @@ static bool was_gathered_before(css_gatherer *gatherer, const dom_node *element)
 static const dom_attribute *add_attributes(css_gatherer *gatherer, const dom_node *element) {
     const dom_attribute *style = NULL;
     bool is_svg = element->tag != DOM_FOREIGN, is_repeat = was_gathered_before(gatherer, element);
-    gatherer->sheets.store->steps += element->attribute_count;
+    gatherer->store->steps += element->attribute_count;
     for (size_t i = 0; i < element->attribute_count; i++) {
         const dom_attribute *attribute = &element->attributes[i];
         attribute_role *role = &gatherer->attribute_roles[attribute->name->index];
         if (!*role)
-            *role = find_role(gatherer->sheets.store, attribute->name);
+            *role = find_role(gatherer->store, attribute->name);
         css_property property = is_svg ? property_on(element->tag, *role) : CSS_NO_PROPERTY;
         if (property)
             add_attribute(gatherer, attribute, property, is_repeat);
@@ -204,7 +215,7 @@ static bool any_is_important(const css_declarations *list, size_t start) {
  * the first time is read straight into the list, since many files never repeat one; after that it is kept. */
 static const css_block *add_style_attribute(css_gatherer *gatherer, const dom_node *element,
                                             const dom_attribute *style) {
-    css_store *store = gatherer->sheets.store;
+    css_store *store = gatherer->store;
     bool is_svg = element->tag != DOM_FOREIGN;
     map *known = &gatherer->style_attributes[is_svg];
     size_t known_before = known->count, start = gatherer->declarations.count;
@@ -229,22 +240,22 @@ static const css_block *add_style_attribute(css_gatherer *gatherer, const dom_no
 /* ---- Rules ---- */
 
 static void add_rules(css_gatherer *gatherer, css_origin first, css_origin last, bool important) {
-    const css_rules *rules = &gatherer->sheets.rules[gatherer->pseudo_element];
-    for (size_t i = 0; i < rules->matched.count; i++) {
-        const css_rule *rule = rules->matched.items[i];
+    const css_rule_list *matched = &gatherer->matched;
+    for (size_t i = 0; i < matched->count; i++) {
+        const css_rule *rule = matched->items[i];
         if (rule->origin >= first && rule->origin <= last)
             add_block(gatherer, &rule->block, important, css_level(rule->origin, rule->layer->rank));
     }
 }
 
 static void add_important(css_gatherer *gatherer, const css_block *style) {
-    css_rules *rules = &gatherer->sheets.rules[gatherer->pseudo_element];
+    css_rule_list *matched = &gatherer->matched;
     bool has_any = style && style->has_important;
-    for (size_t i = 0; i < rules->matched.count; i++)
-        has_any |= rules->matched.items[i]->block.has_important;
+    for (size_t i = 0; i < matched->count; i++)
+        has_any |= matched->items[i]->block.has_important;
     if (!has_any)
         return;
-    css_sort_matched(rules, true);
+    css_sort_matched(matched, true);
     add_rules(gatherer, CSS_BY_AUTHOR, CSS_BY_AUTHOR, true);
     if (style)
         add_block(gatherer, style, true, css_level(CSS_BY_STYLE_ATTRIBUTE, 0));
@@ -254,20 +265,25 @@ static void add_important(css_gatherer *gatherer, const css_block *style) {
 /* Starts a new list, and returns whether any rule matches. */
 static bool match_rules(css_gatherer *gatherer, const dom_node *element, css_pseudo_element pseudo_element,
                         const dom_node *shadow_root) {
-    css_rules *rules = &gatherer->sheets.rules[pseudo_element];
+    css_rule_list *matched = &gatherer->matched;
     gatherer->declarations.count = 0;
     gatherer->language = NULL;
     gatherer->pseudo_element = pseudo_element;
     gatherer->matcher.shadow_root = shadow_root;
-    css_match_rules(rules, &gatherer->matcher, element);
-    css_sort_matched(rules, false);
-    return rules->matched.count > 0;
+    matched->count = 0;
+    const css_sheets *all[] = {element->tag == DOM_FOREIGN ? gatherer->html_sheet : NULL,
+                               gatherer->user_sheet, gatherer->own_sheets};
+    for (size_t i = 0; i < COUNT_OF(all); i++)
+        if (all[i] && all[i]->rules[pseudo_element].count)
+            css_match_rules(&all[i]->rules[pseudo_element], &gatherer->matcher, element, matched);
+    css_sort_matched(matched, false);
+    return matched->count > 0;
 }
 
 static void warn_of_pseudo_elements(css_gatherer *gatherer, const dom_node *element,
                                     const dom_node *shadow_root) {
     if (match_rules(gatherer, element, CSS_PSEUDO_UNSUPPORTED, shadow_root))
-        job_warn(gatherer->sheets.store->job, dom_place(element),
+        job_warn(gatherer->store->job, dom_place(element),
                  "<%s>: ::first-letter, ::first-line and ::marker are not supported, so their rules are "
                  "ignored; style an element in their place",
                  element->name->local);
@@ -283,19 +299,18 @@ bool css_gather_pseudo_element(css_gatherer *gatherer, const dom_node *element,
 }
 
 void css_gather(css_gatherer *gatherer, const dom_node *element, const dom_node *shadow_root) {
-    css_sheets *sheets = &gatherer->sheets;
+
     bool is_html = element->name->space == DOM_NS_XHTML;
-    if (is_html && !gatherer->has_html_sheet) {
-        css_add_sheet(sheets, (css_source){.text = scan_string(css_html_sheet)}, CSS_BY_DEFAULT, NULL);
-        gatherer->has_html_sheet = true;
-    }
+    if (is_html && !gatherer->html_sheet)
+        gatherer->html_sheet =
+            css_other_sheet(gatherer->store, gatherer->document, CSS_BY_DEFAULT, css_html_sheet, NULL);
     if (is_html || element->tag == DOM_TEXT)
         warn_of_pseudo_elements(gatherer, element, shadow_root);
     match_rules(gatherer, element, CSS_NO_PSEUDO_ELEMENT, shadow_root);
     if (is_html) {
         add_rules(gatherer, CSS_BY_DEFAULT, CSS_BY_DEFAULT, false);
         size_t start = gatherer->declarations.count;
-        css_add_html_hints(sheets->store, element, &gatherer->declarations);
+        css_add_html_hints(gatherer->store, element, &gatherer->declarations);
         set_levels(&gatherer->declarations, start, CSS_BY_HINT);
     } else {
         add_svg_defaults(gatherer, element);

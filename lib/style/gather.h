@@ -4,9 +4,12 @@
 #include "lib/style/syntax/sheet.h"
 
 typedef struct {
-    css_sheets sheets;
+    css_store *store;
+    const dom_document *document;
+    const css_sheets *own_sheets, *user_sheet, *html_sheet; /* The last two may be NULL. */
+    VECTOR(css_font_face) font_faces;                       /* Those whose media queries hold at the start. */
     css_matcher matcher;
-    bool has_html_sheet;
+    css_rule_list matched;
     uint16_t *attribute_roles; /* For each name of the document; 0 until it is first met. */
     uint8_t *was_gathered;     /* A bit for each element. */
     map style_attributes[2];   /* From their text to a block, for HTML and for SVG. */

@@ -4,6 +4,7 @@ sources = files(
   'gather.c',
   'html_defaults.c',
   'property_table.c',
+  'sheet_cache.c',
   'store.c',
   'variables.c',
   'selectors/rules.c',

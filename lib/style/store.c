@@ -3,8 +3,15 @@
 void css_store_release(css_store *store) {
     arena_release(&store->memory);
     map_release(&store->interned);
-    map_release(&store->registered);
+    map_release(&store->states);
     VECTOR_RELEASE(&store->lists);
+}
+
+void *css_state_of(css_store *store, const void *part, size_t size) {
+    map_entry *entry = map_number_entry(store->job, &store->states, (uintptr_t)part);
+    if (entry && !entry->value)
+        entry->value = arena_zeroed(&store->memory, 1, size);
+    return entry ? entry->value : NULL;
 }
 
 const void *css_intern(css_store *store, const void *bytes, size_t size) {

@@ -17,7 +17,10 @@ typedef struct {
     const css_text *root_font; /* For `rem`; NULL while the root itself is computed. */
     unsigned screen_age;       /* How often the screen has changed. */
     map interned;
-    map registered;     /* From the name of a variable to what @property says of it. */
+    map states; /* See css_state_of(). */
+    /* From the name of a variable to what @property says of it: the document's and the user's. May be NULL.
+     */
+    const map *registered[2];
     vector_bytes lists; /* A stack of the lists that are being read. */
     uint64_t steps, checked_steps;
     size_t places_found;
@@ -25,6 +28,10 @@ typedef struct {
 } css_store;
 
 void css_store_release(css_store *store);
+
+/* Sheets never change, so what one cascade learns about a part of them is kept here, under that part's
+ * address. It starts as zeros. NULL on failure. */
+void *css_state_of(css_store *store, const void *part, size_t size);
 
 /* A lasting copy of the bytes, with a NUL after them. Equal bytes get the same address. NULL on failure. */
 const void *css_intern(css_store *store, const void *bytes, size_t size);

@@ -56,7 +56,7 @@ static int compare_names(const void *first, const void *second) {
     return memcmp(a.at, b.at, scan_length(a));
 }
 
-void css_register_variable(css_store *store, scan_cursor prelude, scan_cursor block) {
+void css_register_variable(css_store *store, map *registered, scan_cursor prelude, scan_cursor block) {
     enum { SYNTAX, INHERITS, INITIAL_VALUE, DESCRIPTORS };
     scan_cursor name = css_next(&prelude).text, given[DESCRIPTORS] = {0};
     do {
@@ -69,7 +69,7 @@ void css_register_variable(css_store *store, scan_cursor prelude, scan_cursor bl
     if (is_local < 0 || !given[SYNTAX].at || name.at == name.end)
         return;
     registration own = {given[INITIAL_VALUE], is_local};
-    map_entry *entry = map_key_entry(store->job, &store->registered, name.at, scan_length(name));
+    map_entry *entry = map_key_entry(store->job, registered, name.at, scan_length(name));
     if (entry)
         entry->constant = arena_copy(&store->memory, &own, 1, sizeof own);
     else
@@ -77,8 +77,13 @@ void css_register_variable(css_store *store, scan_cursor prelude, scan_cursor bl
 }
 
 static registration registration_of(const css_store *store, scan_cursor name) {
-    const map_entry *entry = map_find(&store->registered, name.at, scan_length(name));
-    return entry && entry->constant ? *(const registration *)entry->constant : (registration){0};
+    for (size_t i = 0; i < COUNT_OF(store->registered); i++) {
+        const map_entry *entry =
+            store->registered[i] ? map_find(store->registered[i], name.at, scan_length(name)) : NULL;
+        if (entry && entry->constant)
+            return *(const registration *)entry->constant;
+    }
+    return (registration){0};
 }
 
 const css_variables *css_inherit_variables(const css_variables *parent) {

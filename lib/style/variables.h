@@ -7,7 +7,7 @@
 bool css_mentions_variables(scan_cursor text);
 
 /* Reads an @property rule (CSS Properties and Values API 1 §3). Values are not checked against its syntax. */
-void css_register_variable(css_store *store, scan_cursor prelude, scan_cursor block);
+void css_register_variable(css_store *store, map *registered, scan_cursor prelude, scan_cursor block);
 
 /* Those of an element's variables that its children inherit. NULL stands for none. */
 const css_variables *css_inherit_variables(const css_variables *parent);

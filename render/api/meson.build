@@ -19,9 +19,12 @@ sources = files(
 )
 uses = [rooms['text'], rooms['raster'], rooms['cairo'], rooms['geo']]
 unit_tests = files(
+  'assets_test.c',
   'fonts_test.c',
   'maps_test.c',
   'picture_test.c',
   'properties_test.c',
+  'render_test.c',
+  'settings_test.c',
   'transform_test.c',
 )

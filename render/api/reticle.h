@@ -35,9 +35,9 @@ extern "C" {
 #endif
 
 #define RETICLE_VERSION_MAJOR 0
-#define RETICLE_VERSION_MINOR 1
+#define RETICLE_VERSION_MINOR 2
 
-/** The running library's version, such as "0.1.0". Static. */
+/** The running library's version, such as "0.2.0". Static. */
 RETICLE_API const char *reticle_version(void);
 
 /* ---- Status and diagnostics ---- */
@@ -289,7 +289,7 @@ RETICLE_API reticle_status reticle_picture_render(const reticle_picture *picture
                                                   const reticle_options *options);
 
 /** The same for one window, whose pixels equal those of the whole picture. Outside the picture, it shows
- *  the background. */
+ *  the background. With `view.area`, it counts from that area's corner, and may reach beyond it. */
 RETICLE_API reticle_status reticle_picture_render_window(const reticle_picture *picture,
                                                          reticle_window window, void *pixels, size_t stride,
                                                          reticle_pixel_format format,

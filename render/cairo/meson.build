@@ -7,4 +7,5 @@ sources = files(
 )
 uses = [rooms['canvas'], dependency('cairo', version: '>=1.16')]
 unit_tests = files(
+  'paint_test.c',
 )

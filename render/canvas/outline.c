@@ -7,7 +7,7 @@ double outline_tolerance(geom_box bounds) {
 
 static const geom_path *frame_of(const scene_node *image, outline_storage *storage) {
     static const uint8_t verbs[] = {GEOM_MOVE, GEOM_LINE, GEOM_LINE, GEOM_LINE, GEOM_CLOSE};
-    geom_box box = {0, 0, image->image.bitmap->width, image->image.bitmap->height};
+    geom_box box = {0, 0, image->image.source->width, image->image.source->height};
     *storage = (outline_storage){
         .frame = {verbs, storage->corners, COUNT_OF(verbs), COUNT_OF(storage->corners), box},
         .corners = {{0, 0}, {box.x1, 0}, {box.x1, box.y1}, {0, box.y1}}};
@@ -22,7 +22,7 @@ canvas_shape outline_of(const scene_node *leaf, geom_matrix to_device, geom_box 
         shape.count = leaf->glyphs.count;
     } else {
         const geom_path *outline = leaf->kind == SCENE_PATH ? leaf->path.outline : frame_of(leaf, storage);
-        storage->part = (scene_glyph){outline, GEOM_IDENTITY};
+        storage->part = (scene_glyph){.outline = outline, .to_user = GEOM_IDENTITY};
     }
     if (leaf->kind != SCENE_IMAGE) {
         shape.rule = scene_style_of(leaf)->rule;

@@ -61,8 +61,8 @@ static bool is_whole(double value) {
 bool source_from_image(canvas_painter *painter, canvas_source *out, const canvas_placement *placed) {
     const scene_node *image = placed->node;
     geom_matrix to_device = placed->to_device;
-    const image_bitmap *bitmap = image->image.bitmap;
-    if (!source_from_bitmap(out, bitmap, to_device, placed->opacity))
+    const image_bitmap *bitmap = image_source_pixels(painter->job, image->image.source);
+    if (!bitmap || !source_from_bitmap(out, bitmap, to_device, placed->opacity))
         return false;
     canvas_sampler *sampler = &out->bitmap.sampler;
     if (image->image.pixelated)

@@ -85,7 +85,7 @@ static cached_glyph *find_glyph(struct glyph_cache *cache, const glyph_key *key)
 
 static const pixel_canvas *make_mask(canvas_painter *painter, arena *memory, const glyph_key *key, int column,
                                      int row) {
-    scene_glyph glyph = {key->outline, GEOM_IDENTITY};
+    scene_glyph glyph = {.outline = key->outline, .to_user = GEOM_IDENTITY};
     geom_matrix to_device = {key->scale_x,           0, 0, key->scale_y, (double)column / POSITIONS,
                              (double)row / POSITIONS};
     canvas_shape shape = {
@@ -125,7 +125,7 @@ void glyph_cache_paint(canvas_painter *painter, const pixel_canvas *canvas, pixe
     geom_box near = geom_box_grow(pixel_area_box(area), LARGEST_GLYPH + 1, LARGEST_GLYPH + 1);
     for (size_t i = 0; i < run->count; i++) {
         geom_matrix m = geom_then(run->parts[i].to_user, run->to_device);
-        if (!geom_boxes_touch(near, (geom_box){m.e, m.f, m.e, m.f}))
+        if (!run->parts[i].outline->point_count || !geom_boxes_touch(near, (geom_box){m.e, m.f, m.e, m.f}))
             continue;
         if (!job_continue(painter->job))
             return;

@@ -243,9 +243,9 @@ Test(paint, a_reduced_image_is_its_mean_at_any_factor) {
         image_row(&stripes, 0)[i] = 0xFFFFFFFF;
     const double scales[] = {0.25, 0.0371, 0.003};
     for (size_t i = 0; i < COUNT_OF(scales); i++) {
-        cr_assert(
-            paint(scene_transform(scene_image(&memory, &stripes, false), geom_scaling(scales[i], scales[i])),
-                  2, 2));
+        cr_assert(paint(scene_transform(scene_image(&memory, image_source_of(&memory, &stripes), false),
+                                        geom_scaling(scales[i], scales[i])),
+                        2, 2));
         cr_expect_float_eq(pixel(1, 1) >> 24, 127.5, 5);
     }
     image_bitmap_release(&stripes);
@@ -256,7 +256,8 @@ Test(paint, small_glyphs_match_their_outlines) {
     scene_glyph glyphs[8];
     const scene_node *paths[8];
     for (int i = 0; i < 8; i++) {
-        glyphs[i] = (scene_glyph){wedge->path.outline, geom_translation(i * 9.25 - 3, 7 + i % 2 * 3.5)};
+        glyphs[i] = (scene_glyph){.outline = wedge->path.outline,
+                                  .to_user = geom_translation(i * 9.25 - 3, 7 + i % 2 * 3.5)};
         paths[i] = scene_transform(scene_path(&memory, glyphs[i].outline, &red), glyphs[i].to_user);
     }
     uint32_t expected[66 * 10];

@@ -61,9 +61,11 @@ hb_font_t *text_open_font(job_context *job, const text_harfbuzz *hb, text_font_f
                           uint32_t *face_count) {
     if (file.length > INT_MAX)
         return NULL;
-    hb_blob_t *blob =
-        file.path ? hb->hb_blob_create_from_file_or_fail(file.path)
-                  : hb->hb_blob_create(file.data, (unsigned)file.length, HB_MEMORY_MODE_READONLY, NULL, NULL);
+    /* A scene may keep the bytes for longer than their owner lives. WOFF is unpacked into a copy anyway. */
+    hb_memory_mode_t mode = file.path || text_is_woff(file.data, file.length) ? HB_MEMORY_MODE_READONLY
+                                                                              : HB_MEMORY_MODE_DUPLICATE;
+    hb_blob_t *blob = file.path ? hb->hb_blob_create_from_file_or_fail(file.path)
+                                : hb->hb_blob_create(file.data, (unsigned)file.length, mode, NULL, NULL);
     if (!blob)
         return NULL;
     unsigned length = 0;

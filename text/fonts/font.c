@@ -121,6 +121,8 @@ static text_font *create_font(text_engine *engine, const text_face *face, const 
     *font =
         (text_font){.face = face, .hb = hb, .shaper = face->font, .unit = 1.0 / hb->hb_face_get_upem(tables)};
     if (list->count) {
+        font->variations = arena_copy(&engine->memory, list->items, list->count, sizeof *list->items);
+        font->variation_count = font->variations ? list->count : 0;
         font->shaper = hb->hb_font_create(tables);
         hb->hb_font_set_variations(font->shaper, list->items, list->count);
     }
@@ -181,4 +183,36 @@ text_metrics text_scale_metrics(text_metrics m, double size) {
                           m.x_height * size,       m.cap_height * size,      m.zero_advance * size,
                           m.space_advance * size,  m.underline_depth * size, m.strike_height * size,
                           m.line_thickness * size, m.subscript_depth * size, m.superscript_height * size};
+}
+
+typedef struct {
+    scene_font font;
+    hb_blob_t *file;
+    __typeof__(hb_blob_destroy) *destroy; /* The scene may outlive the table that this is from. */
+} kept_font;
+
+static void release_kept_font(void *object) {
+    const kept_font *kept = object;
+    kept->destroy(kept->file);
+}
+
+const scene_font *text_scene_font(arena *memory, text_font *font) {
+    if (font->in_scene)
+        return font->in_scene;
+    const text_harfbuzz *hb = font->hb;
+    kept_font *kept = ARENA_NEW(memory, kept_font);
+    scene_font_axis *axes = ARENA_ARRAY(memory, scene_font_axis, font->variation_count);
+    if (!kept || !axes)
+        return NULL;
+    for (size_t i = 0; i < font->variation_count; i++)
+        axes[i] = (scene_font_axis){font->variations[i].tag, font->variations[i].value};
+    hb_face_t *face = hb->hb_font_get_face(font->shaper);
+    hb_blob_t *file = hb->hb_face_reference_blob(face);
+    unsigned length = 0;
+    const uint8_t *data = (const uint8_t *)hb->hb_blob_get_data(file, &length);
+    *kept = (kept_font){{data, length, hb->hb_face_get_index(face), axes, font->variation_count,
+                         font->is_emboldened, font->is_slanted},
+                        file,
+                        hb->hb_blob_destroy};
+    return font->in_scene = arena_adopt(memory, kept, release_kept_font) ? &kept->font : NULL;
 }

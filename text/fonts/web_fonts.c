@@ -71,12 +71,13 @@ bool text_web_face_serves(const css_font_face *rule, uint32_t code) {
 
 typedef struct {
     text_face face;
-    const text_harfbuzz *hb;
+    __typeof__(hb_font_destroy) *destroy; /* The face may outlive the table that this is from. */
+    size_t unpacked_length;               /* Of a WOFF file; else 0. */
 } loaded_face;
 
 static void release_face(void *object) {
     const loaded_face *loaded = object;
-    loaded->hb->hb_font_destroy(loaded->face.font);
+    loaded->destroy(loaded->face.font);
 }
 
 /* The size of the file behind a font, once unpacked. */
@@ -94,37 +95,61 @@ static bool may_unpack(text_engine *engine, const css_font_face *rule, uint64_t 
     return budget_hold(engine->job, BUDGET_FONTS, WEIGHT * bytes, rule->place);
 }
 
-static const text_face *load_file(text_engine *engine, const layout_state *state, const css_font_face *rule,
-                                  const char *url) {
-    dom_resource file;
-    loaded_face *loaded = ARENA_NEW(&engine->memory, loaded_face);
-    if (!loaded ||
-        !dom_load_resource(engine->job, state->access, state->document->location, url, rule->place,
-                           &engine->memory, &file) ||
-        !text_engine_spend(engine, file.length))
+typedef struct {
+    const text_harfbuzz *hb;
+    const dom_resource *file;
+} face_request;
+
+static void *open_face(job_context *job, arena *memory, void *user) {
+    const face_request *request = user;
+    const text_harfbuzz *hb = request->hb;
+    text_font_file file = {.data = request->file->data, .length = request->file->length};
+    loaded_face *loaded = ARENA_NEW(memory, loaded_face);
+    hb_font_t *font = loaded ? text_open_font(job, hb, file, 0, NULL) : NULL;
+    if (!font)
         return NULL;
-    size_t declared = text_woff_declared_length(file.data, file.length);
-    if (!may_unpack(engine, rule, declared))
+    *loaded = (loaded_face){.face = {.file = file, .style = "(@font-face)", .font = font},
+                            .destroy = hb->hb_font_destroy,
+                            .unpacked_length =
+                                text_is_woff(file.data, file.length) ? unpacked_length(hb, font) : 0};
+    text_describe_face(hb, font, &loaded->face);
+    return arena_adopt(memory, loaded, release_face) ? loaded : NULL;
+}
+
+static const text_face *face_of(text_engine *engine, const layout_state *state, const css_font_face *rule,
+                                const dom_resource *file, arena *bytes) {
+    size_t declared = text_woff_declared_length(file->data, file->length);
+    if (!text_engine_spend(engine, file->length) || !may_unpack(engine, rule, declared))
         return NULL;
-    *loaded = (loaded_face){.face = {.file = {.data = file.data, .length = file.length},
-                                     .family = rule->family,
-                                     .style = "(@font-face)"},
-                            .hb = engine->hb};
-    loaded->face.font = text_open_font(engine->job, engine->hb, loaded->face.file, 0, NULL);
-    if (!loaded->face.font) {
+    asset_request request = dom_asset_request(ASSET_FONT, file, bytes, NULL);
+    request.make = open_face;
+    request.user = &(face_request){engine->hb, file};
+    const loaded_face *loaded =
+        asset_get(engine->job, dom_assets(state->document), &request, &engine->memory);
+    if (!loaded) {
         job_warn(engine->job, rule->place,
                  "a font for \"%.100s\" is damaged or of an unknown kind, and is skipped; use TTF, OTF, WOFF "
                  "or WOFF2",
                  rule->family);
         return NULL;
     }
-    text_describe_face(engine->hb, loaded->face.font, &loaded->face);
-    size_t unpacked =
-        text_is_woff(file.data, file.length) ? unpacked_length(engine->hb, loaded->face.font) : 0;
-    return arena_adopt(&engine->memory, loaded, release_face) &&
-                   may_unpack(engine, rule, unpacked > declared ? unpacked - declared : 0)
-               ? &loaded->face
-               : NULL;
+    text_face *face = arena_copy(&engine->memory, &loaded->face, 1, sizeof *face);
+    if (!face ||
+        !may_unpack(engine, rule, loaded->unpacked_length - size_min(declared, loaded->unpacked_length)))
+        return NULL;
+    face->family = rule->family;
+    return face;
+}
+
+static const text_face *load_file(text_engine *engine, const layout_state *state, const css_font_face *rule,
+                                  const char *url) {
+    arena bytes = {.job = engine->job};
+    dom_resource file;
+    bool is_read = dom_load_resource(engine->job, state->access, state->document->location, url, rule->place,
+                                     &bytes, &file);
+    const text_face *face = is_read ? face_of(engine, state, rule, &file, &bytes) : NULL;
+    arena_release(&bytes);
+    return face;
 }
 
 /* Several rules often name one variable font. */

@@ -76,7 +76,7 @@ static const scene_node *place_bitmap(text_engine *engine, arena *memory, const 
                             -(double)box.height / bitmap->height,
                             box.x_bearing,
                             -(double)box.y_bearing};
-    return scene_transform(scene_image(memory, bitmap, false),
+    return scene_transform(scene_image(memory, image_source_of(memory, bitmap), false),
                            geom_then(to_units, geom_scaling(font->unit, font->unit)));
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     text_paragraph *paragraph;
     const layout_state *state;
     geom_matrix to_user;
+    const uint32_t *characters; /* The paragraph's, in the scene's memory. */
     geom_box bbox; /* Of the whole text, to which the paint and effects of every span refer (SVG 2 §11.10). */
     uint32_t next; /* The first cluster that is not yet drawn. */
 } drawing;
@@ -55,7 +56,7 @@ static const scene_paint_style *paint_style_of(const drawing *d, text_span *span
     return span->paint_style;
 }
 
-/* The ink with one colour wherever it paints. */
+/* The paint style with one colour wherever it paints. */
 static const scene_paint_style *recolor(const drawing *d, const scene_paint_style *paint_style,
                                         image_color color) {
     scene_paint_style *copy =
@@ -74,7 +75,8 @@ static const scene_paint_style *recolor(const drawing *d, const scene_paint_styl
     return copy;
 }
 
-/* `shadow` (may be NULL) replaces the ink. In SVG a line takes the paint of the span that asks for it. */
+/* `shadow` (may be NULL) replaces the paint style. In SVG a line takes the paint of the span that asks for
+ * it. */
 static void draw_line(const drawing *d, piece part, int kind, const scene_paint_style *shadow) {
     if (part.span->decorators[kind] == TEXT_NO_SPAN)
         return;
@@ -104,6 +106,9 @@ static bool draw_picture(const drawing *d, text_font *font, uint32_t glyph, geom
 static void draw_cluster(const drawing *d, const text_cluster *cluster, const scene_paint_style *paint_style,
                          bool in_color) {
     text_paragraph *paragraph = d->paragraph;
+    const scene_font *font = cluster->glyph_count ? text_scene_font(d->state->memory, cluster->font) : NULL;
+    bool is_last = cluster + 1 == paragraph->clusters.items + paragraph->clusters.count;
+    uint32_t end = is_last ? (uint32_t)paragraph->codes.count : cluster[1].first;
     double size = cluster->size;
     geom_matrix to_user = geom_then(cluster->to_paragraph, d->to_user);
     geom_matrix pose =
@@ -113,19 +118,26 @@ static void draw_cluster(const drawing *d, const text_cluster *cluster, const sc
         geom_matrix matrix = geom_then(geom_then_translate(pose, glyph.x * size, glyph.y * size), to_user);
         if (!isnormal(geom_determinant(matrix)) || !isfinite(matrix.e + matrix.f))
             continue;
-        if (in_color && cluster->font->face->has_color &&
-            draw_picture(d, cluster->font, glyph.id, matrix, paint_style))
-            continue;
+        static const geom_path no_outline = {.hull = {INFINITY, INFINITY, -INFINITY, -INFINITY}};
+        bool is_picture = in_color && cluster->font->face->has_color &&
+                          draw_picture(d, cluster->font, glyph.id, matrix, paint_style);
         const geom_path *outline =
-            text_glyph_outline(paragraph->engine, d->state->memory, cluster->font, glyph.id);
-        if (outline && outline->point_count)
-            (void)VECTOR_PUSH(paragraph->job, &paragraph->drawn_glyphs, (scene_glyph){outline, matrix});
+            is_picture ? &no_outline
+                       : text_glyph_outline(paragraph->engine, d->state->memory, cluster->font, glyph.id);
+        if (outline)
+            (void)VECTOR_PUSH(paragraph->job, &paragraph->drawn_glyphs,
+                              (scene_glyph){outline, matrix, font, d->characters + cluster->first,
+                                            i == 0 ? end - cluster->first : 0, glyph.id});
     }
 }
 
-static void push_glyphs(const drawing *d, size_t first, size_t count, const scene_paint_style *paint_style) {
-    push(d, scene_glyphs(d->state->memory, d->paragraph->drawn_glyphs.items + first, count, paint_style),
-         SCENE_LETTERING);
+static void push_glyphs(const drawing *d, size_t first, size_t count, const scene_paint_style *paint_style,
+                        scene_copy copy) {
+    scene_node *run =
+        scene_glyphs(d->state->memory, d->paragraph->drawn_glyphs.items + first, count, paint_style);
+    if (run)
+        run->copy = copy;
+    push(d, run, SCENE_LETTERING);
 }
 
 static bool may_be_translucent(const scene_paint *paint) {
@@ -134,7 +146,7 @@ static bool may_be_translucent(const scene_paint *paint) {
 
 /* Each glyph is a shape of its own, so translucent strokes darken where they overlap. As in browsers, they
  * all lie on one side of the fills. */
-static void push_strokes_apart(const drawing *d, const scene_paint_style *paint_style) {
+static void push_strokes_apart(const drawing *d, const scene_paint_style *paint_style, scene_copy copy) {
     size_t count = d->paragraph->drawn_glyphs.count;
     scene_paint_style *fill = arena_copy(d->state->memory, paint_style, 1, sizeof *paint_style);
     scene_paint_style *stroke = arena_copy(d->state->memory, paint_style, 1, sizeof *paint_style);
@@ -143,17 +155,19 @@ static void push_strokes_apart(const drawing *d, const scene_paint_style *paint_
     fill->stroke = NULL;
     stroke->fill = (scene_paint){.kind = SCENE_NO_PAINT};
     if (!paint_style->stroke_first)
-        push_glyphs(d, 0, count, fill);
+        push_glyphs(d, 0, count, fill, copy);
     for (size_t i = 0; i < count && job_ok(d->paragraph->job); i++)
-        push_glyphs(d, i, 1, stroke);
+        if (d->paragraph->drawn_glyphs.items[i].outline->point_count)
+            push_glyphs(d, i, 1, stroke, copy == SCENE_ORIGINAL ? SCENE_STROKE_COPY : copy);
     if (paint_style->stroke_first)
-        push_glyphs(d, 0, count, fill);
+        push_glyphs(d, 0, count, fill, copy);
 }
 
 /* In the order of CSS Text Decoration 3 §5.1. */
 static void draw_lettering(const drawing *d, piece part, const scene_paint_style *shadow) {
     text_paragraph *paragraph = d->paragraph;
     const scene_paint_style *paint_style = shadow ? shadow : part.span->paint_style;
+    scene_copy copy = shadow ? SCENE_SHADOW_COPY : SCENE_ORIGINAL;
     draw_line(d, part, TEXT_UNDERLINE, shadow);
     draw_line(d, part, TEXT_OVERLINE, shadow);
     paragraph->drawn_glyphs.count = 0;
@@ -162,9 +176,9 @@ static void draw_lettering(const drawing *d, piece part, const scene_paint_style
             draw_cluster(d, &paragraph->clusters.items[i], paint_style, !shadow && !d->state->in_clip);
     if (paragraph->drawn_glyphs.count > 1 && paint_style->stroke &&
         may_be_translucent(&paint_style->stroke->paint))
-        push_strokes_apart(d, paint_style);
+        push_strokes_apart(d, paint_style, copy);
     else if (paragraph->drawn_glyphs.count)
-        push_glyphs(d, 0, paragraph->drawn_glyphs.count, paint_style);
+        push_glyphs(d, 0, paragraph->drawn_glyphs.count, paint_style, copy);
     draw_line(d, part, TEXT_LINE_THROUGH, shadow);
 }
 
@@ -235,6 +249,9 @@ scene_node *text_draw(text_paragraph *paragraph, geom_matrix to_user) {
     if (!job_ok(paragraph->job))
         return NULL;
     drawing d = {.paragraph = paragraph, .state = paragraph->state, .to_user = to_user};
+    if (paragraph->codes.count && !(d.characters = arena_copy(d.state->memory, paragraph->codes.items,
+                                                              paragraph->codes.count, sizeof(uint32_t))))
+        return NULL;
     d.bbox = cells_of(&d, 0, (uint32_t)paragraph->clusters.count);
     return draw_span(&d, 0, paragraph->state->depth);
 }

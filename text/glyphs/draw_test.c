@@ -70,3 +70,45 @@ Test(text_draw, extreme_numbers_leave_the_rest) {
              SCENE_GLYPHS),
         1);
 }
+
+Test(text_draw, a_run_keeps_its_font_glyphs_and_characters) {
+    cr_assert_eq(draw("<text>a \xC3\xA9</text>", SCENE_GLYPHS), 1);
+    cr_assert_eq(nodes[0]->glyphs.count, 3);
+    const scene_glyph *glyphs = nodes[0]->glyphs.items;
+    const uint32_t characters[] = {'a', ' ', 0xE9};
+    for (size_t i = 0; i < COUNT_OF(characters); i++)
+        cr_expect(glyphs[i].character_count == 1 && glyphs[i].characters[0] == characters[i]);
+    cr_expect(glyphs[0].id == TEST_SQUARE_GLYPH && glyphs[1].id != TEST_SQUARE_GLYPH);
+    cr_expect_eq(glyphs[1].outline->point_count, 0);
+    test_file file = test_make_font((test_font){.family = "Squares"}); /* The set is freed by now. */
+    cr_assert_eq(glyphs[0].font->length, file.length);
+    cr_expect_arr_eq(glyphs[0].font->data, file.bytes, file.length);
+}
+
+Test(text_draw, only_one_copy_of_a_run_is_the_original) {
+    cr_assert_eq(
+        draw("<text stroke='red' stroke-opacity='.5'>a b</text><text style='text-shadow:1px 1px'>c</text>",
+             SCENE_GLYPHS),
+        5);
+    const scene_copy copies[] = {SCENE_ORIGINAL, SCENE_STROKE_COPY, SCENE_STROKE_COPY, SCENE_SHADOW_COPY,
+                                 SCENE_ORIGINAL};
+    for (size_t i = 0; i < COUNT_OF(copies); i++)
+        cr_expect_eq(nodes[i]->copy, copies[i], "run %zu", i);
+}
+
+static size_t count_links(const scene_node *node, const char *url) {
+    const char *link = scene_effects_of(node)->link;
+    size_t count = link && strcmp(link, url) == 0;
+    for (size_t i = 0; node->kind == SCENE_GROUP && i < node->group.count; i++)
+        count += count_links(node->group.children[i], url);
+    return count;
+}
+
+Test(text_draw, a_link_stays_on_its_group_around_and_inside_text) {
+    draw("<a href='one'><text>a<a href='two'>b</a></text></a><foreignObject width='99' height='99'>"
+         "<p xmlns='http://www.w3.org/1999/xhtml'><a href='three'>c</a></p></foreignObject>",
+         SCENE_GLYPHS);
+    const scene_node *root = t.result.scene.root;
+    cr_expect(count_links(root, "one") == 1 && count_links(root, "two") == 1 &&
+              count_links(root, "three") >= 1);
+}

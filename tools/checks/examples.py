@@ -3,6 +3,7 @@
 
 Compiles the public header alone, then builds each example against it and runs that in a copy of its folder.
 An example gets the arguments that follow "Run: ./NAME" in its comment.
+With the header of an earlier release, this shows that programs built then still run.
 """
 import re
 import shlex
@@ -38,7 +39,7 @@ def example_works(source: Path, library: Path, compiler: list[str]) -> bool:
 def main(header: str, examples: str, library: str, *compiler: str) -> int:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        shutil.copy(header, folder)
+        shutil.copy(header, folder / 'reticle.h')
         results = header_results(list(compiler), folder)
         if Path(examples).exists():
             shutil.copytree(examples, folder, dirs_exist_ok=True)

@@ -19,8 +19,14 @@ foreach script : command_scripts
   test(fs.stem('@0@'.format(script)), find_program(script), args: reticle.full_path(), depends: reticle,
     suite: 'command', timeout: 300)
 endforeach
-test('reftests', reticle, args: ['reftest', '--html', meson.project_build_root() / 'reftests.html', 'reftests'],
-  workdir: source_root, suite: 'command', timeout: 600, priority: 1)
+foreach name, arguments : {
+  'reftests': ['reftests'],
+  'reftests-exact': ['--exact', 'reftests/pixels'],
+  'reftests-cairo': ['--backend', 'cairo', 'reftests'],
+}
+  test(name, reticle, args: ['reftest', '--html', meson.project_build_root() / name + '.html', arguments],
+    workdir: source_root, suite: 'command', timeout: 600, priority: 1)
+endforeach
 
 test('abi', executable('abi_test', 'abi_test.c', include_directories: public_include, dependencies: criterion,
   build_by_default: false), suite: 'interface')
@@ -29,6 +35,8 @@ if sanitizers == 'none' and not get_option('b_coverage')
     args: [public_header, files('exports.txt'), reticle_shared, reticle_static])
   test('examples', find_program('examples.py'), suite: 'interface', timeout: 120,
     args: [public_header, source_root / 'docs/examples', reticle_shared, cc.cmd_array()])
+  test('examples-0.1', find_program('examples.py'), suite: 'interface', timeout: 120,
+    args: [files('released/reticle-0.1.h.txt'), source_root / 'docs/examples', reticle_shared, cc.cmd_array()])
 endif
 
 # Between them, the samples pass through every stage.

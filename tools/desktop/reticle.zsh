@@ -51,6 +51,7 @@ local -a picture=(
   '--color-scheme=[for media queries]:scheme:(light dark)'
   {-l+,--accept-language=}'[for systemLanguage]:language tags'
   '--vector-effect-host=[where a value names none]:host:(viewport screen)'
+  '--backend=[who reads, paints and writes]:back end:(fast cairo)'
   '--resources-dir=[allow links into this folder]:folder:_directories'
   '--no-resources[read no linked file]'
 )

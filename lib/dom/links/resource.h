@@ -1,6 +1,7 @@
 /* resource.h: the one gate for linked files: images, style sheets, fonts and `use` alike. */
 #pragma once
 
+#include "lib/base/asset.h"
 #include "lib/dom/dom.h"
 
 typedef struct {
@@ -33,3 +34,14 @@ typedef struct {
 } dom_url;
 /* Trims and splits a link. The parts may point into `url`. False only without memory. */
 bool dom_split_url(arena *memory, const char *url, dom_url *out);
+
+/* The start of a request for what is made from a file that was loaded into `memory`. */
+static inline asset_request dom_asset_request(asset_kind kind, const dom_resource *file, arena *memory,
+                                              const void *owner) {
+    const char *bytes = (const char *)file->data;
+    return (asset_request){.kind = kind,
+                           .location = file->location,
+                           .content = {bytes, bytes + file->length},
+                           .memory = memory,
+                           .owner = owner};
+}

@@ -35,6 +35,7 @@ bool dom_builder_begin(dom_builder *builder, job_context *job, const char *name,
     if (!document)
         return job_out_of_memory(job);
     document->memory.job = job;
+    document->assets = (asset_cache){.lock = THREAD_MUTEX_INIT};
     return !name || (document->name = arena_string(&document->memory, name, strlen(name)));
 }
 

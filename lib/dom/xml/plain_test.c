@@ -56,3 +56,60 @@ Test(dom_plain, leaves_repeated_attributes_and_second_roots_to_expat) {
     cr_expect_not(agrees_with_expat(scan_string("<svg a='1' a='2'/>")));
     cr_expect_not(agrees_with_expat(scan_string("<svg/><svg/>")));
 }
+
+static uint32_t random_below(uint32_t *state, size_t bound) {
+    *state = *state * 1664525 + 1013904223;
+    return (*state >> 8) % (uint32_t)bound;
+}
+
+#define ANY_OF(state, ...) \
+    ((const char *const[]){__VA_ARGS__})[random_below(state, COUNT_OF(((const char *const[]){__VA_ARGS__})))]
+
+static void add(vector_bytes *text, const char *piece) {
+    cr_assert(vector_append(NULL, text, piece, strlen(piece)));
+}
+
+static void add_characters(vector_bytes *text, uint32_t *seed) {
+    for (uint32_t count = random_below(seed, 4); count > 0; count--)
+        add(text, ANY_OF(seed, "a", " ", "\t", "\r", "\n", "\r\n", ">", "]", "&amp;", "&quot;", "&#10;",
+                         "&#xE9;", "\xC3\xA9", "\xF0\x9F\x98\x80", "more than sixteen bytes"));
+}
+
+static void add_element(vector_bytes *text, uint32_t *seed, int depth) {
+    const char *name = ANY_OF(seed, "g", "text", "tspan", "style", "p:x");
+    add(text, "<");
+    add(text, name);
+    for (uint32_t count = random_below(seed, 3); count > 0; count--) {
+        const char *quote = ANY_OF(seed, "'", "\"");
+        add(text, ANY_OF(seed, " a=", "\nid = ", " p:b=", " xml:space=", " href=", " xmlns:q="));
+        add(text, quote);
+        add_characters(text, seed);
+        add(text, quote);
+    }
+    add(text, ">");
+    for (uint32_t count = depth < 3 ? random_below(seed, 3) : 0; count > 0; count--) {
+        add_characters(text, seed);
+        add(text, ANY_OF(seed, "", "", "<!-- c -->", "<![CDATA[<&\r]]>", "<?p i?>", "<g/>"));
+        add_element(text, seed, depth + 1);
+    }
+    add(text, "</");
+    add(text, name);
+    add(text, ANY_OF(seed, ">", " >"));
+}
+
+Test(dom_plain, agrees_with_expat_on_random_documents) {
+    enum { ROUNDS = 3000 };
+    int accepted = 0;
+    for (uint32_t round = 0, seed = 1; round < ROUNDS; round++) {
+        vector_bytes text = {0};
+        add(&text, "<svg" XMLNS " xmlns:p='urn:p'>");
+        add_element(&text, &seed, 0);
+        add(&text, "</svg>");
+        if (round % 3 == 0)
+            text.items[random_below(&seed, text.count)] = *ANY_OF(&seed, "<", "&", "'", "/", ";", "x");
+        cr_assert(vector_append(NULL, &text, "", 1));
+        accepted += agrees_with_expat(scan_string(text.items));
+        VECTOR_RELEASE(&text);
+    }
+    cr_expect_gt(accepted, ROUNDS / 3, "only %d", accepted);
+}

@@ -36,7 +36,9 @@ bool image_samples_allocate(job_context *job, uint64_t width, uint64_t height, i
     if (width * (height + WORKING_ROWS) * 4 > budget_room(job, BUDGET_IMAGES))
         return job_exceed(job, JOB_MAX_LAYER_BYTES, JOB_NOWHERE,
                           "an image of %d by %d pixels is past the memory limit", (int)width, (int)height);
-    return image_bitmap_create(job, (int)width, (int)height, IMAGE_ARGB, &out->bitmap);
+    out->bitmap = (image_bitmap){.width = (int)width, .height = (int)height};
+    return out->wants_header_only ||
+           image_bitmap_create(job, (int)width, (int)height, IMAGE_ARGB, &out->bitmap);
 }
 
 static bool premultiply(job_context *job, image_bitmap *bitmap) {
@@ -47,13 +49,27 @@ static bool premultiply(job_context *job, image_bitmap *bitmap) {
     return job_ok(job);
 }
 
+static bool read_file(job_context *job, const void *data, size_t length, image_samples *out) {
+    image_reader *read = reader_for(data, length);
+    return read ? read(job, data, length, out)
+                : job_fail(job, JOB_ERROR_FORMAT, JOB_NOWHERE, "it is not a PNG, JPEG, GIF or WebP image");
+}
+
+bool image_read_size(job_context *job, const void *data, size_t length, int *width, int *height) {
+    enum { FIRST_SIDEWAYS_ORIENTATION = 5 };
+    image_samples samples = {.wants_header_only = true};
+    bool ok = read_file(job, data, length, &samples),
+         is_sideways = samples.orientation >= FIRST_SIDEWAYS_ORIENTATION;
+    VECTOR_RELEASE(&samples.profile);
+    *width = is_sideways ? samples.bitmap.height : samples.bitmap.width;
+    *height = is_sideways ? samples.bitmap.width : samples.bitmap.height;
+    return ok;
+}
+
 bool image_decode(job_context *job, const void *data, size_t length, image_bitmap *out) {
     *out = (image_bitmap){0};
-    image_reader *read = reader_for(data, length);
-    if (!read)
-        return job_fail(job, JOB_ERROR_FORMAT, JOB_NOWHERE, "it is not a PNG, JPEG, GIF or WebP image");
     image_samples samples = {0};
-    bool ok = read(job, data, length, &samples) && image_convert_to_srgb(job, &samples) &&
+    bool ok = read_file(job, data, length, &samples) && image_convert_to_srgb(job, &samples) &&
               premultiply(job, &samples.bitmap) &&
               image_turn_upright(job, &samples.bitmap, samples.orientation);
     VECTOR_RELEASE(&samples.profile);

@@ -8,3 +8,6 @@ bool image_is_raster(const void *data, size_t length);
 /* Decodes to upright IMAGE_ARGB, with EXIF orientation and ICC profile applied; of an animation, the first
  * frame. Damage fails the job with JOB_ERROR_FORMAT, so call it in an attempt. The caller releases `*out`. */
 bool image_decode(job_context *job, const void *data, size_t length, image_bitmap *out);
+
+/* The upright size, from the header alone. It fails as decoding would for a bad header or past a limit. */
+bool image_read_size(job_context *job, const void *data, size_t length, int *width, int *height);

@@ -92,6 +92,8 @@ static bool read_frame(gif_reader *r, image_samples *out) {
         !image_samples_allocate(r->job, (uint64_t)int_max(r->file->SWidth, frame->Left + frame->Width),
                                 (uint64_t)int_max(r->file->SHeight, frame->Top + frame->Height), out))
         return false;
+    if (out->wants_header_only)
+        return true;
     uint32_t palette[256] = {0};
     read_palette(r, palette);
     for (size_t pass = frame->Interlace; pass < (frame->Interlace ? COUNT_OF(passes) : 1); pass++)

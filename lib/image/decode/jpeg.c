@@ -87,7 +87,8 @@ static void read_pixels(jpeg_reader *r, image_samples *out) {
     job_context *job = r->errors.job;
     if (!image_check_size(job, codec->image_width, codec->image_height) ||
         !check_coefficient_memory(job, codec) ||
-        !image_samples_allocate(job, codec->image_width, codec->image_height, out) || !read_metadata(r, out))
+        !image_samples_allocate(job, codec->image_width, codec->image_height, out) ||
+        !read_metadata(r, out) || out->wants_header_only)
         return;
     /* Inks come inverted, as Adobe's programs write them and as browsers take them all to be. */
     out->is_cmyk = codec->jpeg_color_space == JCS_CMYK || codec->jpeg_color_space == JCS_YCCK;

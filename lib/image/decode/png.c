@@ -65,11 +65,14 @@ static image_calibration read_calibration(const png_reader *r) {
     return means_srgb ? (image_calibration){0} : c;
 }
 
+/* Returns whether to go on to the pixels. */
 static bool read_metadata(const png_reader *r, image_samples *out) {
     png_bytep bytes = NULL;
     png_uint_32 length = 0;
     if (png_get_eXIf_1(r->png, r->info, &length, &bytes))
         out->orientation = image_exif_orientation(bytes, length);
+    if (out->wants_header_only)
+        return false;
     png_unknown_chunkp kept = NULL;
     if (png_get_unknown_chunks(r->png, r->info, &kept) > 0) { /* cICP goes before the others (PNG §4.3). */
         if (image_cicp_calibration(kept->data, kept->size, &out->calibration))

@@ -14,8 +14,10 @@ typedef struct {  /* A colour space as PNG's gAMA and cHRM, or its cICP, describ
     bool has_srgb_curve; /* Which `gamma` only comes near. */
 } image_calibration;
 
-typedef struct {         /* As the file has it. The decoder releases it, also after a failure. */
-    image_bitmap bitmap; /* The bytes R, G, B, A, not premultiplied; or C, M, Y, K with 255 for no ink. */
+typedef struct {            /* As the file has it. The decoder releases it, also after a failure. */
+    image_bitmap bitmap;    /* The bytes R, G, B, A, not premultiplied; or C, M, Y, K with 255 for no ink. */
+    bool wants_header_only; /* Then the reader stops after the size and orientation, and the bitmap has no
+                               data. */
     bool is_cmyk;
     vector_bytes profile; /* ICC; may be empty. */
     image_calibration calibration;

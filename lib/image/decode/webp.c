@@ -79,5 +79,5 @@ bool image_read_webp(job_context *job, const uint8_t *data, size_t length, image
     span file = {data, length}, profile = find_chunk(file, "ICCP");
     return image_samples_allocate(job, (uint64_t)width, (uint64_t)height, out) &&
            (!profile.data || vector_append(job, &out->profile, profile.data, profile.length)) &&
-           read_pixels(job, &webp, file, &out->bitmap);
+           (out->wants_header_only || read_pixels(job, &webp, file, &out->bitmap));
 }

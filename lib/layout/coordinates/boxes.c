@@ -205,7 +205,7 @@ static void add_node(query q, const scene_node *node, geom_matrix matrix, extent
                         node->glyphs.style, matrix, out);
         break;
     case SCENE_IMAGE:
-        add_box(q, (geom_box){0, 0, node->image.bitmap->width, node->image.bitmap->height}, matrix, out);
+        add_box(q, (geom_box){0, 0, node->image.source->width, node->image.source->height}, matrix, out);
         break;
     }
 }

@@ -6,6 +6,8 @@
 #include "lib/layout/effects/filter.h"
 #include "lib/layout/links.h"
 
+#include <string.h>
+
 geom_box layout_subject_box(const layout_state *state, layout_subject *subject) {
     if (!subject->knows_bbox)
         subject->bbox = layout_box_in(state, subject->content, LAYOUT_OBJECT_BOX);
@@ -63,6 +65,16 @@ static void add_compositing(const layout_state *state, const dom_node *element, 
         effects->mask = layout_mask(state, element, style, subject);
 }
 
+static const char *link_of(const layout_state *state, const dom_node *element) {
+    bool is_link = element->tag == DOM_A ||
+                   (element->name->space == DOM_NS_XHTML && strcmp(element->name->local, "a") == 0);
+    const char *url = is_link ? layout_href(state, element) : NULL;
+    size_t length = url ? strlen(url) : 0;
+    return url && layout_spend(state, BUDGET_LIST_BYTE, length / 16, element)
+               ? arena_string(state->memory, url, length)
+               : NULL;
+}
+
 scene_node *layout_effects(const layout_state *state, const dom_node *element, const css_style *style,
                            scene_node *content, const geom_box *bbox) {
     if (!content && style->effects->filter.count == 0) /* A flood can ink an empty group. */
@@ -70,10 +82,12 @@ scene_node *layout_effects(const layout_state *state, const dom_node *element, c
     layout_subject subject = {content, bbox ? *bbox : GEOM_NO_BOX, bbox != NULL};
     scene_effects effects = SCENE_NO_EFFECTS;
     effects.clip = layout_clip(state, element, style, &subject);
-    if (!state->in_clip)
+    if (!state->in_clip) {
         add_compositing(state, element, style, &subject, &effects);
+        effects.link = link_of(state, element);
+    }
     if (!effects.clip && !effects.mask && !effects.filter && effects.opacity >= 1 && !effects.isolate &&
-        effects.blend == SCENE_BLEND_NORMAL)
+        !effects.link && effects.blend == SCENE_BLEND_NORMAL)
         return content;
     const scene_node *child = content;
     return scene_group(state->memory, &child, 1, &effects);

@@ -77,21 +77,18 @@ bool css_add_rule(css_store *store, css_rules *rules, css_rule rule) {
 }
 
 typedef struct {
-    css_rules *rules;
+    css_rule_list *matched;
     css_matcher *matcher;
     const dom_node *element;
 } rule_search;
 
-static void try_bucket(const rule_search *search, css_bucket *bucket) {
+static void try_bucket(const rule_search *search, const css_bucket *bucket) {
     css_store *store = search->matcher->store;
-    if (bucket->visit == search->rules->visits)
-        return;
-    bucket->visit = search->rules->visits;
     for (const css_rule *rule = bucket->first; rule && css_spend(store, 1); rule = rule->next) {
         search->matcher->known = rule->key;
-        if ((!rule->media || rule->media->holds) &&
+        if ((!rule->media || css_media_holds(store, rule->media)) &&
             css_matches(search->matcher, rule->selector, search->element) &&
-            !VECTOR_PUSH(store->job, &search->rules->matched, rule))
+            !VECTOR_PUSH(store->job, search->matched, rule))
             return;
     }
 }
@@ -99,8 +96,14 @@ static void try_bucket(const rule_search *search, css_bucket *bucket) {
 static void try_key(const rule_search *search, const map *table, scan_cursor name) {
     const map_entry *entry = map_find(table, name.at, scan_length(name));
     search->matcher->store->steps += 1 + scan_length(name) / 16;
-    if (entry && entry->value)
+    if (!entry || !entry->value)
+        return;
+    /* A repeated class, or several ancestors, lead to the same bucket. */
+    uint64_t *last_search = css_state_of(search->matcher->store, entry->value, sizeof *last_search);
+    if (last_search && *last_search != search->matcher->searches) {
+        *last_search = search->matcher->searches;
         try_bucket(search, entry->value);
+    }
 }
 
 static void try_keys_of(const rule_search *search, const map tables[CSS_KEY_KINDS], const dom_node *holder) {
@@ -122,18 +125,18 @@ static void try_keys_of(const rule_search *search, const map tables[CSS_KEY_KIND
     }
 }
 
-void css_match_rules(css_rules *rules, css_matcher *matcher, const dom_node *element) {
-    rules->matched.count = 0;
+void css_match_rules(const css_rules *rules, css_matcher *matcher, const dom_node *element,
+                     css_rule_list *matched) {
     if (!rules->count)
         return;
-    rule_search search = {rules, matcher, element};
-    rules->visits++;
+    rule_search search = {matched, matcher, element};
+    matcher->searches++;
     try_bucket(&search, &rules->universal);
     try_keys_of(&search, rules->own, element);
     while (rules->has_ancestor_keys && (element = css_parent(matcher, element)))
         try_keys_of(&search, rules->of_ancestors, element);
-    if (rules->matched.count > MANY_MATCHES)
-        css_spend(matcher->store, rules->matched.count * STEPS_PER_SORTED_RULE);
+    if (matched->count > MANY_MATCHES)
+        css_spend(matcher->store, matched->count * STEPS_PER_SORTED_RULE);
 }
 
 static int compare_rules(const css_rule *a, const css_rule *b, int layer_direction) {
@@ -154,9 +157,9 @@ static int compare_important(const void *a, const void *b) {
     return compare_rules(*(const css_rule *const *)a, *(const css_rule *const *)b, -1);
 }
 
-void css_sort_matched(css_rules *rules, bool for_important) {
-    if (rules->matched.count > 1)
-        qsort((void *)rules->matched.items, rules->matched.count, sizeof(const css_rule *),
+void css_sort_matched(css_rule_list *matched, bool for_important) {
+    if (matched->count > 1)
+        qsort((void *)matched->items, matched->count, sizeof(const css_rule *),
               for_important ? compare_important : compare_normal);
 }
 
@@ -165,5 +168,4 @@ void css_rules_release(css_rules *rules) {
         map_release(&rules->own[kind]);
         map_release(&rules->of_ancestors[kind]);
     }
-    VECTOR_RELEASE(&rules->matched);
 }

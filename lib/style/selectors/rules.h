@@ -29,7 +29,6 @@ struct css_rule { /* One for each selector of a list. */
 typedef struct css_bucket {
     const css_rule *first;
     size_t count;
-    uint64_t visit; /* The last search that tried it. */
 } css_bucket;
 
 typedef enum {
@@ -47,13 +46,15 @@ typedef struct { /* Zero is empty. */
     css_bucket universal;
     bool has_ancestor_keys;
     size_t count;
-    uint64_t visits;
-    VECTOR(const css_rule *) matched;
 } css_rules;
 
 bool css_add_rule(css_store *store, css_rules *rules, css_rule rule);
-/* Fills `rules->matched`, in no order. */
-void css_match_rules(css_rules *rules, css_matcher *matcher, const dom_node *element);
-/* Sorts `rules->matched`, weakest first, for normal or for important declarations. */
-void css_sort_matched(css_rules *rules, bool for_important);
+
+typedef VECTOR(const css_rule *) css_rule_list;
+
+/* Appends the rules that match, in no order. */
+void css_match_rules(const css_rules *rules, css_matcher *matcher, const dom_node *element,
+                     css_rule_list *matched);
+/* Sorts them, weakest first, for normal or for important declarations. */
+void css_sort_matched(css_rule_list *matched, bool for_important);
 void css_rules_release(css_rules *rules);

@@ -9,12 +9,6 @@ typedef struct {
     size_t count;
 } css_selector_list;
 
-typedef struct { /* The last answer of a search along siblings, at which the next search can stop. */
-    const dom_node *element, *shadow_root;
-    size_t answer;
-    unsigned target_age;
-} css_sibling_memo;
-
 typedef struct { /* A simple selector. */
     enum {
         CSS_TEST_TYPE,
@@ -42,14 +36,14 @@ typedef struct { /* A simple selector. */
     const char *uri;   /* Its namespace; NULL for any. */
     scan_cursor value; /* An id, a class, an attribute's value or a language. */
     css_selector_list list;
-    css_sibling_memo memo;
+
 } css_test;
 
 typedef struct {
     css_test *tests;
     size_t count;
     char combinator; /* Towards the compound before it: ' ', '>', '+' or '~'. */
-    css_sibling_memo memo;
+
 } css_compound;
 
 struct css_selector {
@@ -77,6 +71,7 @@ typedef struct {
     size_t depth;
     struct css_rank *ranks; /* Each element's position among its siblings, found when it is first needed. */
     map has_answers;
+    uint64_t searches; /* How many css_match_rules() has begun. */
     bool has_read_target;
     unsigned target_age; /* How often `:target` has moved since it was first read. */
 } css_matcher;

@@ -136,6 +136,17 @@ static size_t position_of(css_matcher *matcher, const dom_node *element, bool of
     return matcher->ranks[element->index].position[of_type][from_end];
 }
 
+typedef struct { /* The last answer of a search along siblings, at which the next search can stop. */
+    const dom_node *element, *shadow_root;
+    size_t answer;
+    unsigned target_age;
+} css_sibling_memo;
+
+/* `part` is a test or a compound. NULL on failure. */
+static css_sibling_memo *memo_of(const css_matcher *matcher, const void *part) {
+    return css_state_of(matcher->store, part, sizeof(css_sibling_memo));
+}
+
 static bool remembers(const css_matcher *matcher, const css_sibling_memo *memo, const dom_node *element) {
     return memo->element == element && memo->shadow_root == matcher->shadow_root &&
            memo->target_age == matcher->target_age;
@@ -143,25 +154,28 @@ static bool remembers(const css_matcher *matcher, const css_sibling_memo *memo, 
 
 /* The position of an element that matches the list among its siblings that do. Elements are asked in
  * document order, so the last answer is usually a few siblings back. */
-static size_t position_among(css_matcher *matcher, css_test *test, const dom_node *element) {
+static size_t position_among(css_matcher *matcher, const css_test *test, const dom_node *element) {
+    css_sibling_memo *memo = memo_of(matcher, test);
+    if (!memo)
+        return 0;
     size_t between = 0, position = 1;
     const dom_node *other = element;
-    while (other && !remembers(matcher, &test->memo, other) && css_spend(matcher->store, 1)) {
+    while (other && !remembers(matcher, memo, other) && css_spend(matcher->store, 1)) {
         other = sibling(matcher, other, false);
         between += other && matches_any(matcher, test->list, other);
     }
     if (other)
-        position = test->from_end ? test->memo.answer - between : test->memo.answer + between;
+        position = test->from_end ? memo->answer - between : memo->answer + between;
     else if (!test->from_end)
         position += between;
     else
         for (other = element; (other = sibling(matcher, other, true)) && css_spend(matcher->store, 1);)
             position += matches_any(matcher, test->list, other);
-    test->memo = (css_sibling_memo){element, matcher->shadow_root, position, matcher->target_age};
+    *memo = (css_sibling_memo){element, matcher->shadow_root, position, matcher->target_age};
     return position;
 }
 
-static bool is_nth(css_matcher *matcher, css_test *test, const dom_node *element) {
+static bool is_nth(css_matcher *matcher, const css_test *test, const dom_node *element) {
     if (test->list.count && !matches_any(matcher, test->list, element))
         return false;
     size_t position = test->list.count ? position_among(matcher, test, element)
@@ -204,7 +218,9 @@ static const dom_node *find_relative(css_matcher *matcher, const css_selector *s
 static bool has_relative(css_matcher *matcher, const css_selector *selector, const dom_node *anchor) {
     if (selector->count > 2 || selector->compounds[1].combinator != '~' || anchor == matcher->shadow_root)
         return find_relative(matcher, selector, anchor);
-    css_sibling_memo *memo = &selector->compounds[1].memo;
+    css_sibling_memo *memo = memo_of(matcher, &selector->compounds[1]);
+    if (!memo)
+        return false;
     if (!memo->element || memo->element->parent != anchor->parent ||
         memo->shadow_root != matcher->shadow_root || memo->target_age != matcher->target_age ||
         anchor->index < memo->element->index || anchor->index >= memo->answer) {
@@ -247,7 +263,7 @@ static bool is_target(css_matcher *matcher, const dom_node *element) {
     return id && element == dom_find_id(matcher->document, id, strlen(id));
 }
 
-static bool passes(css_matcher *matcher, css_test *test, const dom_node *element) {
+static bool passes(css_matcher *matcher, const css_test *test, const dom_node *element) {
     switch (test->kind) {
     case CSS_TEST_TYPE: return has_name(element->name, test->name, test->uri);
     case CSS_TEST_ID: return has_attribute(matcher, element, "id", "", '=', test);
@@ -289,7 +305,9 @@ static verdict match_ancestor(css_matcher *matcher, const css_selector *selector
 
 static verdict match_earlier_sibling(css_matcher *matcher, const css_selector *selector, size_t index,
                                      const dom_node *element) {
-    css_sibling_memo *memo = &selector->compounds[index].memo;
+    css_sibling_memo *memo = memo_of(matcher, &selector->compounds[index]);
+    if (!memo)
+        return FAILS_FOR_ANCESTORS;
     verdict result = FAILS_HERE;
     if (matcher->anchor && index == 0 && selector->compounds->count == 1 &&
         selector->compounds->tests->kind == CSS_TEST_ANCHOR)

@@ -170,13 +170,29 @@ static bool query_holds(css_store *store, scan_cursor query) {
     return (is_negated ? negate(value) : value) == YES;
 }
 
-void css_update_media(css_store *store, css_media *media) {
-    scan_cursor in = media->queries;
+static bool list_holds(css_store *store, scan_cursor in) {
     bool holds = css_at_end(in);
     do
         holds |= query_holds(store, css_until(&in, ","));
     while (scan_char(&in, ','));
-    media->holds = holds && (!media->outer || media->outer->holds);
+    return holds;
+}
+
+bool css_media_holds(css_store *store, const css_media *media) {
+    for (; media; media = media->outer) {
+        struct {
+            bool is_known, holds;
+            unsigned screen_age;
+        } *answer = css_state_of(store, media, sizeof *answer);
+        if (answer && (!answer->is_known || answer->screen_age != store->screen_age)) {
+            answer->holds = list_holds(store, media->queries);
+            answer->is_known = true;
+            answer->screen_age = store->screen_age;
+        }
+        if (!answer || !answer->holds)
+            return false;
+    }
+    return true;
 }
 
 /* ---- @supports ---- */

@@ -7,9 +7,9 @@ typedef struct css_media css_media;
 struct css_media { /* A query list that rules stand in. It is asked again when the screen changes. */
     scan_cursor queries;
     const css_media *outer; /* May be NULL. */
-    bool holds;             /* With the outer ones. */
 };
 
-/* Sets `holds`, after that of the outer list is set. */
-void css_update_media(css_store *store, css_media *media);
+/* Whether the list and those around it hold in the store's environment. NULL does. */
+bool css_media_holds(css_store *store, const css_media *media);
+
 bool css_supports(css_store *store, const css_namespaces *namespaces, scan_cursor condition);

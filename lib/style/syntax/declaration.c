@@ -153,14 +153,11 @@ bool css_keep_block(css_store *store, const css_declaration *items, size_t count
     if (!css_spend(store, count * STEPS_PER_KEPT))
         return false;
     css_declaration *kept = arena_copy(&store->memory, items, count, sizeof *items);
-    css_memo *memos = ARENA_ARRAY(&store->memory, css_memo, count);
-    if (!kept || !memos)
+    if (!kept)
         return false;
     *out = (css_block){.items = kept, .count = count};
-    for (size_t i = 0; i < count; i++) {
-        kept[i].memo = &memos[i];
+    for (size_t i = 0; i < count; i++)
         out->has_important |= kept[i].is_important;
-    }
     return true;
 }
 

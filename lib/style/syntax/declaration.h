@@ -41,7 +41,7 @@ typedef struct { /* What a declaration last computed to, and for a relative one,
 typedef struct {
     scan_cursor name, value;  /* The name as written, which may be a shorthand's. */
     const css_source *source; /* NULL in an element's own attributes. */
-    css_memo *memo;           /* NULL if the declaration is for one use. */
+    css_memo *memo;           /* While an element is computed; NULL if the declaration is for one use. */
     uint32_t level;           /* Its origin and layer, while an element is computed. */
     css_property property;    /* A shorthand stays one only if its value is invalid. */
     css_property shorthand;   /* The one that `value` belongs to, if var() keeps it from being split. */
@@ -65,7 +65,7 @@ bool css_parse_declaration(css_store *store, scan_cursor text, const css_source 
                            css_declarations *out);
 /* The same for a `style` attribute. */
 bool css_parse_declarations(css_store *store, scan_cursor text, css_setting setting, css_declarations *out);
-/* Makes a lasting copy of declarations, which remember their values. */
+/* Makes a lasting copy of declarations. */
 bool css_keep_block(css_store *store, const css_declaration *items, size_t count, css_block *out);
 
 /* The CSS-wide keyword that the text is, or CSS_IS_VALUE. */

@@ -1,9 +1,18 @@
 #include "lib/style/syntax/sheet.h"
 
+#include "lib/style/property_table.h"
 #include "lib/style/syntax/font_face.h"
 #include "lib/style/variables.h"
 
 enum { MOST_LINKED_SHEETS = 1024 };
+
+typedef struct {
+    css_store *store; /* Its own, which the result takes over. */
+    const dom_document *document;
+    css_sheets *out;
+    css_declarations pending; /* Of the rule being read. */
+    size_t linked_bytes;
+} sheet_reader;
 
 typedef struct file_chain file_chain;
 struct file_chain { /* The linked sheets that are being read, innermost first. */
@@ -12,7 +21,7 @@ struct file_chain { /* The linked sheets that are being read, innermost first. *
 };
 
 typedef struct { /* Where a rule stands. It is copied on the way into a block. */
-    css_sheets *sheets;
+    sheet_reader *sheets;
     const css_source *source;
     css_namespaces *namespaces;
     const file_chain *files;
@@ -41,17 +50,17 @@ static bool enter_media(rule_scope *scope, scan_cursor queries) {
     if (css_at_end(queries))
         return true;
     css_media *media = ARENA_NEW(&store->memory, css_media);
-    if (!media || !VECTOR_PUSH(store->job, &scope->sheets->media, media))
+    if (!media)
         return false;
     *media = (css_media){.queries = queries, .outer = scope->media};
-    css_update_media(store, media);
+
     scope->media = media;
     return true;
 }
 
 static bool enter_layer(rule_scope *scope, scan_cursor name) {
     return (scope->layer =
-                css_declare_layer(scope->sheets->store, &scope->sheets->layers, scope->layer, name));
+                css_declare_layer(scope->sheets->store, &scope->sheets->out->layers, scope->layer, name));
 }
 
 static void read_sheet(rule_scope scope, css_source source) {
@@ -73,10 +82,10 @@ static bool is_being_read(const file_chain *files, const char *location) {
     return false;
 }
 
-static bool count_linked_sheet(css_sheets *sheets, size_t length, job_place place) {
+static bool count_linked_sheet(sheet_reader *sheets, size_t length, job_place place) {
     job_context *job = sheets->store->job;
     sheets->linked_bytes += length;
-    if (++sheets->link_count > MOST_LINKED_SHEETS)
+    if (sheets->out->links.count > MOST_LINKED_SHEETS)
         return job_fail(job, JOB_ERROR_LIMIT, place, "more style sheets are linked than the limit of %d",
                         MOST_LINKED_SHEETS);
     return sheets->linked_bytes <= job->limits.input_bytes ||
@@ -86,9 +95,15 @@ static bool count_linked_sheet(css_sheets *sheets, size_t length, job_place plac
 /* `url` is relative to the document. */
 static void read_linked_sheet(rule_scope scope, const char *url, job_place place) {
     css_store *store = scope.sheets->store;
-    dom_resource file;
-    if (!dom_load_resource(store->job, store->environment.access, scope.sheets->document->location, url,
-                           place, &store->memory, &file) ||
+    css_sheet_link link = {.url = css_intern(store, url, strlen(url)), .place = place};
+    job_log *log = store->job->log; /* Each picture loads the link anew, and hears of that by itself. */
+    store->job->log = NULL;
+    link.is_loaded =
+        link.url && dom_load_resource(store->job, store->environment.access, scope.sheets->document->location,
+                                      url, place, &store->memory, &link.file);
+    store->job->log = log;
+    dom_resource file = link.file;
+    if (!VECTOR_PUSH(store->job, &scope.sheets->out->links, link) || !link.is_loaded ||
         is_being_read(scope.files, file.location) || !count_linked_sheet(scope.sheets, file.length, place))
         return;
     const char *text = (const char *)file.data, *slash = file.location ? strrchr(url, '/') : NULL;
@@ -145,17 +160,18 @@ static void read_namespace(const rule_scope *scope, scan_cursor in) {
 static void read_font_face(const rule_scope *scope, scan_cursor block) {
     css_reader reader = reader_for(scope);
     css_font_face face = {0};
-    if ((scope->media && !scope->media->holds) || !css_read_font_face(&reader, block, &face))
+    if (!css_read_font_face(&reader, block, &face))
         return;
     face.place = place_of(scope, block.at);
-    (void)VECTOR_PUSH(reader.store->job, &scope->sheets->font_faces, face);
+    (void)VECTOR_PUSH(reader.store->job, &scope->sheets->out->font_rules,
+                      (css_font_rule){face, scope->media});
 }
 
 static void read_statement(const rule_scope *scope, const css_token *name, scan_cursor prelude) {
-    css_sheets *sheets = scope->sheets;
+    sheet_reader *sheets = scope->sheets;
     if (css_match(name, "layer") == 0) {
         do
-            css_declare_layer(sheets->store, &sheets->layers, scope->layer, css_until(&prelude, ","));
+            css_declare_layer(sheets->store, &sheets->out->layers, scope->layer, css_until(&prelude, ","));
         while (scan_char(&prelude, ','));
     } else if (!scope->has_rules && css_match(name, "import") == 0) {
         read_import(*scope, prelude);
@@ -174,7 +190,7 @@ static void read_at_rule(rule_scope scope, const css_token *name, scan_cursor pr
     else if (kind == FONT_FACE)
         read_font_face(&scope, block);
     else if (kind == PROPERTY)
-        css_register_variable(store, prelude, block);
+        css_register_variable(store, &scope.sheets->out->registered, prelude, block);
     else if (kind == CONTAINER || kind == SCOPE)
         job_warn(store->job, place_of(&scope, name->text.at),
                  "@%.*s is not supported, so its rules are ignored; move them out of it",
@@ -186,13 +202,13 @@ static void read_at_rule(rule_scope scope, const css_token *name, scan_cursor pr
 /* Makes rules of the declarations read so far. Those after a nested rule make rules of their own, which keeps
  * their order (CSS Nesting 1 §3.2). */
 static void flush_declarations(const rule_scope *scope) {
-    css_sheets *sheets = scope->sheets;
+    sheet_reader *sheets = scope->sheets;
     css_rule rule = {.origin = scope->origin, .layer = scope->layer, .media = scope->media};
     if (sheets->pending.count &&
         css_keep_block(sheets->store, sheets->pending.items, sheets->pending.count, &rule.block)) {
         for (size_t i = 0; i < scope->selectors->count; i++) {
             rule.selector = &scope->selectors->items[i];
-            if (!css_add_rule(sheets->store, &sheets->rules[rule.selector->pseudo_element], rule))
+            if (!css_add_rule(sheets->store, &sheets->out->rules[rule.selector->pseudo_element], rule))
                 break;
         }
     }
@@ -215,7 +231,7 @@ static void read_style_rule(rule_scope scope, scan_cursor prelude, scan_cursor b
 
 /* Reads a declaration, an at-rule or a style rule, recovering from errors as CSS Syntax 3 §5.5 does. */
 static void read_item(rule_scope *scope, scan_cursor *in) {
-    css_sheets *sheets = scope->sheets;
+    sheet_reader *sheets = scope->sheets;
     bool is_at_rule = scan_peek(in) == '@';
     bool is_variable = scope->selectors && scan_word(&(scan_cursor){in->at, in->end}, "--");
     css_token name = is_at_rule ? css_next(in) : (css_token){0};
@@ -254,14 +270,14 @@ static void read_block(rule_scope scope, scan_cursor in) {
 
 /* ---- Where sheets come from ---- */
 
-static rule_scope top_scope(css_sheets *sheets, css_origin origin, const char *media) {
-    rule_scope scope = {.sheets = sheets, .origin = origin, .layer = &sheets->layers.top};
+static rule_scope top_scope(sheet_reader *sheets, css_origin origin, const char *media) {
+    rule_scope scope = {.sheets = sheets, .origin = origin, .layer = &sheets->out->layers.top};
     if (media)
         enter_media(&scope, scan_string(media));
     return scope;
 }
 
-void css_add_sheet(css_sheets *sheets, css_source source, css_origin origin, const char *media) {
+static void add_sheet(sheet_reader *sheets, css_source source, css_origin origin, const char *media) {
     read_sheet(top_scope(sheets, origin, media), source);
 }
 
@@ -270,17 +286,17 @@ static bool holds_css(const dom_node *element) {
     return !type || !*type || scan_equals_any_case(scan_trim(scan_string(type)), "text/css");
 }
 
-static void add_style_element(css_sheets *sheets, const dom_node *element) {
+static void add_style_element(sheet_reader *sheets, const dom_node *element) {
     if (!element->first_child || !holds_css(element))
         return;
     const char *text = dom_text_content(&sheets->store->memory, element);
     job_place place = dom_place(element->first_child->line ? element->first_child : element);
     if (text)
-        css_add_sheet(sheets, (css_source){.text = scan_string(text), .place = place}, CSS_BY_AUTHOR,
-                      dom_get(element, "media"));
+        add_sheet(sheets, (css_source){.text = scan_string(text), .place = place}, CSS_BY_AUTHOR,
+                  dom_get(element, "media"));
 }
 
-static void add_link_element(css_sheets *sheets, const dom_node *element) {
+static void add_link_element(sheet_reader *sheets, const dom_node *element) {
     const char *relation = dom_get(element, "rel"), *url = dom_get(element, "href");
     if (relation && url && scan_equals_any_case(scan_trim(scan_string(relation)), "stylesheet") &&
         holds_css(element))
@@ -288,7 +304,7 @@ static void add_link_element(css_sheets *sheets, const dom_node *element) {
                           dom_place(element));
 }
 
-void css_add_document_sheets(css_sheets *sheets) {
+static void add_document_sheets(sheet_reader *sheets) {
     const dom_document *document = sheets->document;
     for (size_t i = 0; i < document->sheet_link_count; i++) {
         const dom_sheet_link *link = &document->sheet_links[i];
@@ -304,11 +320,22 @@ void css_add_document_sheets(css_sheets *sheets) {
     }
 }
 
+void css_read_sheets(css_store *store, const dom_document *document, const css_source *source,
+                     css_origin origin, css_sheets *out) {
+    sheet_reader sheets = {.store = store, .document = document, .out = out};
+    if (source)
+        add_sheet(&sheets, *source, origin, NULL);
+    else
+        add_document_sheets(&sheets);
+    css_rank_layers(&out->layers);
+    VECTOR_RELEASE(&sheets.pending);
+}
+
 void css_sheets_release(css_sheets *sheets) {
     for (size_t pseudo_element = 0; pseudo_element < CSS_PSEUDO_KINDS; pseudo_element++)
         css_rules_release(&sheets->rules[pseudo_element]);
     map_release(&sheets->layers.by_name);
-    VECTOR_RELEASE(&sheets->media);
-    VECTOR_RELEASE(&sheets->font_faces);
-    VECTOR_RELEASE(&sheets->pending);
+    map_release(&sheets->registered);
+    VECTOR_RELEASE(&sheets->font_rules);
+    VECTOR_RELEASE(&sheets->links);
 }

@@ -1,21 +1,33 @@
-/* sheet.h: reads style sheets, with their at-rules and nesting, into rules. */
+/* sheet.h: reads style sheets, with their at-rules and nesting, into rules.  Once read, they never change. */
 #pragma once
 
 #include "lib/style/selectors/rules.h"
+#include "lib/style/syntax/font_face.h"
 
-typedef struct { /* All that a document's sheets say. Zero, with a store and a document, is empty. */
-    css_store *store;
-    const dom_document *document;
+typedef struct {
+    css_font_face face;
+    const css_media *media; /* May be NULL. */
+} css_font_rule;
+
+typedef struct { /* A sheet that was asked for, and what came of it. */
+    const char *url;
+    job_place place;
+    bool is_loaded;
+    dom_resource file;
+} css_sheet_link;
+
+typedef struct { /* All that the sheets of one origin say. */
     css_rules rules[CSS_PSEUDO_KINDS];
     css_layers layers;
-    VECTOR(css_media *) media; /* Outer lists come before inner ones. */
-    VECTOR(css_font_face) font_faces;
-    css_declarations pending; /* Of the rule being read. */
-    size_t link_count, linked_bytes;
+    VECTOR(css_font_rule) font_rules;
+    map registered; /* See css_store. */
+    VECTOR(css_sheet_link) links;
+    uint64_t steps; /* That reading them took. */
 } css_sheets;
 
-/* The text must outlive the sheets. `media` may be NULL. */
-void css_add_sheet(css_sheets *sheets, css_source source, css_origin origin, const char *media);
-/* Reads the sheets of processing instructions, `style` and `link` elements, in the document's order. */
-void css_add_document_sheets(css_sheets *sheets);
+/* Reads one sheet into `*out`, which is zero, and the store's memory; or with a NULL `source`, those of
+ * processing instructions, `style` and `link` elements, in the document's order. The text must outlive the
+ * result. */
+void css_read_sheets(css_store *store, const dom_document *document, const css_source *source,
+                     css_origin origin, css_sheets *out);
 void css_sheets_release(css_sheets *sheets);

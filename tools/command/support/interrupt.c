@@ -3,7 +3,6 @@
 #include "lib/base/platform/program/program.h"
 #include "tools/command/support/string_tools.h"
 
-#include <signal.h>
 #include <stdatomic.h>
 
 /* A signal handler can reach nothing but globals. The canceller lives as long as the process. */
@@ -31,5 +30,5 @@ const reticle_cancel *interrupt_canceller(void) {
 
 void interrupt_end(void) {
     if (pending_signal)
-        raise(pending_signal);
+        program_die_of(pending_signal);
 }

@@ -36,6 +36,10 @@ void program_catch_interrupts(void (*handler)(int signal)) {
     signal(SIGXFSZ, SIG_IGN); /* A file past its size limit then fails like one on a full disk. */
 }
 
+void program_die_of(int signal_number) {
+    raise(signal_number);
+}
+
 bool program_writes_to_terminal(void) {
     return isatty(STDOUT_FILENO);
 }

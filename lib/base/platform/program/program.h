@@ -10,6 +10,9 @@ void program_keep_freed_memory(void);
  * signal also cuts short a read or write that waits on a pipe. */
 void program_catch_interrupts(void (*handler)(int signal));
 
+/* Ends the process as the signal that was caught would have, so that the shell sees the cause. */
+void program_die_of(int signal_number);
+
 bool program_writes_to_terminal(void);
 /* The width of stderr's terminal; 0 if it is none, or cannot redraw a line. */
 int program_terminal_columns(void);
