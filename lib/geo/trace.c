@@ -3,7 +3,7 @@
 #include "lib/geom/curve.h"
 
 enum { MOST_CURVE_STEPS = 1024, MOST_HALVINGS = 12 };
-static const double tolerance = 0.05; /* Pixels; for flattening, and again for bending. */
+static const double tolerance = 0.05; /* Pixels; for flattening, and again for warping. */
 static const double far_beyond_any_ground = 1e100;
 
 bool geo_tracer_spend(geo_tracer *tracer) {

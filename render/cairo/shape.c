@@ -5,7 +5,6 @@
 
 enum {
     MOST_STROKED_POINTS = 1 << 12, /* The time of cairo's stroker grows faster than its input. */
-    MOST_STROKED_DASHES = 1 << 14, /* And it walks every dash, in view or not. */
     MOST_POINTS_AS_BOXES = 1 << 10,
 };
 
@@ -133,34 +132,21 @@ static bool keeps_directions(const canvas_shape *shape, const canvas_pen *pen, s
     return true;
 }
 
-/* cairo gives a dash without length a join where it falls on a corner. */
-static bool has_empty_dash(const geom_dashes *dashes) {
-    for (size_t i = 0; i < dashes->count; i++)
-        if (dashes->lengths[i] == 0)
-            return true;
-    return false;
-}
-
+/* cairo lacks two of SVG's joins. It also adds a join to a dash that merely ends at a corner, and walks every
+ * dash whether it is in view or not. */
 static bool suits_cairos_stroker(const paint_target *target, const canvas_shape *shape,
                                  const canvas_pen *pen) {
-    geom_matrix from_device;
-    if (pen->pen.join == GEOM_JOIN_MITER_CLIP || pen->pen.join == GEOM_JOIN_ARCS ||
+    if (pen->pen.join == GEOM_JOIN_MITER_CLIP || pen->pen.join == GEOM_JOIN_ARCS || pen->dashes.count ||
         !is_in_range(target, shape, geom_pen_reach(pen->pen)) ||
-        geom_smallest_scale(pen->to_device) < 1.0 / 256 ||
-        !isnormal(pen->dashes.scale * pen->dashes.scale / 256) || !geom_invert(pen->to_device, &from_device))
+        geom_smallest_scale(pen->to_device) < 1.0 / 256)
         return false;
-    double points = 0, dashes = (double)pen->dashes.count;
+    size_t points = 0;
     for (size_t i = 0; i < shape->count; i++) {
-        const scene_glyph *part = &shape->parts[i];
-        points += (double)part->outline->point_count;
+        points += shape->parts[i].outline->point_count;
         if (points > MOST_STROKED_POINTS || !keeps_directions(shape, pen, i))
             return false;
-        if (pen->dashes.count)
-            dashes +=
-                geom_dash_estimate(&pen->dashes, part->outline, geom_then(part->to_user, pen->from_user),
-                                   geom_apply_to_box(from_device, safe_range(target)));
     }
-    return dashes <= MOST_STROKED_DASHES && !has_empty_dash(&pen->dashes);
+    return true;
 }
 
 /* The path and the source are already fixed in device space, so the matrix shapes the pen alone. */
@@ -172,15 +158,12 @@ static void stroke(cairo_t *cr, const void *user) {
                                               [GEOM_JOIN_ROUND] = CAIRO_LINE_JOIN_ROUND,
                                               [GEOM_JOIN_BEVEL] = CAIRO_LINE_JOIN_BEVEL};
     const canvas_pen *pen = user;
-    double scale = pen->dashes.scale; /* Undoing it brings the dashes back to the lengths that they have. */
-    cairo_matrix_t to_device =
-        paint_matrix(geom_then(geom_scaling(scale, scale), geom_linear_part(pen->to_device)));
+    cairo_matrix_t to_device = paint_matrix(geom_linear_part(pen->to_device));
     cairo_transform(cr, &to_device);
-    cairo_set_line_width(cr, pen->pen.width / scale);
+    cairo_set_line_width(cr, pen->pen.width);
     cairo_set_line_cap(cr, caps[pen->pen.cap]);
     cairo_set_line_join(cr, joins[pen->pen.join]);
     cairo_set_miter_limit(cr, pen->pen.miter_limit);
-    cairo_set_dash(cr, pen->dashes.lengths, (int)pen->dashes.count, pen->dashes.offset);
     cairo_stroke(cr);
 }
 

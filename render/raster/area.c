@@ -20,11 +20,11 @@ enum {
 typedef void piece_adder(uint32_t *cell, int inset, int width, int rise);
 
 static inline void add_piece_base(uint32_t *cell, int inset, int width, int rise) {
-    float bend = (float)rise / (float)int_max(2 * width, 1);
+    float curvature = (float)rise / (float)int_max(2 * width, 1);
     int area = 0, coverage = 0;
     for (int x = UNIT - inset; x < width + 2 * UNIT; x += UNIT) {
         float under = (float)int_min(x, width);
-        int next_area = (int)(under * under * bend) + rise * int_max(x - width, 0);
+        int next_area = (int)(under * under * curvature) + rise * int_max(x - width, 0);
         *cell++ += (uint32_t)(next_area - area - coverage);
         coverage = next_area - area;
         area = next_area;
@@ -47,9 +47,10 @@ SIMD_AVX2 static inline void add_piece_avx2(uint32_t *cell, int inset, int width
                                  _mm256_set1_epi32(inset));
     __m256i inside = _mm256_min_epi32(x, _mm256_set1_epi32(width));
     __m256 under = _mm256_cvtepi32_ps(inside),
-           bend = _mm256_set1_ps((float)rise / (float)int_max(2 * width, 1));
-    __m256i area = _mm256_add_epi32(_mm256_cvttps_epi32(_mm256_mul_ps(_mm256_mul_ps(under, under), bend)),
-                                    _mm256_madd_epi16(_mm256_sub_epi32(x, inside), _mm256_set1_epi32(rise)));
+           curvature = _mm256_set1_ps((float)rise / (float)int_max(2 * width, 1));
+    __m256i area =
+        _mm256_add_epi32(_mm256_cvttps_epi32(_mm256_mul_ps(_mm256_mul_ps(under, under), curvature)),
+                         _mm256_madd_epi16(_mm256_sub_epi32(x, inside), _mm256_set1_epi32(rise)));
     _mm256_storeu_si256((void *)cell, _mm256_add_epi32(_mm256_loadu_si256((const void *)cell),
                                                        differences(differences(area))));
 }

@@ -105,8 +105,9 @@ Test(dom_plain, agrees_with_expat_on_random_documents) {
         add(&text, "<svg" XMLNS " xmlns:p='urn:p'>");
         add_element(&text, &seed, 0);
         add(&text, "</svg>");
-        if (round % 3 == 0)
-            text.items[random_below(&seed, text.count)] = *ANY_OF(&seed, "<", "&", "'", "/", ";", "x");
+        char *byte = &text.items[random_below(&seed, text.count)];
+        if (round % 3 == 0 && (unsigned char)*byte < 0x80) /* Both readers are given only valid UTF-8. */
+            *byte = *ANY_OF(&seed, "<", "&", "'", "/", ";", "x");
         cr_assert(vector_append(NULL, &text, "", 1));
         accepted += agrees_with_expat(scan_string(text.items));
         VECTOR_RELEASE(&text);
