@@ -12,16 +12,16 @@ typedef struct {
     const text_harfbuzz *hb; /* NULL until text is met. */
     arena memory;
 
-    map stacks;       /* text_stack, by all that a style says about fonts. */
+    map stacks;       /* text_stack, by a style's font properties. */
     map instances;    /* text_font, by face, variations and synthesis. */
-    map fallbacks;    /* text_face, by cluster, look and language. */
+    map fallbacks;    /* text_face, by cluster, text_look and language. */
     map web_families; /* text_web_face lists, by cascade and family. */
     map web_files;    /* text_face, by cascade and URL. */
     map languages;    /* HarfBuzz's, by tag. */
     map runs;         /* Shaped runs, by font and characters. */
-    map decorations;  /* The lines that an element and its ancestors ask for, by its address. */
+    map decorations;  /* Text decoration lines of an element and its ancestors, by its address. */
     map outlines;     /* Of the shapes that text follows or fills, by element and viewport. */
-    map rulers;       /* For following those. */
+    map rulers;       /* Arc-length tables for `textPath`, by outline or element. */
     vector_bytes key; /* For looking any of these up. */
 
     hb_buffer_t *buffer;
@@ -29,7 +29,7 @@ typedef struct {
     geom_builder builder;
     struct text_fribidi *fribidi;
     struct text_unibreak *unibreak;
-    text_paragraph *spare; /* Emptied, and kept for the sake of its arrays. */
+    text_paragraph *spare; /* A freed paragraph, kept so that its arrays can be reused. */
 } text_engine;
 
 static inline text_engine *text_engine_of(layout_text_engine *interface) {
@@ -39,8 +39,8 @@ static inline text_engine *text_engine_of(layout_text_engine *interface) {
 /* Loads the fonts at the first call. False if the job has failed. */
 bool text_engine_start(text_engine *engine);
 
-/* Counts memory whose size a font decides, since a small font can ask for any amount. False past the
- * limit. */
+/* Charges the font budget for memory whose size a font file controls, since a small font can demand any
+ * amount. False if the limit is exceeded. */
 bool text_engine_spend(text_engine *engine, uint64_t bytes);
 
 /* Appends to the key, which the caller first empties. */

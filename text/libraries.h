@@ -1,4 +1,4 @@
-/* libraries.h: the libraries behind text. Each is loaded at its first use, so other files start faster. */
+/* libraries.h: the libraries behind text. Each is loaded on first use, so SVGs without text start faster. */
 #pragma once
 
 #include "lib/base/platform/library.h"

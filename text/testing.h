@@ -1,4 +1,4 @@
-/* testing.h: generated fonts, and layouts that use them, for the tests of this room. */
+/* testing.h: generated fonts, and layouts that use them, for the tests under text/. */
 #pragma once
 
 #include "lib/layout/testing.h"

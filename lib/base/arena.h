@@ -1,4 +1,4 @@
-/* arena.h: memory that dies together. One thread at a time. */
+/* arena.h: an arena allocator, whose allocations are all freed at once. One thread at a time. */
 #pragma once
 
 #include "lib/base/job.h"

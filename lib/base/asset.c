@@ -99,7 +99,8 @@ static void release_maps(asset_cache *cache) {
         map_release(&cache->by_key[kind]);
 }
 
-/* A map cannot lose a key, so those that stay are entered anew. Without memory, they are forgotten too. */
+/* Maps have no removal, so they are rebuilt from the remaining assets. If memory runs out, those are dropped
+ * too. */
 void asset_cache_drop(asset_cache *cache, const void *owner) {
     bool has_any = false;
     for (size_t i = 0; i < cache->assets.count; i++)

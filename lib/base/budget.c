@@ -7,8 +7,8 @@
 
 /* ---- Memory ---- */
 
-/* A document or a scene outlives the job that made it, so the count of bytes lives apart from the job. It
- * holds one more while the job runs, and is freed by whoever takes it to zero. */
+/* A reference-counted total of allocated bytes. It is separate from the job because documents and scenes
+ * outlive the job that made them. The running job adds 1; whoever brings it to zero frees it. */
 typedef struct budget_meter {
     _Atomic uint64_t count;
 } budget_meter;
@@ -150,10 +150,10 @@ void budget_refund(job_context *job, budget_work work) {
     job->budget->spent.steps -= work.steps;
 }
 
-/* ---- Parts ---- */
+/* ---- Size limits ---- */
 
 bool budget_may_have(job_context *job, budget_part part, uint64_t count, job_place place) {
-    enum { FEWEST_ELEMENTS = 100000 }; /* A drawing that is held to few elements may still have rich ones. */
+    enum { FEWEST_ELEMENTS = 100000 }; /* A lower element limit does not lower these limits. */
     static const struct {
         const char *name;
         double per_element;

@@ -32,13 +32,14 @@ void budget_release(job_budget *budget);
 void *budget_resize(job_context *job, void *block, size_t size);
 void *budget_zeroed(job_context *job, size_t count, size_t size);
 void budget_free(void *block);
-/* Turns a block into one for free(), which starts with the same `length` bytes. NULL passes through. */
+/* Stops counting a block, and returns its first `length` bytes in memory to release with plain free().
+ * Returns NULL for NULL. */
 void *budget_hand_over(void *block, size_t length);
 /* The bytes that count at this moment. */
 uint64_t budget_allocated(const job_context *job);
 
-/* Charges an account until budget_give_back(), or until the job ends. The first only returns false past the
- * limit, for a caller that can make room. */
+/* Charges an account until budget_give_back(), or until the job ends. Past the limit both return false, but
+ * budget_try_hold() does not fail the job, so the caller can free something and retry. */
 bool budget_try_hold(job_context *job, budget_account account, uint64_t bytes);
 bool budget_hold(job_context *job, budget_account account, uint64_t bytes, job_place place);
 void budget_give_back(job_context *job, budget_account account, uint64_t bytes);
@@ -47,8 +48,8 @@ uint64_t budget_room(const job_context *job, budget_account account);
 
 /* ---- Work. One thread at a time. ---- */
 
-/* What a file can have repeated without bound, with its price in steps. A step is about one test of a CSS
- * selector, and each element that `limits.elements` allows brings BUDGET_STEPS_PER_ELEMENT of them. */
+/* The cost, in steps, of each kind of work that a file can repeat without bound. A step is about one CSS
+ * selector test. A job may spend `limits.elements` * BUDGET_STEPS_PER_ELEMENT steps. */
 enum { BUDGET_STEPS_PER_ELEMENT = 128 };
 typedef enum {
     BUDGET_STYLE_STEP = 1,
@@ -76,7 +77,7 @@ static inline budget_work budget_cost(budget_price price, uint64_t count) {
     return (budget_work){.steps = price * count};
 }
 
-/* ---- Parts that are alive together. Their limits follow the one on elements. ---- */
+/* ---- Limits on how many items may be in memory at once. They scale with `limits.elements`. ---- */
 
 typedef enum {
     BUDGET_ATTRIBUTES,

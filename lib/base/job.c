@@ -99,7 +99,8 @@ bool job_out_of_memory(job_context *job) {
     return job_fail(job, JOB_ERROR_MEMORY, JOB_NOWHERE, "out of memory");
 }
 
-/* Counts under `key`, and returns the count before. Without memory, a warning is merely repeated. */
+/* Increments the count for `key` and returns its old value. Out of memory it returns 0, so a warning may
+ * repeat. */
 static uintptr_t count_use(map *counts, uint64_t key) {
     map_entry *entry = map_number_entry(NULL, counts, key);
     return entry ? entry->number++ : 0;

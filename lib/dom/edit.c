@@ -53,7 +53,7 @@ static bool index_id(job_context *job, map *ids, dom_node *element, const char *
     return entry != NULL;
 }
 
-/* Giving up an id may uncover a later element that has it too, so the index is then made anew. */
+/* Removing an id may expose a later element with the same id, so the index is rebuilt in that case. */
 static bool change_id(job_context *job, dom_node *element, const char *id) {
     dom_document *document = element->document;
     if (!dom_get(element, "id"))
@@ -92,8 +92,8 @@ static void store(edited_element *edits, const dom_name *name, char *value) {
     edits->attributes.count = edits->owned.count = count;
 }
 
-/* The sheets depend on the attributes of `style` and `link`. Other assets are found by their content, so one
- * is dropped only to free it, when the link that brought it goes. */
+/* Editing `style` or `link` invalidates the cached style sheets. Other assets are keyed by content and never
+ * go stale; they are dropped only to free memory when the link that loaded them changes. */
 static void drop_assets(dom_node *element, dom_namespace space, const char *local) {
     asset_cache *assets = dom_assets(element->document);
     const dom_attribute *old = dom_find_attribute(element, space, local);

@@ -46,7 +46,7 @@ dom_namespace dom_namespace_of(scan_cursor uri) {
     return DOM_NS_OTHER;
 }
 
-typedef struct { /* From `uri` on, it is also the name's key: a long URI is not hashed for each name. */
+typedef struct { /* `uri` and `local` form the hash key, so the URI's pointer is hashed, not its text. */
     dom_name name;
     const char *uri;
     char local[];

@@ -10,7 +10,7 @@ typedef struct {
 
 typedef struct { /* One end of an edge that runs along a cell's side. */
     geo_direction along;
-    int change; /* In how many edges run in the rising direction. */
+    int change; /* Change here in the net count of edges towards higher `position`. */
     double line, position;
 } border_end;
 
@@ -101,7 +101,8 @@ static geom_point point_at(geo_direction along, double line, double position) {
     return along == GEO_X ? (geom_point){position, line} : (geom_point){line, position};
 }
 
-/* Keeps a stretch of a border, with the cell on whichever side of it is smooth all along. */
+/* Emits |count| edges along part of a cell border, assigned to the adjacent cell that is smooth along all of
+ * it. */
 static void keep_border(cutter *c, const border_end *start, double stop, int count) {
     geom_point a = point_at(start->along, start->line, start->position);
     geom_point b = point_at(start->along, start->line, stop);

@@ -6,7 +6,7 @@
 
 #include <stdarg.h>
 
-/* PROJ cannot be interrupted, so what it is given is kept small. No method has half as many parameters. */
+/* PROJ cannot be interrupted, so its input is kept small. Real projections have under 32 parameters. */
 enum { MOST_PARAMETERS = 64, LONGEST_NAME = 256 };
 
 typedef struct { /* Failure is sticky, so the functions that write return nothing. */

@@ -3,7 +3,8 @@
 enum { GRID = GEO_BATCH }; /* Pixels along each side of the base that are traced back to the ground. */
 
 static const double metres_in_radian = 6.4e6;
-/* Wider than any datum shift, which a round trip need not undo; far narrower than a projection's nonsense. */
+/* The largest round-trip error accepted: above any datum shift, which the inverse need not undo, and far
+ * below the error of a projection used outside its domain. */
 static const double round_trip_metres = 1e4;
 
 static void transform(const geo_mapping *mapping, proj_direction direction, geom_point *points,
@@ -22,8 +23,8 @@ static double metres_apart(const geo_ground *ground, geom_point a, geom_point b)
     return geom_norm(step) * metres_in_radian;
 }
 
-/* Far from where it is meant for, a projection may fold the world back over itself; only the inverse
- * shows that. */
+/* Far outside its area of use, a projection may map different places to the same point. Only a round trip
+ * through the inverse detects that. */
 static void transform_checked(const geo_mapping *mapping, proj_direction direction, geom_point *points,
                               size_t count, bool verify, geom_matrix afterwards) {
     geom_point given[GEO_BATCH], back[GEO_BATCH];
@@ -77,7 +78,8 @@ static int compare_areas(const void *first, const void *second) {
     return (a > b) - (a < b);
 }
 
-/* Traces a row of pixels back, and adds the affine map at each one that shows ground. */
+/* Unprojects a row of sample pixels. For each that lands on the map, grows `focus` and stores the local
+ * affine approximation in `tangents`. Returns how many it stored. */
 static size_t sample_row(const geo_mapping *mapping, double y, geom_box *focus, geom_matrix *tangents) {
     double step = number_max(mapping->pixels.width, mapping->pixels.height) / 1024;
     geom_point pixels[GRID], at[GRID], right[GRID], below[GRID];

@@ -11,7 +11,7 @@ typedef struct geo_mapping {
     geom_matrix base_to_pixel, pixel_to_base;
     geom_size pixels;
     geom_box focus;              /* Around the ground that the pixels show; no box if none was found. */
-    geom_matrix ground_to_draft; /* The mapping's affine likeness at a typical visible place. */
+    geom_matrix ground_to_draft; /* Affine approximation at a typical visible point. */
 } geo_mapping;
 
 /* `base_to_pixel`, `pixel_to_base` and `pixels` must be set. Close `proj`, whatever this returns. */

@@ -8,9 +8,11 @@ enum {
     CELLS_PER_PIXEL_OF_SIDE = 50,
     LARGEST_ALLOWANCE = 1000000,
 };
-/* In pixels. A patch is far closer to the truth than the differences of its samples are to zero. */
+/* Smoothness thresholds for the finite differences of a cell's samples, in pixels. The bicubic patch's actual
+ * error is far smaller than these. */
 static const double largest_second_difference = 2, largest_third_difference = 0.2;
-/* A sliver along one axis is cheap to make thin; a slanted tear takes a row of little squares. */
+/* Cell sizes at which subdivision stops at a tear (a discontinuity). An axis-aligned tear needs few cells, so
+ * they can be thin; a diagonal one needs a chain of squares, so it stops sooner. */
 static const double sliver_pixels = 0.03, square_pixels = 0.35, visible_gap_pixels = 1;
 static const double least_part_of_focus = 0x1p-26;
 
@@ -61,9 +63,9 @@ void geo_mesh_begin(geo_mesh *mesh, geom_box domain) {
 
 typedef struct { /* What the samples show along one direction. */
     bool is_rough;
-    double step; /* Pixels between neighbours that no tear parts; NaN if there are none. */
+    double step; /* Pixels between adjacent samples not separated by a tear; NaN if there are none. */
     double second_difference;
-    double spacing[GEO_BATCH]; /* The same round each sample. */
+    double spacing[GEO_BATCH]; /* The same distance, measured at each sample. */
 } survey;
 
 static survey survey_along(const geom_point *samples, geo_direction direction) {
@@ -92,8 +94,8 @@ static survey survey_along(const geom_point *samples, geo_direction direction) {
     return result;
 }
 
-/* Whether any sample lies within its spacing of the view. `sizes` gets the cell's pixels along each
- * direction, as only those samples tell it: towards a pole at infinity the spacing grows without bound. */
+/* Whether any sample lies within its spacing of the view. `sizes` gets the cell's size in pixels on each
+ * axis, estimated from those samples only, because spacing is unbounded near a pole at infinity. */
 static bool may_show(const geo_mesh *mesh, const geom_point *samples, const survey surveys[2],
                      double sizes[2]) {
     bool shows = false;
@@ -124,8 +126,8 @@ static void make_smooth(geo_mesh *mesh, geo_cell *cell, const geom_point *sample
     cell->state = cell->samples ? GEO_SMOOTH : GEO_HIDDEN;
 }
 
-/* At what size a rough cell is given up. That grows with the mesh, so that a tear which would take endless
- * cells widens, and the smooth cells elsewhere are still made. */
+/* The size in pixels at which a non-smooth cell is no longer subdivided. It grows once the mesh exceeds its
+ * cell allowance, so a long tear gets wider instead of using up the cells needed elsewhere. */
 static double sliver_size(const geo_mesh *mesh, bool is_slanted) {
     double side = number_max(extent(mesh->view, GEO_X), extent(mesh->view, GEO_Y));
     double load = (double)mesh->cell_count /
@@ -262,7 +264,8 @@ geom_point geo_mesh_map(const geo_mesh *mesh, const geo_cell *cell, geom_point p
     return sum;
 }
 
-/* Beside a tear, the shorter of the steps to either side is the one that does not cross it. */
+/* The partial derivative by finite differences. Near a tear it uses the shorter of the forward and backward
+ * differences, which is the one that does not cross the tear. */
 static geom_point slope(const geo_mesh *mesh, const geo_cell *cell, geom_point point, geom_point image,
                         geo_direction direction) {
     bool is_smooth = cell->state == GEO_SMOOTH;

@@ -1,6 +1,7 @@
-/* mesh.h: stands in for a projection, knowing nothing of its formulas. Where geometry asks for it, the plane
- * is halved again and again until each cell is smooth, so that a bicubic patch maps it to a small fraction
- * of a pixel; or hidden; or a sliver round a tear, which is a cut or the edge of the projection's domain. */
+/* mesh.h: approximates a projection, treated as a black box, with an adaptive mesh. The plane is subdivided
+ * on demand until each cell is smooth (a bicubic patch maps it to within a small fraction of a pixel),
+ * hidden, or a sliver around a tear. A tear is a discontinuity: a cut such as the antimeridian, or the edge
+ * of the projection's domain. */
 #pragma once
 
 #include "lib/base/arena.h"
@@ -14,8 +15,8 @@ struct geo_cell {
     enum { GEO_UNSEEN, GEO_SPLIT, GEO_SMOOTH, GEO_HIDDEN, GEO_TORN } state;
     geo_direction split_along;
     bool is_all_smooth; /* Known of every cell below it. */
-    bool is_trusted;    /* Its parent passed the round trip. */
-    bool is_thin;       /* It lies within a pixel of a tear, where a map's frame may well run. */
+    bool is_trusted;    /* Its parent's samples survived a round trip, so skip that check. */
+    bool is_thin;       /* Within a pixel of a tear. Never hidden, since map borders often run there. */
     double bow; /* Of a smooth cell: bounds how far, in pixels, a line across it strays from its chord. */
     union {
         geo_cell *halves;          /* Low, then high. */

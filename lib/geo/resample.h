@@ -7,7 +7,7 @@
 typedef struct {
     const image_bitmap *source;
     bool pixelated;
-    geom_size shrinkage; /* Output pixels for one of the source's, at a typical place. */
+    geom_size shrinkage; /* Output pixels per source pixel, at a typical point. */
     geo_mesh *backward;  /* From output pixels to the draft. */
     geom_matrix draft_to_source;
     geom_point period; /* The step in the source that goes once round the globe, or zero. */

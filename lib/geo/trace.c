@@ -66,7 +66,8 @@ static void put_point(geo_tracer *tracer, geom_point pixel, bool draws) {
     tracer->last = pixel;
 }
 
-/* Halves a line until its chords follow its image. A part that never does jumps a tear. */
+/* Subdivides a line until its chords are within tolerance of the projected curve. A piece that never
+ * converges crosses a tear, and is left as a gap. */
 static void follow(geo_tracer *tracer, const geo_cell *cell, geom_point from, geom_point to, geom_point end,
                    int halvings) {
     geom_point halfway = geom_mix(from, to, 0.5), middle = geo_mesh_map(tracer->mesh, cell, halfway);

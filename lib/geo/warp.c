@@ -9,14 +9,15 @@ enum {
 typedef struct {
     geom_matrix to_draft;   /* From the space that the node being visited lies in. */
     bool is_rigid;          /* Inside a marker, a symbol or a vector effect, nothing warps. */
-    geom_matrix correction; /* Then takes the draft to the output. */
+    geom_matrix correction; /* If `is_rigid`: maps the draft to the output. */
     bool holds_markers;     /* The node's parent is the group of a shape's markers. */
     size_t depth;
 } setting;
 
 static scene_node *warp_node(geo_warper *warper, const scene_node *node, setting outer);
 
-/* Makes the content of a clip or a mask, or a child, in the space of the warped group. */
+/* Warps a clip's or a mask's content, or the root, and applies `from_pixels`. If nothing shows, the result is
+ * an empty group. */
 static const scene_node *warp_part(geo_warper *warper, const scene_node *part, const setting *inner,
                                    const geom_matrix *from_pixels) {
     const scene_node *warped = scene_transform(warp_node(warper, part, *inner), *from_pixels);
@@ -42,7 +43,8 @@ static bool warp_effects(geo_warper *warper, scene_effects *effects, const setti
     return true;
 }
 
-/* A filter's lengths are in its group's space, so such a group keeps the affine likeness of that space. */
+/* Filter lengths are in the group's own space, so a filtered group keeps an affine approximation of that
+ * space. */
 static scene_node *warp_group(geo_warper *warper, const scene_node *group, const setting *inner,
                               geom_matrix parent_to_draft) {
     scene_effects effects = group->group.effects ? *group->group.effects : SCENE_NO_EFFECTS;
@@ -66,8 +68,8 @@ static bool has_vector_effect(scene_constraint constraint) {
     return constraint.keeps_size || constraint.keeps_direction || constraint.keeps_position;
 }
 
-/* The draft already obeys the vector effect, so the correction loses what the effect forbids (SVG 2
- * §8.13). */
+/* Removes from `correction` the translation, rotation or scale that the node's vector effect forbids (SVG 2
+ * §8.13). The draft already obeys the effect. */
 static geom_matrix constrained(geom_matrix correction, scene_constraint constraint, geom_point anchor) {
     geom_point target = constraint.keeps_position ? anchor : geom_apply(correction, anchor);
     double scale = sqrt(fabs(geom_determinant(correction)));
@@ -99,13 +101,14 @@ static bool make_rigid(geo_warper *warper, const scene_node *node, geom_matrix p
     return true;
 }
 
-/* A shape's markers are a group without a matrix or effects; a single marker stands in for that group. */
+/* A shape's markers are normally in a group with no matrix or effects, but a single marker has no group. */
 static bool is_lone_marker(const scene_node *node) {
     return node->role == SCENE_DECORATION &&
            (node->kind != SCENE_GROUP || node->group.effects || !geom_is_identity(node->to_parent));
 }
 
-/* A symbol that covers much of the picture is no sign but a layer of the map, and warps. */
+/* Small symbols are icons, and move rigidly. One that covers much of the picture is a map layer, and
+ * warps. */
 static bool is_small_symbol(const geo_warper *warper, const scene_node *node, geom_matrix parent_to_draft) {
     if (!node->constraint.is_symbol)
         return false;

@@ -1,5 +1,5 @@
-/* Reprojects paths, glyphs and images. A warped node keeps a space of its own, the affine likeness of its old
- * one, so that its pen, dashes and paint servers carry over unchanged. */
+/* Reprojects paths, glyphs and images. A warped node keeps its own coordinate space, an affine approximation
+ * of the old one, so that its stroke width, dashes and paint servers carry over unchanged. */
 #include "lib/geo/resample.h"
 #include "lib/geo/warp.h"
 
@@ -13,7 +13,8 @@ static bool tangent_at(geo_warper *warper, geom_point draft_point, geom_matrix *
     return true;
 }
 
-/* The median by area, so that a point near a pole does not set the width of a whole coastline. */
+/* Takes the sample with the median area scale, so that one point near a pole does not set the stroke width of
+ * a whole coastline. */
 bool geo_warp_tangent(geo_warper *warper, const geom_point *points, size_t count, geom_matrix to_draft,
                       geom_matrix *out) {
     geom_matrix sorted[TANGENT_SAMPLES], tangent;

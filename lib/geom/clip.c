@@ -8,14 +8,14 @@ typedef struct { /* The polygon being added. */
     geom_polygons *polygons;
     size_t first; /* Its first index among the points. */
     geom_point start, current;
-    bool is_inside; /* The current point is, and so is the last of the points. */
+    bool is_inside; /* Whether `current` is in the view, and so is the last point added. */
 } tracer;
 
 static inline bool holds(geom_box view, geom_point p) {
     return p.x >= view.x0 && p.x <= view.x1 && p.y >= view.y0 && p.y <= view.y1;
 }
 
-/* Adds the nearest point of the view. A run along its left or right side needs only its ends. */
+/* Adds `p` clamped to the view. Consecutive points on its left or right side are merged into one edge. */
 static void add_nearest(tracer *trace, geom_point p) {
     geom_polygons *polygons = trace->polygons;
     geom_box view = polygons->view;
@@ -37,8 +37,8 @@ static geom_point point_at_x(geom_point p, geom_point q, double x) {
     return (geom_point){x, near.y + (q.y - p.y) * ((x - near.x) / (q.x - p.x))};
 }
 
-/* What lies above or below the view is dropped, since the level edge that bridges the gap changes no
- * winding number. What lies beside the view is pressed against its side. */
+/* Parts above or below the view are dropped, since the horizontal edge that bridges the gap changes no
+ * winding number. Parts to the left or right are clamped onto the view's side. */
 static void add_crossing_edge(tracer *trace, geom_point from, geom_point to) {
     geom_box view = trace->polygons->view;
     if ((from.y < view.y0 && to.y < view.y0) || (from.y > view.y1 && to.y > view.y1))

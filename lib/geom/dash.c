@@ -17,7 +17,7 @@ typedef struct {
     dash_phase phase;
     bool is_drawing;      /* The stroker has an open subpath. */
     bool skips_dash;      /* The first dash of a closed subpath is drawn last, to join the last one. */
-    bool stops_at_gap;    /* That is what is being done. */
+    bool stops_at_gap;    /* Set during the second pass, which draws only that first dash. */
     geom_point direction; /* At the last point visited. */
     size_t steps;
 } dasher;
@@ -167,14 +167,14 @@ static void dash_line(dasher *dash, const geom_segment *line) {
     measured.segment = &seen;
     measured.steps = 1;
     measured.distances[0] = 0;
-    /* On a line too long for doubles to place the view, rounding must not stretch the part in it. */
+    /* On a huge line `from` and `to` are imprecise, so cap the visible length by the view's size. */
     measured.distances[1] = number_min(length * (to - from), view.x1 - view.x0 + view.y1 - view.y0);
     pass_unseen(dash, length * from);
     dash_along(dash, &measured);
     pass_unseen(dash, length * (1 - to));
 }
 
-/* The chords place a distance on the curve; the total comes from the better rule. */
+/* Builds the distance table from chord lengths, then scales it to the more accurate total `length`. */
 static void dash_short_curve(dasher *dash, const geom_segment *curve, int steps, double length) {
     measured_segment measured = {.segment = curve, .steps = steps};
     geom_point previous = curve->from;
@@ -200,7 +200,7 @@ static void dash_curve(dasher *dash, const geom_segment *curve, int halvings) {
     int steps = geom_segment_steps(curve, number_max(noise, dash->stroker->tolerance), GEOM_MOST_CHORDS);
     bool is_seen = geom_boxes_touch(hull, view) && half_perimeter(hull) > noise;
     bool is_short = steps < GEOM_MOST_CHORDS && (!is_seen || half_perimeter(hull) < 2 * half_perimeter(view));
-    /* The first halvings happen in view or not, so that all views agree on the curve's length. */
+    /* The first three subdivisions also happen off screen, so that the length does not depend on the view. */
     if (!is_short && halvings < (is_seen ? MOST_HALVINGS : 3) && half_perimeter(hull) < INFINITY) {
         for (int half = 0; half < 2 && may_go_on(dash); half++) {
             geom_segment part = geom_segment_part(curve, half * 0.5, half * 0.5 + 0.5);

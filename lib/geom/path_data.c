@@ -74,7 +74,8 @@ static void complete_arguments(const geom_builder *builder, char command, bool i
     }
 }
 
-/* The first control point of a smooth curve: the last one mirrored, if the previous command is its kin. */
+/* The first control point of S or T: the previous one reflected, if the last command was a curve of the same
+ * degree, and otherwise the current point. */
 static geom_point smooth_control(const parser *state, char full, char smooth) {
     geom_point current = state->builder->current;
     bool follows_kin = state->previous == full || state->previous == smooth;

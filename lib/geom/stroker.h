@@ -35,8 +35,8 @@ typedef struct { /* Set the first three fields, and call geom_stroker_reset() fo
 /* The polygons will be right within `tolerance` inside `view`, which may be infinite. */
 void geom_stroker_reset(geom_stroker *stroker, geom_pen pen, double tolerance, geom_box view);
 void geom_stroker_release(geom_stroker *stroker);
-/* Promises that the next segments lie in the mapped box. If the pen's rim then passes far outside the view,
- * its arcs can be coarse. */
+/* Declares that the next segments lie in `hull`, mapped by `matrix`. If the stroke's edge is then far outside
+ * the view, arcs can be flattened coarsely. */
 void geom_stroker_expect(geom_stroker *stroker, geom_box hull, geom_matrix matrix);
 
 void geom_stroker_add_path(geom_stroker *stroker, const geom_path *path, geom_matrix matrix);

@@ -49,7 +49,7 @@ bool geom_find_vertices(job_context *job, const geom_path *path, geom_vertices *
         if (walk.verb < path->verb_count && (path->verbs[walk.verb] & GEOM_VERB_MASK) != GEOM_MOVE)
             continue;
         finish_subpath(out->items + first, out->count - first, segment.verb == GEOM_CLOSE);
-        if (start_is_implied) /* It goes on from a close, which is that vertex already. */
+        if (start_is_implied) /* After Z, the start duplicates the closing vertex; drop it. */
             memmove(out->items + first, out->items + first + 1, (--out->count - first) * sizeof *out->items);
     }
     return true;

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LARGEST_FACTOR = 4096 }; /* More terms than this would be lost in a float's sum. */
+enum { LARGEST_FACTOR = 4096 }; /* Per pass; larger sums would lose float precision. */
 
 typedef float channels __attribute__((vector_size(16)));
 typedef int32_t channel_levels __attribute__((vector_size(16)));
@@ -85,7 +85,8 @@ static bool reduce_once(job_context *job, const image_bitmap *source, int width,
     return job_ok(job);
 }
 
-/* The size on the way to `size` that one step can reach: a multiple of it, so that the areas nest. */
+/* The output size of the next pass: `size`, or a multiple of it if the factor is too large for one pass, so
+ * that the pixel boundaries of the passes line up. */
 static int step_towards(int size, int source_size) {
     int factor = source_size / size;
     return factor > LARGEST_FACTOR ? size * (factor / LARGEST_FACTOR + 1) : size;

@@ -7,7 +7,7 @@
 
 typedef struct image_pixels {
     thread_mutex lock;
-    atomic_bool is_decoded; /* After which nothing changes. A damaged image has no data. */
+    atomic_bool is_decoded; /* Once set, nothing here changes. A damaged image has no data. */
     image_bitmap bitmap;
     job_log warnings;
     const char *what;
@@ -55,11 +55,11 @@ const image_source *image_source_of(arena *memory, const image_bitmap *bitmap) {
 
 static void decode(job_context *job, const image_source *source) {
     image_pixels *pixels = source->pixels;
-    job_context logging, attempt; /* Other threads may share `job`, so the log hangs on one of its own. */
+    job_context logging, attempt; /* `job` may be shared by threads, so attach the log to a child job. */
     job_begin_attempt(&logging, job);
     logging.log = &pixels->warnings;
     logging.limits.pixels = logging.limits.layer_bytes =
-        UINT64_MAX; /* Layout has held the image to its own. */
+        UINT64_MAX; /* Layout has already checked the image against its limits. */
     job_begin_attempt(&attempt, &logging);
     image_decode(&attempt, source->data, source->length, &pixels->bitmap);
     job_end_attempt(&attempt, pixels->place, pixels->what);

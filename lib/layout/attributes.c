@@ -27,7 +27,7 @@ void layout_warn_invalid(const layout_state *state, const dom_node *element, con
                  value, element->name->local);
 }
 
-/* Passes on whether an attribute that is present could be read. */
+/* Warns if the attribute is invalid, and returns `is_valid`. */
 static bool check(const layout_state *state, const dom_node *element, const char *name, bool is_valid) {
     if (!is_valid)
         layout_warn_invalid(state, element, name);

@@ -4,8 +4,8 @@
 
 #include "lib/layout/state.h"
 
-/* The one door to an SVG element's attributes. Layout never reads them from the tree, so that the state may
- * come to give other values than the file has. */
+/* All of layout reads an SVG element's attributes through this and never from the tree, so that the state can
+ * later override the file's values. */
 static inline dom_attribute_list layout_attributes(const layout_state *state, const dom_node *element) {
     (void)state;
     return dom_attributes_of(element);

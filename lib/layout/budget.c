@@ -16,7 +16,7 @@ bool layout_spend(const layout_state *state, budget_price price, size_t count, c
     return layout_charge(state, budget_cost(price, count), element);
 }
 
-/* Each instance searches the attributes again, which shows once they are a crowd. */
+/* Charges one element, plus a cost for very long attribute lists, which every instance searches again. */
 bool layout_count_element(const layout_state *state, const dom_node *element) {
     enum { FREE_ATTRIBUTES = 64 };
     size_t count = element->attribute_count;
@@ -34,12 +34,13 @@ static uint32_t saturating_add(uint32_t a, uint32_t b) {
     return a > UINT32_MAX - b ? UINT32_MAX : a + b;
 }
 
-/* Reads the markup alone, so it leaves out linked files, markers and patterns. */
+/* Counts the elements that this one expands to through `use`. Linked files, markers and patterns are not
+ * counted. */
 static uint32_t count_expansion(const layout_state *state, const dom_node *element, size_t depth) {
     layout_memo *memo = layout_memo_of(state, element);
     if (memo->expansion > 0 || !job_may_descend(state->job, depth, dom_place(element)))
         return memo->expansion;
-    uint32_t count = memo->expansion = 1; /* What a cycle finds. */
+    uint32_t count = memo->expansion = 1; /* Stored first, so that a cycle terminates. */
     const char *href = element->tag == DOM_USE ? layout_href(state, element) : NULL;
     if (href && href[0] == '#') {
         const dom_node *target = dom_find_id(element->document, href + 1, strlen(href + 1));

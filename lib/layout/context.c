@@ -135,8 +135,7 @@ layout_source *layout_source_parse(const layout_state *state, const dom_node *fr
         asset_get(state->job, dom_assets(from->document), &request, state->scratch);
     if (!document)
         return NULL;
-    layout_source *known =
-        map_value_at(&state->context->sources, document); /* Under another spelling of the URL. */
+    layout_source *known = map_value_at(&state->context->sources, document); /* Loaded through another URL. */
     if (known)
         return known;
     size_t bytes = document->memory.reserved + document->element_count * sizeof(layout_memo);

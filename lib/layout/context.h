@@ -17,9 +17,9 @@ struct layout_source {
     map files, image_files, images;
 };
 
-typedef struct { /* Counters that only rise. What they gain over a subtree tells whether it can be shared. */
+typedef struct { /* Running totals. Their increase over a subtree tells whether its nodes can be reused. */
     budget_work work;
-    uint64_t position_reads; /* Of a state's matrices, or anything else that differs between instances. */
+    uint64_t position_reads; /* Reads of the state's matrices, or other per-instance values. */
     uint64_t cycles;
     uint64_t context_paint_reads; /* Of context-fill and context-stroke. */
 } layout_tally;
@@ -53,7 +53,7 @@ struct layout_context {
 
     geom_builder builder;
     VECTOR(const scene_node *) siblings;       /* A stack: the children of every group that is being built. */
-    const scene_paint_style *last_paint_style; /* Neighbours mostly paint alike, and then share it. */
+    const scene_paint_style *last_paint_style; /* Reused, since consecutive shapes often match. */
     struct {
         const css_length *lengths;
         double diagonal, scale;

@@ -19,7 +19,7 @@ scene_node *layout_pop_siblings(const layout_state *state, size_t first) {
     if (count == 0)
         return NULL;
     const scene_node **nodes = state->context->siblings.items + first;
-    /* An only child stands for its group. */
+    /* A single child needs no group. */
     if (count == 1 && nodes[0]->role == SCENE_GEOMETRY)
         return (scene_node *)nodes[0];
     return scene_group(state->memory, nodes, count, NULL);
@@ -125,13 +125,14 @@ static scene_node *place(const layout_state *state, const dom_node *element, con
     scene_node *body = NULL;
     bool body_is_final = false;
     if (layout_transform_needs_content(style)) {
-        /* The transform depends on the body, and a vector effect in the body would depend on it. */
+        /* The transform needs the body's box, but vector effects in the body need the transform. So lay the
+         * body out once to measure it, and again if it depended on its position. */
         uint64_t position_reads = state->context->tally.position_reads;
         layout_state measuring = inner;
         measuring.is_recorded = false;
         measuring.only_measures = true;
         body = make_body(&measuring, element, style);
-        /* Inside an ancestor's first pass there is no second one, or each level would double the work. */
+        /* Skip the second pass while an ancestor is measuring, or each level would double the work. */
         body_is_final = state->only_measures ||
                         (!state->is_recorded && position_reads == state->context->tally.position_reads);
     }
@@ -209,7 +210,7 @@ scene_node *layout_element(const layout_state *state, const dom_node *element, c
         css_compute(state->cascade, element, parent, state->shadow_root, &style);
         return layout_styled_element(state, element, &style);
     }
-    if (!layout_count_element(state, element)) /* Passing over it takes time too, in each instance. */
+    if (!layout_count_element(state, element)) /* Skipped elements cost time too, in every instance. */
         return NULL;
     if (element->tag == DOM_UNKNOWN)
         job_warn(state->job, dom_place(element), "<%s> is not supported, and is not drawn",

@@ -13,7 +13,7 @@ scene_node *layout_children(const layout_state *state, const dom_node *element, 
 void layout_push_sibling(const layout_state *state, const scene_node *node);
 scene_node *layout_pop_siblings(const layout_state *state, size_t first);
 
-/* Geometry that gives an element which is not rendered its own box, and counts in no other. */
+/* An invisible node that gives an unrendered element a bounding box without adding to its ancestors'. */
 scene_node *layout_placeholder(const layout_state *state, const geom_path *outline);
 
 /* The body of an element whose box is `area`, whatever `content` (may be NULL) covers. */

@@ -19,7 +19,7 @@ scene_node *layout_in_rectangle(const layout_state *state, const dom_node *eleme
     return content ? layout_effects(state, element, style, node, &bbox) : node;
 }
 
-/* These are not properties on HTML's own elements. */
+/* On HTML elements such as `iframe`, the geometry comes from attributes and not from CSS properties. */
 static double side_of(const layout_state *state, const dom_node *element, const css_style *style,
                       css_length length, const char *name, css_axis axis) {
     if (element->tag == DOM_FOREIGN)

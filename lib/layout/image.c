@@ -27,7 +27,7 @@ static void *open_raster(job_context *job, arena *memory, void *user) {
     return (void *)image_source_open(job, memory, file->data, file->length, file->name, request->place);
 }
 
-/* Each picture is charged for the pixels, though they are decoded later, and once. */
+/* Every picture is charged for the image's pixels, although they are decoded lazily and only once. */
 static bool load_raster(const layout_state *state, const dom_node *element, const dom_resource *file,
                         arena *bytes, layout_image *image) {
     asset_request request = dom_asset_request(ASSET_IMAGE, file, bytes, element);

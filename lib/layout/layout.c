@@ -13,16 +13,16 @@ typedef struct { /* The drawing before it is sized. */
     geom_rect shown;    /* The part of the viewport's plane that becomes the picture. */
 } natural_drawing;
 
-/* The ink of a measuring layout in the natural viewport. */
+/* Lays the drawing out at its natural size, only to measure the bounds of what it paints. */
 static geom_box measure_ink(const natural_drawing *natural) {
     const layout_state *state = &natural->state;
     layout_source_resize(state->source, natural->viewport);
     const scene_node *root = layout_root(state, &natural->view, natural->viewport);
-    layout_refund(state); /* The limit is on the drawing, which is about to be counted. */
+    layout_refund(state); /* Only the final layout counts against the limits. */
     return layout_box_in(state, root, LAYOUT_INK_BOX);
 }
 
-/* With no box to go by, a missing side reaches from the origin to the far edge of the ink. */
+/* Sizes a drawing by its content: a missing width or height extends to the far edge of what is painted. */
 static void size_by_ink(natural_drawing *natural, layout_intrinsic intrinsic) {
     geom_size *viewport = &natural->viewport;
     *viewport = (geom_size){intrinsic.width > 0 ? intrinsic.width : LAYOUT_DEFAULT_SIZE.width,
@@ -37,7 +37,7 @@ static void size_by_ink(natural_drawing *natural, layout_intrinsic intrinsic) {
         shown.y1 = ink.y1;
     }
     natural->shown = geom_rect_of(shown);
-    /* A background of 100% then covers a drawing that is larger than the default. */
+    /* Grow the viewport too, so that a background sized 100% covers a drawing larger than the default. */
     *viewport = (geom_size){number_max(viewport->width, shown.x1), number_max(viewport->height, shown.y1)};
 }
 

@@ -21,7 +21,7 @@ typedef struct {    /* Zero means not given. docs/coordinates.md has the rules. 
     const char *view;  /* A fragment: a view's id or svgView(...). */
 } layout_sizing;
 
-typedef struct {                /* Puts the drawing into another picture's frame, in place of any sizing. */
+typedef struct {                /* Places the drawing in another picture, instead of sizing it. */
     geom_matrix user_to_output; /* From the root's user space, inside its viewBox. */
     geom_size output;
     geom_point zoom;

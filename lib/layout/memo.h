@@ -21,7 +21,7 @@ typedef union { /* The module for the element's kind. */
 } layout_resource_memo;
 
 typedef struct {     /* references.c and use.c, to cut cycles. */
-    uint32_t visit;  /* The last walk through templates that came by. */
+    uint32_t visit;  /* The last walk of a template chain that visited it. */
     bool is_entered; /* See layout_enter(). */
     bool stays_cut;  /* A `use` that is no longer expanded. */
 } layout_cycle_memo;

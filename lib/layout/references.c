@@ -98,7 +98,7 @@ layout_state layout_resource_state(const layout_state *state, const dom_node *el
         return inner;
     while (element->parent && element->tag != DOM_SVG && element->tag != DOM_SYMBOL)
         element = element->parent;
-    if (element == element->document->root) /* One in a nested viewport is taken to be used there. */
+    if (element == element->document->root) /* In a nested viewport, keep the referrer's view box. */
         inner.view_box = outermost;
     return inner;
 }

@@ -22,7 +22,8 @@ static uint64_t context_element_serial(const layout_state *state) {
     return state->context_element ? state->context_element->serial : UINT64_MAX;
 }
 
-/* Equal styles whose padding differs merely go unshared. */
+/* Whether a cached instance can be reused. memcmp() also compares struct padding, which at worst causes a
+ * cache miss. */
 static bool suits(const layout_instance *instance, const layout_state *state, const css_style *style,
                   layout_maker *make) {
     return instance->make == make && instance->in_clip == state->in_clip && instance->in_3d == state->in_3d &&
@@ -59,7 +60,7 @@ scene_node *layout_shared(const layout_state *state, const dom_node *element, co
     }
 
     scene_node *node = make(state, element, style);
-    /* Most elements are used once, and are not worth a record. */
+    /* Most elements are used once, so cache only from the second use on. */
     bool is_worth_keeping = memo->sharing.was_laid_out && tally->position_reads == before.position_reads;
     memo->sharing.was_laid_out = true;
     layout_instance *slot = is_worth_keeping ? take_slot(state, memo) : NULL;

@@ -32,7 +32,7 @@ typedef struct { /* Passed down by pointer, and copied where something changes. 
     size_t depth;            /* Of elements and references, for job_may_descend(). */
     bool in_clip;            /* Only geometry counts. */
     bool in_3d;              /* In a 3D rendering context, where vector effects do nothing. */
-    bool only_measures;      /* Only a box is wanted of what is made here, and it will be made again. */
+    bool only_measures;      /* A measuring pass: only the box is used, and layout will run again. */
     bool is_recorded;        /* Elements here are the document's own, and are being measured. */
 } layout_state;
 

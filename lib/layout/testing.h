@@ -1,4 +1,4 @@
-/* testing.h: lays out a document without fonts, for the tests of this room. */
+/* testing.h: lays out a document without fonts, for the tests of lib/layout. */
 #pragma once
 
 #include "lib/layout/layout.h"

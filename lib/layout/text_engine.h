@@ -24,7 +24,7 @@ typedef enum {
 typedef struct {
     double raise;      /* Of its baseline above its parent's. */
     double start, end; /* Room before and after its content: margin, border and padding. */
-    geom_point offset; /* By which it is drawn away from its place. */
+    geom_point offset; /* Shifts where it is drawn, without affecting layout. */
 } text_inline;
 
 typedef struct { /* An atomic inline, such as an image: its margin box, around the current span's baseline. */
@@ -38,8 +38,8 @@ typedef struct {
 } text_block;
 typedef VECTOR(geom_rect) text_rects;
 struct layout_text_engine {
-    /* A `text` or `flowRoot` element's content in its user space, before its own transform and effects.
-     * Glyph cells are paths without ink, and what is drawn over them is SCENE_LETTERING. */
+    /* A `text` or `flowRoot` element's content in its user space, before its own transform and effects. Glyph
+     * cells are unpainted paths that give the bounding box; the visible text has the role SCENE_LETTERING. */
     scene_node *(*set_text)(layout_text_engine *engine, const layout_state *state, const dom_node *element,
                             const css_style *style);
 

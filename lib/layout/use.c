@@ -64,7 +64,7 @@ static scene_node *expand(const layout_state *state, const dom_node *element, co
     scene_node *instance = instance_of(&inner, target, &context_element);
     if (!instance || !bbox_was_read)
         return instance;
-    /* A context paint needs the box that it is itself a part of. */
+    /* The context paint needs the instance's bounding box, which is only known now, so lay it out again. */
     context_element.bbox = layout_box_in(state, instance, LAYOUT_OBJECT_BOX);
     return instance_of(&inner, target, &context_element);
 }

@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-/* In deviations. The curve of §9.14 ends just short of this. */
+/* In standard deviations. The three box blurs of §9.14 reach slightly less far. */
 #define BLUR_REACH 3
 
 static float value_at_zero(const scene_transfer *transfer) {

@@ -86,16 +86,16 @@ typedef struct {
     bool is_fractal, stitches;
 } scene_turbulence;
 
-typedef struct {     /* Where a result can have ink. */
-    geom_box spread; /* Around each point of the source's ink, relative to it; or no box. */
-    geom_box fixed;  /* Whatever the source is. */
+typedef struct {     /* Bounds the non-transparent pixels of a result. */
+    geom_box spread; /* How far it reaches from each painted source point; or no box. */
+    geom_box fixed;  /* What it may paint regardless of the source. */
 } scene_filter_ink;
 
 typedef struct {
     scene_primitive_kind kind;
     int in, in2;          /* Earlier primitives, as far as the kind has inputs. */
     bool in_linear_light; /* color-interpolation-filters. */
-    geom_box subregion;   /* Cuts the result off. Finite if the primitive can ink where its input has none. */
+    geom_box subregion;   /* Crops the result. Finite if the primitive can paint over transparent input. */
     union {
         const scene_node *content; /* Never NULL. */
         image_color color;
@@ -135,14 +135,14 @@ static inline int scene_primitive_inputs(scene_primitive_kind kind) {
     return kind >= SCENE_FE_COMPOSITE ? 2 : kind >= SCENE_FE_TINT ? 1 : 0;
 }
 
-/* Whether the primitive can leave ink anywhere in its subregion, however little its inputs have. */
+/* Whether the primitive can paint anywhere in its subregion, even where its inputs are transparent. */
 bool scene_primitive_floods(const scene_primitive *primitive);
 
-/* Whether the filter would do the same on a turned grid: it treats all directions alike, and no subregion
- * cuts anything off. */
+/* Whether the filter gives the same result on a rotated pixel grid: it is isotropic, and no subregion crops
+ * anything. */
 bool scene_filter_ignores_axes(const scene_filter *filter, geom_box source);
 
-/* Where a filter can leave ink, given where its source has some. */
+/* The bounds of a filter's output, given the bounds of its source. */
 geom_box scene_filter_bounds(const scene_filter *filter, geom_box source);
 
 /* ---- Building ---- */

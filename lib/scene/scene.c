@@ -65,7 +65,7 @@ scene_node *scene_wrap(arena *memory, const scene_node *child, const scene_effec
     return child ? scene_group(memory, &child, 1, effects) : NULL;
 }
 
-/* The ink around geometry that lies within `hull`. */
+/* The painted bounds, stroke included, of geometry that lies within `hull`. */
 static geom_box ink_bounds(geom_box hull, const scene_paint_style *style) {
     if (!isfinite(hull.x1 - hull.x0) || !isfinite(hull.y1 - hull.y0))
         return GEOM_NO_BOX;

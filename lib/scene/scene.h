@@ -127,7 +127,7 @@ typedef struct {         /* One instance of a face, which has one address in a s
     uint32_t index;              /* In a collection. */
     const scene_font_axis *axes; /* Where a variable font is set away from its default. */
     size_t axis_count;
-    bool is_emboldened, is_slanted; /* The outlines are, beyond what the font has. */
+    bool is_emboldened, is_slanted; /* Synthetic bold and oblique, already in the outlines. */
 } scene_font;
 
 typedef struct {
@@ -136,14 +136,14 @@ typedef struct {
     const geom_path *outline;
     geom_matrix to_user;
 
-    /* What it means, for a format that keeps text. Glyphs are in the order of reading. */
+    /* The glyph's font and text, for output formats that keep text. Glyphs are in reading order. */
     const scene_font *font;
     const uint32_t
         *characters; /* The first glyph of a cluster has all its characters, and the others none. */
     uint32_t character_count, id;
 } scene_glyph;
 
-/* Text that is painted several times is to be read once. */
+/* Marks glyphs that are repeated for a stroke or a shadow, so that text is extracted only once. */
 typedef enum __attribute__((packed)) { SCENE_ORIGINAL, SCENE_STROKE_COPY, SCENE_SHADOW_COPY } scene_copy;
 
 typedef enum __attribute__((packed)) { SCENE_GROUP, SCENE_PATH, SCENE_GLYPHS, SCENE_IMAGE } scene_kind;
@@ -152,7 +152,7 @@ typedef enum __attribute__((packed)) { SCENE_GROUP, SCENE_PATH, SCENE_GLYPHS, SC
 typedef enum __attribute__((packed)) {
     SCENE_GEOMETRY,   /* All three. */
     SCENE_DECORATION, /* A marker: only the decorated box. */
-    SCENE_LETTERING,  /* Glyphs and lines over their cells: only their strokes count. */
+    SCENE_LETTERING,  /* Glyphs and text decorations: only their strokes count. */
     SCENE_INK_ONLY,   /* None. */
 } scene_role;
 
@@ -205,7 +205,7 @@ typedef struct {
 /* True only if every pixel of `window` is sure to be opaque. */
 bool scene_is_opaque(const scene *drawing, geom_box window);
 
-/* True only if every stop is. A very long list is not searched, since it may be used as often. */
+/* True only if every stop is opaque. A very long list gives false unchecked, since many shapes may use it. */
 bool scene_stops_are_opaque(const scene_gradient *gradient);
 
 /* Never NULL, whatever the node's kind. */
@@ -219,7 +219,8 @@ static inline const scene_paint_style *scene_style_of(const scene_node *node) {
     return node->kind == SCENE_PATH ? node->path.style : node->glyphs.style;
 }
 
-/* The first node inside groups that only transform it. `*matrix` comes to map that node's own space. */
+/* Descends through single-child groups without effects, and returns the node inside. The transforms on the
+ * way, including that node's, are prepended to `*matrix`. */
 static inline const scene_node *scene_unwrap(const scene_node *node, geom_matrix *matrix) {
     for (;; node = node->group.children[0]) {
         *matrix = geom_then(node->to_parent, *matrix);

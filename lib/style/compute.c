@@ -12,7 +12,7 @@ typedef struct {
     const css_style *parent;
     css_style *style;
     css_reader reader;
-    char *drafts[STORAGES];           /* The parts of the style that are being changed; else NULL. */
+    char *drafts[STORAGES];           /* Writable copies of the interned structs; NULL until changed. */
     const css_declaration *font_size; /* The one that decides it, or NULL. */
     bool is_decided[CSS_LONGHANDS_END];
 } computation;
@@ -37,7 +37,8 @@ static char *start_draft(computation *work, css_storage storage) {
     return work->drafts[storage];
 }
 
-/* Editors write many values that change nothing, and those leave a shared part shared. */
+/* Copy on write. Editors write many values that change nothing, and those leave the interned struct in
+ * use. */
 static void store_value(computation *work, const css_longhand *row, const void *value) {
     if (work->drafts[row->storage] || memcmp(field_of(work->style, row), value, row->size) != 0)
         memcpy(start_draft(work, row->storage) + row->offset, value, row->size);
@@ -144,7 +145,8 @@ static bool has_box(const dom_node *element) {
     return element->tag == DOM_FOREIGN || element->tag == DOM_SVG || element->tag == DOM_FOREIGN_OBJECT;
 }
 
-/* What is not a longhand is only noted, and that once. */
+/* Handles a declaration that sets no longhand: notes an animation, or warns once if it is unsupported or
+ * invalid. */
 static void note_other(computation *work, const css_declaration *declaration) {
     if (declaration->property == CSS_ID_CUSTOM ||
         (declaration->property == CSS_ID_UNSUPPORTED_IN_HTML && work->element->tag != DOM_FOREIGN) ||
@@ -270,7 +272,7 @@ void css_apply(css_computer *computer, const css_gatherer *gathered, const dom_n
             lighten_default_color(&work);
         work.reader.color = out->color;
     }
-    /* Whoever draws the element will multiply its transforms out, for each instance. */
+    /* Charge for multiplying out the transform list, which layout does for every instance. */
     computer->store->steps += out->transform.list.count * STEPS_PER_TRANSFORM;
     if (work.drafts[CSS_IN_BOX] && gathered->pseudo_element == CSS_NO_PSEUDO_ELEMENT) /* CSS 2 §12.2. */
         computer->box.content = (css_content){0};

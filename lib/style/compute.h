@@ -5,7 +5,7 @@
 
 typedef struct {
     css_store *store;
-    /* The parts of a style that are shared are changed here, and shared when they are complete. */
+    /* Scratch copies of a style's interned structs: edited here, and interned once complete. */
     css_effects effects;
     css_text text;
     css_box box;

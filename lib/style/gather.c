@@ -142,7 +142,8 @@ static void add_hint(css_gatherer *gatherer, css_origin origin, css_property pro
     css_add_declaration(gatherer->store, hint, &gatherer->declarations);
 }
 
-/* An element that is computed again, as in each `use` of it, keeps what is slow to read or takes memory. */
+/* If the element is styled repeatedly, as through `use`, its transform and long values are cached, since they
+ * are slow to parse or take memory. */
 static void add_attribute(css_gatherer *gatherer, const dom_attribute *attribute, css_property property,
                           bool is_repeat) {
     bool is_kept = is_repeat && property != CSS_ID_d &&

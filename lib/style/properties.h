@@ -70,7 +70,7 @@ typedef enum {
 
 #define CSS_MASK_BOXES "content-box padding-box border-box fill-box stroke-box view-box"
 
-/* Not inherited and seldom set: elements with the same values share one css_effects. */
+/* Not inherited and seldom set: css_effects is interned, so elements with equal values point to one copy. */
 #define CSS_EFFECT_PROPERTIES(X) \
     X(translate, "translate", css_transform, translate, "", 0, {{0}, false}) \
     X(rotate, "rotate", css_transform, rotate, "", 0, {{0}, false}) \

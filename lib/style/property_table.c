@@ -72,6 +72,6 @@ css_property css_find_property(const css_store *store, scan_cursor name) {
 
 bool css_read_value(css_reader *reader, css_property longhand, scan_cursor text, css_value *out) {
     reader->keywords = css_longhands[longhand].keywords;
-    memset(out, 0, sizeof *out); /* Values are shared by their bytes, padding included. */
+    memset(out, 0, sizeof *out); /* Values are interned by their bytes, so padding must be zero. */
     return css_longhands[longhand].syntax(reader, &text, out) && css_at_end(text);
 }

@@ -72,7 +72,7 @@ static const css_sheets *get(asset_request asset, sheets_request request) {
     asset.user = &request;
     const css_sheets *sheets = asset_get(store->job, dom_assets(request.document), &asset, &store->memory);
     arena_release(asset.memory);
-    if (sheets && !request.was_read) /* A limit must not depend on which picture came first. */
+    if (sheets && !request.was_read) /* Charge a cache hit too, so limits do not depend on render order. */
         css_spend(store, sheets->steps);
     return sheets;
 }

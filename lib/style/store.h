@@ -1,4 +1,4 @@
-/* store.h: what every part of one cascade draws on: memory, shared values and a budget of work. */
+/* store.h: what every part of one cascade uses: memory, interned values and a work budget. */
 #pragma once
 
 #include "lib/style/cascade.h"
@@ -35,11 +35,11 @@ void *css_state_of(css_store *store, const void *part, size_t size);
 
 /* A lasting copy of the bytes, with a NUL after them. Equal bytes get the same address. NULL on failure. */
 const void *css_intern(css_store *store, const void *bytes, size_t size);
-/* A token's text without escapes, shared. */
+/* A token's text, unescaped and interned. */
 const char *css_intern_text(css_store *store, const css_token *token);
 
-/* A list starts at css_list_start(), grows by css_list_add(), and is shared by css_list_finish(). Lists may
- * nest. One that is given up is dropped by css_list_abandon(), which returns false. */
+/* A list starts at css_list_start(), grows by css_list_add(), and is interned by css_list_finish(). Lists may
+ * nest. css_list_abandon() discards one, and returns false. */
 static inline size_t css_list_start(const css_store *store) {
     return store->lists.count;
 }
@@ -53,7 +53,7 @@ static inline bool css_list_abandon(css_store *store, size_t start) {
 bool css_list_add_text(css_store *store, const css_token *token);
 /* `count` (may be NULL) gets the number of items, or 0 on failure. */
 const void *css_list_finish(css_store *store, size_t start, size_t item_size, size_t *count);
-/* The same, but the copy is the caller's own. */
+/* The same, but the copy is not interned. */
 void *css_list_keep(css_store *store, size_t start, size_t item_size, size_t *count);
 
 bool css_check_steps(css_store *store);

@@ -13,7 +13,7 @@ typedef struct {
 struct css_variables { /* What one element changes. */
     const css_variables *inherited;
     size_t count;
-    size_t is_local;  /* Not inherited. A word wide, because the struct is shared by its bytes. */
+    size_t is_local;  /* Not inherited. A size_t, to leave no padding: the struct is interned. */
     variable items[]; /* Sorted by name. */
 };
 
@@ -35,7 +35,7 @@ typedef struct {
     definition *own; /* Sorted by name. */
     size_t own_count;
     size_t depth;
-    size_t cycle_depth; /* That of the outermost definition of the cycle being left, or 0. */
+    size_t cycle_depth; /* While unwinding a cycle, the depth of its outermost definition; else 0. */
 } expansion;
 
 static bool starts_reference(const char *start, const char *bracket) {
@@ -176,7 +176,7 @@ typedef VECTOR(scan_cursor) text_pieces;
 
 static bool collect_pieces(expansion *expander, scan_cursor text, text_pieces *pieces) {
     job_context *job = expander->store->job;
-    bool is_valid = true; /* Every reference is followed even so, to find cycles. */
+    bool is_valid = true; /* After an invalid reference the rest are still followed, to find cycles. */
     while (text.at < text.end) {
         scan_cursor arguments, value, before = find_reference(&text, &arguments);
         if (before.at < before.end && !VECTOR_PUSH(job, pieces, before))
@@ -254,8 +254,8 @@ static size_t choose_definitions(css_store *store, const css_variables *parent, 
     return kept;
 }
 
-/* Adds to `outer` the local variables that change, or the others. Values are the same if they are the same
- * piece of the same text, as when one rule sets them everywhere. */
+/* Returns `outer` plus the changed variables whose `is_local` matches, interned. Values are compared by
+ * address, which is enough when one rule sets them on every element. */
 static const css_variables *share_changes(const expansion *expander, const css_variables *outer,
                                           bool is_local) {
     css_store *store = expander->store;

@@ -8,18 +8,19 @@ struct reticle_cancel {
     atomic_bool is_requested;
 };
 
-/* Where the first release's struct ends. These never change. */
+/* The size of each struct in version 0.1. These values must never change. */
 #define END_OF(type, field) (offsetof(type, field) + sizeof(__typeof__(((type *)0)->field)))
 static const size_t first_options_size = END_OF(reticle_options, flags);
 static const size_t first_view_size = END_OF(reticle_view, stylesheet_name);
 static const size_t first_encoding_size = END_OF(reticle_encoding, text);
 
-/* A forgotten size must not drop a caller's limits, and every version has the first one's fields. */
+/* How many bytes the caller's struct and ours have in common. A `size` left at 0 means version 0.1's size, so
+ * that forgetting to set it does not silently drop the caller's limits. */
 static size_t shared_size(const void *given, size_t first_size, size_t full_size) {
     return size_min(*(const size_t *)given > 0 ? *(const size_t *)given : first_size, full_size);
 }
 
-/* Each struct starts with its size, which then becomes the full one. */
+/* Copies the caller's struct, zero-fills the fields that it lacks, and sets `size` to the full size. */
 static void read_sized(void *full, size_t full_size, const void *given, size_t first_size) {
     memset(full, 0, full_size);
     if (given)

@@ -1,4 +1,4 @@
-/* fonts.c: the public face of font sets. */
+/* fonts.c: the public API for font sets. */
 #include "text/fonts/fonts.h"
 #include "render/api/internal.h"
 
@@ -70,7 +70,7 @@ typedef struct {
     void *user;
 } visitor;
 
-/* A variable face is shown as near to regular as it comes. */
+/* For a variable face, reports the weight and stretch in its range that are closest to regular. */
 static void show_face(void *user, const text_face *face) {
     const visitor *caller = user;
     const text_traits *traits = &face->traits;

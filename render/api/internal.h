@@ -37,7 +37,7 @@ reticle_status api_end(api_call *call);
 /* Fails the call for a wrong argument. Always returns false. */
 bool api_refuse(api_call *call, const char *requirement);
 
-/* The same as a whole call. */
+/* api_begin(), api_refuse() and api_end() in one step. */
 reticle_status api_refusal(const reticle_options *options, const char *requirement);
 
 /* Each copies a caller's struct (may be NULL), with zeros for the fields that the caller's version lacks. */
@@ -63,7 +63,7 @@ bool api_layout(api_call *call, const reticle_document *document, const reticle_
 /* The window that a view asks for, in the pixels of the scene that api_layout() made for it. */
 pixel_area api_window_of(const reticle_view *view, const scene *drawing);
 
-/* Continues a matrix from the scene's pixels to those of the picture's window. */
+/* Turns a matrix that maps to scene pixels into one that maps to the pixels of the picture's window. */
 static inline geom_matrix api_to_window(const reticle_picture *picture, geom_matrix to_scene) {
     return geom_then_translate(to_scene, -picture->window.x0, -picture->window.y0);
 }

@@ -84,7 +84,7 @@ reticle_status reticle_crs_create(const reticle_document *document, const reticl
 void reticle_crs_free(reticle_crs *crs) {
     if (!crs)
         return;
-    arena memory = ((crs_object *)crs)->memory; /* The object lies inside it. */
+    arena memory = ((crs_object *)crs)->memory; /* Copied: the object is allocated in this arena. */
     arena_release(&memory);
 }
 
@@ -149,7 +149,8 @@ static void add_layer(job_context *job, scene *base, layout_result *layer, geo_o
     memory->job = NULL;
 }
 
-/* A layer is warped for the whole scene, so that all windows agree; in a vast scene, for the window alone. */
+/* The region to reproject an overlay for: the whole scene, so that every window gets the same pixels, or only
+ * the picture's window if the scene is empty or exceeds the pixel limit. */
 static pixel_area overlaid_region(const job_context *job, const reticle_picture *picture) {
     pixel_area whole = {0, 0, picture->layout.scene.width, picture->layout.scene.height};
     return pixel_area_is_empty(whole) || (uint64_t)whole.x1 * (uint64_t)whole.y1 > job->limits.pixels

@@ -72,7 +72,7 @@ reticle_status reticle_picture_measure(reticle_picture *picture, const reticle_e
         return status == RETICLE_OK ? RETICLE_ERROR_NOT_FOUND : status;
     }
     if (found.ink.x != 0 || found.ink.y != 0 || found.ink.width > 0 ||
-        found.ink.height > 0) { /* It has ink. */
+        found.ink.height > 0) { /* An all-zero box means that nothing is painted. */
         found.ink.x -= picture->window.x0;
         found.ink.y -= picture->window.y0;
     }

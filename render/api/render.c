@@ -39,7 +39,7 @@ static reticle_window whole_of(const reticle_picture *picture) {
     return (reticle_window){0, 0, picture->info.width, picture->info.height};
 }
 
-/* Finds a caller's window in the scene's pixels, and holds it to the limits. */
+/* Converts the caller's window to scene pixels, and checks it against the size limits. */
 static bool find_window(api_call *call, const reticle_picture *picture, reticle_window window,
                         pixel_area *out) {
     if (!layout_check_size(&call->job, (geom_size){window.width, window.height}, true))
@@ -64,7 +64,7 @@ reticle_status reticle_picture_render_window(const reticle_picture *picture, ret
                                              const reticle_options *options) {
     api_call call;
     api_begin(&call, options, picture ? picture->name : NULL);
-    pixel_area area;
+    pixel_area area = {0};
     if (!picture || !pixels || stride / 4 < window.width || (unsigned)format > RETICLE_RGBA_PREMULTIPLIED)
         api_refuse(&call, "rendering needs a picture, pixels, a stride that holds a row, and a known format");
     else if (find_window(&call, picture, window, &area))
@@ -92,7 +92,7 @@ static void encode(api_call *call, const reticle_picture *picture, const reticle
                    "the encoding's format or compression is unknown, or its quality is not from 1 to 100");
         return;
     }
-    pixel_area window;
+    pixel_area window = {0};
     if (!find_window(call, picture, wish.window.width || wish.window.height ? wish.window : whole_of(picture),
                      &window))
         return;

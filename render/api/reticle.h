@@ -125,7 +125,8 @@ typedef enum {
  *  them: fonts and links are read by reticle_picture_create(), and a limit holds for one call. */
 typedef struct {
     size_t size;
-    /** Hears each warning and the error, perhaps on a worker thread, but never twice at once in a call. */
+    /** Receives each warning and error. It may run on a worker thread, but one call never runs it
+     *  concurrently. */
     void (*report)(void *user, const reticle_diagnostic *diagnostic);
     /** Is asked about each link other than a data: URL. `base` is the path or URL of the file that holds the
      *  link, or NULL. Both are lent for the length of the call. */
@@ -154,7 +155,7 @@ RETICLE_API reticle_status reticle_reply_set(reticle_reply *reply, const void *d
 /** Monotonic seconds: `options.deadline = reticle_clock() + 5`. */
 RETICLE_API double reticle_clock(void);
 
-/** Makes a switch for `options.cancel`. It cannot be reset. */
+/** Creates a cancellation token for `options.cancel`. It cannot be reset. */
 RETICLE_API reticle_status reticle_cancel_create(reticle_cancel **out);
 /** Stops every call that uses it, now or later. Any thread or signal handler may call this at any time. */
 RETICLE_API void reticle_cancel_request(reticle_cancel *cancel);
@@ -182,7 +183,7 @@ RETICLE_API reticle_status reticle_fonts_add_memory(reticle_fonts *fonts, const 
 /** Says what a generic family such as "serif" means; RETICLE_ERROR_ARGUMENT if CSS has no such generic. */
 RETICLE_API reticle_status reticle_fonts_set_generic(reticle_fonts *fonts, const char *generic,
                                                      const char *family);
-/** Names the family for text that names none that exists. */
+/** Sets the family to use when none of the families that a text asks for is available. */
 RETICLE_API reticle_status reticle_fonts_set_last_resort(reticle_fonts *fonts, const char *family);
 
 /** Lent to the callback for the length of the call. */
@@ -215,13 +216,13 @@ RETICLE_API reticle_status reticle_document_load(const void *data, size_t length
 /** The same from a file, whose folder its links are then relative to. */
 RETICLE_API reticle_status reticle_document_load_file(const char *path, const reticle_options *options,
                                                       reticle_document **out);
-/** Also ends its elements and their transform lists. Pictures stay valid. */
+/** Also frees its elements and their transform lists. Pictures stay valid. */
 RETICLE_API void reticle_document_free(reticle_document *document);
 
 /* ---- Pictures ---- */
 
 typedef enum {
-    RETICLE_HOST_DEFAULT = 0, /**< The viewport; the screen for non-scaling-stroke alone. */
+    RETICLE_HOST_DEFAULT = 0, /**< The screen for non-scaling-stroke alone; otherwise the viewport. */
     RETICLE_HOST_VIEWPORT = 1,
     RETICLE_HOST_SCREEN = 2
 } reticle_host;
@@ -250,7 +251,7 @@ typedef struct {
     const char *element_id;                 /**< Draw only this element, cropped to its ink. */
     const char *stylesheet;                 /**< The text of a user style sheet. */
     const char *languages;                  /**< For systemLanguage, such as "de,en". Default: "en". */
-    reticle_host vector_effect_host;        /**< Where a vector-effect names none. */
+    reticle_host vector_effect_host;        /**< For a vector-effect with no host keyword. */
     uint32_t flags;                         /**< RETICLE_KEEP_ASPECT_RATIO and the rest. */
     const char *stylesheet_name;            /**< What messages call the user style sheet. */
 } reticle_view;
@@ -297,7 +298,7 @@ RETICLE_API reticle_status reticle_picture_render_window(const reticle_picture *
 
 typedef enum {
     RETICLE_FORMAT_PNG = 0,
-    RETICLE_FORMAT_JPEG = 1, /**< On white, where the background lets it through. */
+    RETICLE_FORMAT_JPEG = 1, /**< Transparency is composited over white. */
     RETICLE_FORMAT_WEBP = 2,
     RETICLE_FORMAT_RGBA = 3 /**< Bare rows of RETICLE_RGBA. */
 } reticle_format;
@@ -428,7 +429,7 @@ typedef struct {
     reticle_matrix ctm;                             /**< To its viewport. */
     reticle_matrix screen_ctm;                      /**< To CSS pixels. */
     reticle_matrix paint_matrix;                    /**< To output pixels, with vector effects. */
-    reticle_rect pixel_bounds;                      /**< Its ink in output pixels. */
+    reticle_rect pixel_bounds;                      /**< The box of what it paints, in output pixels. */
 } reticle_geometry;
 
 enum {
@@ -546,7 +547,8 @@ RETICLE_API reticle_status reticle_transform_list_consolidate(reticle_transform_
 
 /* ---- Maps ---- */
 
-/** Names a thing in a register. Each field may be NULL. Like the next four, it is only ever lent. */
+/** Identifies an entry in a registry such as EPSG. Each field may be NULL. This struct and the next four are
+ *  only ever allocated by the library. */
 typedef struct {
     const char *name, *code_space, *code, *edition, *uri;
 } reticle_identity;

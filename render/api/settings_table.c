@@ -48,7 +48,7 @@ static bool parse_length(const char *text, settings_values *values, void *field)
            parse_text(text, values, field);
 }
 
-/* Fonts add up, so they are read from the list of all that was set. */
+/* Only validates. Font settings accumulate, so they are read later from the list of assignments. */
 static bool parse_font_path(const char *text, settings_values *values, void *field) {
     (void)values, (void)field;
     return *text != '\0';

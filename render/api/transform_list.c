@@ -31,8 +31,8 @@ static reticle_status check_change(const reticle_transform_list *list, bool argu
     return list && arguments_are_valid ? RETICLE_OK : RETICLE_ERROR_ARGUMENT;
 }
 
-/* Every change is this one: `removed` items from `index` on give way to `value`, if there is one. They are
- * freed, or handed over in `*detached`. The old array is kept until the attribute is written. */
+/* All list edits go through here: replaces `removed` items at `index` with `value` (may be NULL). Removed
+ * items are freed, or returned in `*detached`. If writing the attribute fails, the list is left unchanged. */
 static reticle_status splice(api_reflection *reflection, size_t index, size_t removed,
                              const geom_transform *value, reticle_transform **detached) {
     api_items old = reflection->items, fresh = {0};

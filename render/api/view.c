@@ -52,8 +52,9 @@ static bool is_valid(const reticle_view *view) {
            (unsigned)view->vector_effect_host <= RETICLE_HOST_SCREEN;
 }
 
-/* Where `view.area` starts in the scene. A window is made of whole pixels that an int can count, so layout
- * moves the drawing by the rest: a fraction, and for a very distant window a large whole number. */
+/* The scene pixel at which `view.area` starts. Window coordinates must be whole and fit an int, so layout
+ * translates the drawing by the remainder: a fraction of a pixel, plus a large offset for a very distant
+ * area. */
 static double window_start(double at) {
     const double near = 0x1p26;
     return fabs(at) < 2 * near ? ceil(at) : near + fmod(ceil(at), near) * (at > 0);

@@ -10,7 +10,7 @@ enum {
     LARGEST_SINGLE_BAND = 1 << 17, /* In pixels, like the next three. */
     USUAL_BAND = 1 << 18,          /* Fits in a core's own cache. */
     LARGEST_BAND = 1 << 20,
-    LARGEST_WHOLE_PICTURE = 1 << 28, /* A larger one is mostly seen through small windows. */
+    LARGEST_WHOLE_PICTURE = 1 << 28, /* Larger ones get small cells, for painting windows. */
     FEWEST_ROWS = 64,                /* A shape is scanned once in each cell that it crosses. */
     MOST_ROWS = 128,
     WIDEST_SINGLE_COLUMN = 4096,
@@ -28,9 +28,8 @@ typedef struct {
     const scene *drawing;
     pixel_area window;
     int cell_width, cell_height;
-    pixel_area
-        cells; /* Those that the window touches, in pixels. Rows go on past the scene; columns do not. */
-    int left, width; /* Of a band's buffer, which holds both the window and the cells. */
+    pixel_area cells; /* The cells under the window, in pixels. Clipped to the scene in x, but not in y. */
+    int left, width;  /* Of a band's buffer, which holds both the window and the cells. */
     bands_sink *sink;
     void *user;
     worker_state *workers;
@@ -80,7 +79,7 @@ static void fill(uint32_t *pixels, size_t count, uint32_t color) {
             pixels[i] = color;
 }
 
-/* In parts, since a band of one row may still be a gigabyte. */
+/* Clears in chunks to stay cancellable: even a band of one row can be a gigabyte. */
 static bool clear(job_context *job, const image_bitmap *band, uint32_t color) {
     size_t count = (size_t)band->width * (size_t)band->height;
     for (size_t at = 0; at < count && job_continue(job); at += LARGEST_BAND)

@@ -1,16 +1,17 @@
-/* filter.c: paints a group through its filter: chooses the pixel grid that the filter works on, lends it
- * layers and painting, and lets bands share what is costly to repeat. */
+/* filter.c: paints a group through its filter. It chooses the filter's pixel grid, supplies the callbacks
+ * that allocate and paint layers, and caches expensive results so that several bands can share them. */
 #include "render/filter/filter.h"
 #include "render/canvas/painter.h"
 #include "render/canvas/source.h"
 
 enum {
-    /* Past this load, a filter works at a lower resolution. It is a reach of about 1,500 pixels. */
+    /* Above this load (see filter_plan), a filter runs at a lower resolution. A filter that reads pixels
+     * about 1,500 away reaches it. */
     HEAVIEST_LOAD = 1 << 24,
-    REACHES_PER_STRIPE = 8, /* A stripe's height, in filter reaches. Its margins then add a quarter. */
+    REACHES_PER_STRIPE = 8, /* Stripe height over filter reach; the margins then add 25% more work. */
     TALLEST_TURNED_STRIPE = 2048,
     MOST_INSPECTED_NODES = 64,
-    WHOLE_RESULT = -1, /* As a key's variant; the others are steps. */
+    WHOLE_RESULT = -1, /* Cache key variant for the final result. Other variants are step indices. */
 };
 
 typedef struct {
@@ -120,7 +121,8 @@ static void unshare_step(void *user, const image_bitmap *bitmap) {
 
 /* `canvas` is on the filter's grid. Steps are shared if `window` has an area. */
 static void render(filter_use *use, const pixel_canvas *canvas, geom_box window) {
-    /* Other threads wait while a step is shared, so only one that reaches most of a band's height is. */
+    /* Other threads block while a shared step is computed, so share only the steps whose reach is over 3/4 of
+     * a band's height. */
     filter_host host = {use->painter->job,
                         use,
                         create_bitmap,
@@ -133,7 +135,7 @@ static void render(filter_use *use, const pixel_canvas *canvas, geom_box window)
     filter_render(&use->plan, &host, &canvas->bitmap, canvas->x, canvas->y);
 }
 
-/* ---- Stripes: whole numbers of bands, for which shared layers are made ---- */
+/* ---- Stripes: runs of consecutive bands that share cached layers ---- */
 
 /* Sets the window to the stripe of at least `height` rows that holds the canvas. Returns false if there is
  * none, or if no other band would use it. */
@@ -170,7 +172,7 @@ static void render_layer(filter_use *use, pixel_area area, pixel_canvas *out) {
     if (!geom_invert(grid_to_device(use), &from_device))
         return;
     geom_box shown = geom_apply_to_box(from_device, pixel_area_box(area));
-    /* A transparent rim lets the result's edge be interpolated. */
+    /* A transparent border of one pixel lets resampling anti-alias the result's edge. */
     geom_box box = geom_box_intersect(geom_box_grow(shown, 1, 1), geom_box_grow(use->plan.extent, 1, 1));
     if (geom_box_has_area(box) && canvas_layer_create(use->painter, pixel_area_around(box), IMAGE_ARGB, out))
         render(use, out, GEOM_NO_BOX);
@@ -181,7 +183,7 @@ static void make_result(canvas_painter *painter, const canvas_key *key, void *us
     render_layer(user, key->area, out);
 }
 
-/* The layer's rim is transparent wherever it ends in view, so its edge needs no mask. */
+/* Any edge of the layer that is in view has a transparent border, so no coverage mask is needed. */
 static void resample(const filter_use *use, const pixel_canvas *canvas, const pixel_canvas *layer) {
     canvas_source source;
     if (layer && layer->bitmap.data &&
@@ -190,8 +192,8 @@ static void resample(const filter_use *use, const pixel_canvas *canvas, const pi
         source_fill(use->painter->job, &source, canvas);
 }
 
-/* If the filter's grid is rotated, the box around a long thin band holds far more of its pixels than the
- * band shows. So several bands share one result, about as tall as it is wide. */
+/* Renders on the filter's grid and resamples to the device. On a rotated grid, a long thin band has a
+ * bounding box far larger than itself, so several bands share one result for a roughly square stripe. */
 static void paint_on_own_grid(filter_use *use, const pixel_canvas *canvas) {
     geom_box ink = geom_apply_to_box(grid_to_device(use), use->plan.extent);
     double squarish = number_min(2 * (ink.x1 - ink.x0), TALLEST_TURNED_STRIPE);
@@ -209,8 +211,9 @@ static void paint_on_own_grid(filter_use *use, const pixel_canvas *canvas) {
     canvas_layer_release(use->painter, &layer);
 }
 
-/* A grid along the group's own axes, as fine as the device's times `detail`. It is tied to the group's
- * origin, and where the device's axes are the same but for order and sign, to its pixels too. */
+/* A pixel grid aligned with the group's axes, at `detail` times the device resolution. Pixel boundaries pass
+ * through the group's origin. At full detail under a flip or a quarter turn, they match the device's
+ * instead. */
 static geom_matrix own_grid(geom_matrix to_device, double detail) {
     double scale_x = hypot(to_device.a, to_device.b), scale_y = hypot(to_device.c, to_device.d);
     /* A strong skew packs many of the grid's pixels into one of the device's. */

@@ -3,14 +3,14 @@
 #include "lib/base/simd.h"
 #include "render/canvas/gradient_span.h"
 
-/* A float has 24 bits: past these, its rounding would move a stop by a visible part of a pixel or period. */
+/* Beyond these limits, float rounding would visibly move a stop, so shading falls back to doubles. */
 #define LARGEST_FLOAT_SIZE 262144.0 /* In pixels. */
 #define FARTHEST_FLOAT_PERIOD 4096.0
 #define FARTHEST_FLOAT_PAD 1e6
 
 /* ---- Preparing ---- */
 
-/* A linear gradient's position becomes x. */
+/* The matrix that maps a point, relative to the gradient's start, to its gradient position in x. */
 static geom_matrix normalise_line(const scene_gradient *gradient) {
     geom_point vector = geom_subtract(gradient->end, gradient->start);
     double length = hypot(vector.x, vector.y);

@@ -12,7 +12,7 @@ typedef enum {
 } gradient_shape;
 
 typedef struct { /* Owns nothing and never changes, so it can live on the stack and threads may share it. */
-    bool is_opaque; /* Every pixel that it gives is. */
+    bool is_opaque; /* Every pixel that it produces is opaque. */
 
     const scene_gradient *gradient;
     float opacity;

@@ -12,8 +12,8 @@ typedef uint32_t words __attribute__((vector_size(LANES * 4)));
 #define BEYOND 1e37F  /* Further than any position, yet differences stay finite. */
 #define NOWHERE 2e37F /* The position of a point that no circle passes through. */
 
-/* ---- Lanes. Comparisons read the sign of a difference, which compilers split well for narrow registers;
- * that needs every value to be finite. ---- */
+/* ---- Vector helpers. Comparisons test the sign bit of a difference, which compiles well when the vector is
+ * wider than the CPU's registers. Every value must therefore be finite. ---- */
 
 SIMD_INLINE floats all(float value) {
     return (floats){value, value, value, value, value, value, value, value};
@@ -35,7 +35,7 @@ SIMD_INLINE floats square_root(floats value) {
         value[i] = sqrtf(value[i]);
     return value;
 }
-SIMD_INLINE floats nearest_whole(floats value) { /* The sum has no bits left for a fraction. */
+SIMD_INLINE floats nearest_whole(floats value) { /* Adding 1.5 * 2^23 rounds away the fraction. */
     floats shifted = value + 0x1.8p23F;
     return shifted - 0x1.8p23F;
 }
@@ -173,7 +173,7 @@ SIMD_INLINE floats to_srgb(floats value) {
     return choose(is_negative(value - 0.0031308F), value * 12.92F, curve);
 }
 
-/* Rounds a value from 0 to 255 into the lowest byte. The highest byte is not zero. */
+/* Adding 2^23 rounds a value from 0 to 255 into the low byte. The top byte holds the float's exponent. */
 SIMD_INLINE words to_byte(floats value) {
     return (words)(value + 0x1p23F);
 }
@@ -188,7 +188,8 @@ SIMD_INLINE words colors(const ramp *r, floats t) {
     }
     if (r->in_linear_light)
         red = to_srgb(red), green = to_srgb(green), blue = to_srgb(blue);
-    /* Rounding alpha first keeps each channel within it, and the hue of faint pixels. */
+    /* Premultiplying by the rounded alpha keeps each channel <= alpha, and preserves the hue of faint
+     * pixels. */
     words alpha_byte = to_byte(alpha * 255);
     floats level = (floats)alpha_byte - 0x1p23F;
     return alpha_byte << 24 | to_byte(red * level) << 16 | to_byte(green * level) << 8 |

@@ -56,7 +56,8 @@ static void composite(uint8_t *restrict below, const uint8_t *restrict values, s
     }
 }
 
-/* Joins one layer of a mask to `sum`, if there is one. The topmost then masks the target, if there is one. */
+/* Converts one painted mask layer to mask values, and composites them into `sum` if that has pixels. After
+ * the topmost layer, applies the result to `target` (may be NULL). */
 OWN_FRAME static void take_values(canvas_painter *painter, const pixel_canvas *target,
                                   const pixel_canvas *painted, const scene_mask *mask,
                                   const pixel_canvas *sum) {

@@ -1,6 +1,6 @@
 #include "render/canvas/outline.h"
 
-/* Chords cut into a round shape, and a small one cannot spare the area. */
+/* Flattening loses area along curves. That shows most in small shapes, so they get a tighter tolerance. */
 double outline_tolerance(geom_box bounds) {
     return number_clamp((bounds.x1 - bounds.x0 + bounds.y1 - bounds.y0) / 400, 0.02, 0.05);
 }

@@ -12,13 +12,13 @@ typedef struct {
     double tolerance; /* In pixels. */
 } canvas_shape;
 
-typedef struct { /* What a shape points to, where the scene has no such thing. */
+typedef struct { /* Backing store for a path's single part, and for an image's rectangle. */
     scene_glyph part;
     geom_path frame;
     geom_point corners[4];
 } outline_storage;
 
-/* `leaf` is no group. `to_device` maps its own space, and `bounds` are in device space. */
+/* `leaf` must not be a group. `to_device` maps from its own space, and `bounds` are in device space. */
 canvas_shape outline_of(const scene_node *leaf, geom_matrix to_device, geom_box bounds,
                         outline_storage *storage);
 

@@ -1,7 +1,7 @@
-/* painter.h: what a back end works with: one thread's painter, its layers, and the way back into the back
- * end for filters, masks and patterns.
+/* painter.h: the state that back ends share: a painter for each thread, its layers, and the callbacks through
+ * which filters, masks and patterns paint their content.
  *
- * "Device" space is the pixel grid of the canvas at hand, which need not be the output's. Failure is recorded
+ * "Device" space is the pixel grid of the current canvas, which need not be the output's. Failure is recorded
  * in the job; after it, painting returns early. */
 #pragma once
 
@@ -37,18 +37,18 @@ struct canvas_painter { /* One for each thread. */
     job_context *job;
     const canvas_backend *backend;
     canvas_layer_cache *cache; /* Shared by all threads. */
-    pixel_area column;         /* The part of the output that the cell at hand spans, at full height. */
+    pixel_area column;         /* The current cell's columns, over the full height of the output. */
     int band_height;           /* Of every band but the last. */
     size_t depth;              /* Of the groups being painted. */
     unsigned nodes_visited;
-    int pattern_windows; /* How many parts of pattern tiles are being painted, one inside another. */
+    int pattern_windows; /* Nesting depth of pattern tiles being painted without the cache. */
     double fine_dashes;  /* Drawn so far in this cell, or in the shared layer that is being made. */
 
     /* For one shape at a time. */
     geom_polygons polygons;
     geom_stroker stroker;
     canvas_buffer dash_ends;
-    const double *summed_dashes; /* The list that `dash_ends` is of. Many paths may inherit one long list. */
+    const double *summed_dashes; /* The dash array that `dash_ends` was summed from; paths may share it. */
     void *scratch;
 };
 

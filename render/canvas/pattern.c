@@ -6,12 +6,13 @@ enum {
     LARGEST_SHARED_TILE = 1 << 22, /* In pixels. Of a larger tile, only the part in view is painted. */
     SMALL_TILE = 1 << 16,
     LARGEST_WINDOW = 1 << 24,
-    MOST_NESTED_WINDOWS = 2,   /* Under rotation, each is twice the size of the one before. */
-    SHORTEST_DOUBLED_SIDE = 4, /* Sharper detail would beat against the pixels. */
+    MOST_NESTED_WINDOWS = 2,   /* Under rotation, each nested partial tile doubles in area. */
+    SHORTEST_DOUBLED_SIDE = 4, /* Supersampling a smaller tile would cause moire. */
     LONGEST_DOUBLED_SIDE = 512,
 };
 
-/* A tile that does not land on whole pixels gets twice as many, or interpolation would blur it. */
+/* The length of a tile's side in pixels. A tile that is not pixel-aligned is supersampled 2x, since
+ * interpolation would otherwise blur it. */
 static double side_in_pixels(double length, bool is_aligned) {
     if (is_aligned && length > 0.5 && fabs(length - round(length)) < 1e-3)
         return round(length);
@@ -80,14 +81,14 @@ static double area_of(geom_box box) {
     return (box.x1 - box.x0) * (box.y1 - box.y0);
 }
 
-/* Shares the whole tile, unless the shape shows little of it. Where neither the tile nor a window on it is
- * affordable, as under a strong skew, it halves the resolution. */
+/* Uses a cached image of the whole tile, or paints only the visible part if the shape shows little of it. If
+ * both are too large, as under a strong skew, it halves the resolution and tries again. */
 static bool sample_tiles(canvas_painter *painter, canvas_source *out, const scene_pattern *pattern,
                          geom_size tile, const canvas_placement *placed) {
     geom_matrix *from_device = &out->bitmap.sampler.from_device;
     geom_box area = pixel_area_box(placed->area);
     double half_perimeter =
-        area.x1 - area.x0 + area.y1 - area.y0; /* Rotation and doubling explain this much. */
+        area.x1 - area.x0 + area.y1 - area.y0; /* Bounds the area's growth from rotation and supersampling. */
     double largest_window = number_clamp(2 * half_perimeter * half_perimeter, SMALL_TILE,
                                          number_max(LARGEST_WINDOW, 8 * area_of(area)));
     bool allows_window = painter->pattern_windows < MOST_NESTED_WINDOWS;
@@ -121,7 +122,8 @@ static bool find_only_copy(const scene_pattern *pattern, geom_matrix from_device
     return true;
 }
 
-/* Exporters use one copy as a way to fill a shape with a drawing. That needs no resampling at all. */
+/* Exporters often use a single tile to fill a shape with a drawing. Paint that directly, with no
+ * resampling. */
 static bool sample_only_copy(canvas_painter *painter, canvas_source *out, const scene_pattern *pattern,
                              geom_matrix to_device, pixel_area area) {
     if (!canvas_layer_create(painter, area, IMAGE_ARGB, &out->bitmap.own))

@@ -2,7 +2,7 @@
 
 /* Past any of these, single dashes cannot be told apart, and they are drawn as a faint solid line. */
 enum {
-    MOST_DASHES_IN_PEN = 1 << 14,   /* Along a length of the pen's width. */
+    MOST_DASHES_IN_PEN = 1 << 14,   /* Dashes in a length equal to the stroke width. */
     MOST_CAPS_IN_PEN = 1 << 8,      /* The same with caps, which close the gaps far sooner. */
     MOST_SQUEEZED_DASHES = 1 << 10, /* In a pixel, in the direction that the matrix shrinks most. */
     MOST_FINE_DASHES = 1 << 18,     /* In a cell, which has about that many pixels. */
@@ -11,8 +11,8 @@ enum {
 static const double finest_dash = 0.125; /* Shorter ones are never drawn singly. */
 static const double fine_dash = 2;       /* Shorter ones count towards MOST_FINE_DASHES. */
 
-/* The hairline rule: a thinner pen is drawn this wide, but fainter, though never so faint that it vanishes.
- */
+/* Hairlines: a stroke narrower than `thinnest_pen` pixels is widened to that, and its opacity is reduced to
+ * match, but not below `faintest_pen`. */
 static const double thinnest_pen = 0.25;
 static const double faintest_pen = 1.0 / 32;
 

@@ -10,7 +10,7 @@ typedef struct { /* In "pen space", where the pen is round and a unit is at most
     geom_matrix from_user, to_device;
     geom_pen pen;
     geom_dashes dashes;
-    double opacity; /* Stands for what is too fine to draw. The source already has it. */
+    double opacity; /* Compensates for widened hairlines and merged dashes. Already applied to the source. */
 } canvas_pen;
 
 /* Finds the pen and what it paints with. False if the stroke leaves nothing; otherwise release the source.

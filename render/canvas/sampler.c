@@ -20,7 +20,7 @@ static int64_t to_fixed(double value, double limit) {
 }
 
 static axis start_axis(const canvas_sampler *sampler, double at, double step, int size) {
-    /* Positions count from a pixel's centre, and half a weight's step makes truncation round. */
+    /* Make the position relative to pixel centres, and add half a weight unit so that truncation rounds. */
     at += sampler->filter == SAMPLER_NEAREST ? 0x1p-20 : 0.5 / WEIGHT_ONE - 0.5;
     int64_t period = (int64_t)size << FRACTION_BITS;
     if (!sampler->repeats)
@@ -40,7 +40,7 @@ static inline neighbours advance(axis *walk, bool repeats) {
     return (neighbours){whole, whole + 1 < walk->size ? whole + 1 : 0, weight};
 }
 
-/* Gives each channel 16 bits. */
+/* Spreads the four channels into 16-bit lanes. */
 static inline uint64_t spread(uint32_t pixel) {
     return (pixel | (uint64_t)pixel << 24) & UINT64_C(0x00FF00FF00FF00FF);
 }

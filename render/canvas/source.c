@@ -31,8 +31,9 @@ bool source_from_bitmap(canvas_source *out, const image_bitmap *bitmap, geom_mat
     return geom_invert(to_device, &out->bitmap.sampler.from_device);
 }
 
-/* The length to reduce one side to. A side that lands on whole pixels gets just those. Others get the next
- * of a few fixed steps, so that similar sizes share a copy and interpolation misses no pixel of it. */
+/* The length to downscale one side of an image to. A pixel-aligned side gets its exact device length. Others
+ * round up to a half-octave step, so that similar scales share a cached copy and bilinear sampling skips no
+ * pixel. */
 static int reduced_length(int length, double scale, bool is_aligned) {
     double wanted = length * scale;
     if (!(scale < 1))

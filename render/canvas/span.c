@@ -64,7 +64,7 @@ SIMD_INLINE void fill_row(uint32_t *row, const uint8_t *mask, size_t count, size
     }
     if (x == count)
         return;
-    /* Where the canvas goes on, the last vector rewrites some pixels unchanged. */
+    /* If the canvas row has room, the tail uses a full vector and writes the extra pixels back unchanged. */
     pixels tail = scale(source, widen(mask + x) & (pixels)(lane < (uint32_t)(count - x)));
     if (x + LANES <= room)
         store(row + x, source_over(tail, load(row + x, LANES)), LANES);
@@ -99,7 +99,8 @@ SIMD_INLINE void over(uint32_t *row, const uint32_t *source, const uint8_t *mask
         over_lanes(row + x, source + x, mask ? mask + x : NULL, alpha, count - x);
 }
 
-/* The two rounded shares cannot pass 255, since neither is ever exactly half way. */
+/* The sum cannot exceed 255: n / 255 never ends in exactly .5, so the two terms cannot both round up from a
+ * tie. */
 SIMD_INLINE void keep_lanes(uint32_t *row, const uint32_t *other, const uint8_t *mask, size_t count) {
     pixels share = load_mask(mask, count), kept = scale(load(row, count), share);
     store(row, other ? kept + scale(load(other, count), 0xFF - share) : kept, count);

@@ -10,7 +10,7 @@ typedef struct {
     void (*fill)(const pixel_canvas *canvas, const pixel_canvas *mask, uint32_t color);
     /* Puts `source` over `row`, scaled by `alpha` and by `mask`, which may be NULL. */
     void (*over)(uint32_t *row, const uint32_t *source, const uint8_t *mask, uint8_t alpha, size_t count);
-    /* Keeps as much of `row` as `mask` says, and takes the rest from `other`, or from nothing if NULL. */
+    /* row = row * mask + other * (1 - mask). A NULL `other` is transparent. */
     void (*keep)(uint32_t *row, const uint32_t *other, const uint8_t *mask, size_t count);
 } span_kernels;
 

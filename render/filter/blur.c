@@ -3,9 +3,9 @@
 #include "render/filter/run.h"
 
 enum {
-    LEAST_CELLS = 2,          /* In a deviation. With fewer, the cells would show. */
-    MOST_RADIUS = 11,         /* Within three deviations of under four cells. */
-    ROWS_BETWEEN_CHECKS = 64, /* One cell of a wide blur sums very many. */
+    LEAST_CELLS = 2,          /* Per standard deviation. With fewer, the result looks blocky. */
+    MOST_RADIUS = 11,         /* In cells: three deviations, each under four cells. */
+    ROWS_BETWEEN_CHECKS = 64, /* In a wide blur, one cell can sum a great many rows. */
     MOST_TAPS = 2 * MOST_RADIUS + 1,
 };
 
@@ -26,7 +26,7 @@ static int level_for(double deviation) {
     return level;
 }
 
-/* Reducing and enlarging blur too, so the kernel does only the rest. */
+/* Downsampling and upsampling add blur of their own, so subtract their variance from the kernel's. */
 static double deviation_in_cells(double deviation, int level) {
     return sqrt(deviation * deviation - filter_grid_variance(level)) / (1 << level);
 }
@@ -101,7 +101,7 @@ SIMD_INLINE void halve(const float *restrict fine, int pairs, float *restrict co
         coarse[i] = fine[2 * i] + fine[2 * i + 1];
 }
 
-/* Adds each 2^level values to a cell. Both `values` and `spare` are overwritten. */
+/* Adds the sum of each group of 2^level values to one cell. Both `values` and `spare` are overwritten. */
 SIMD_INLINE void gather(float *values, float *spare, int count, int level, float *restrict cells) {
     for (; level > 0; level--) {
         count /= 2;

@@ -15,10 +15,10 @@ typedef struct {
     geom_point deviation;   /* In cells; 0 leaves that axis alone. */
 } filter_blur;
 
-/* The true deviation of the curve for a stdDeviation in pixels; it ends at three times that. It is limited
- * to what a grid can hold, and is 0 if it would change nothing. */
+/* The actual standard deviation of the three-box kernel for a stdDeviation in pixels; the kernel's radius is
+ * three times that. It is clamped to what the coarsest grid supports, and is 0 if the blur has no effect. */
 double filter_useful_deviation(double deviation);
-/* `deviation` is useful. The cells are laid out from the pixel (x, y). */
+/* `deviation` comes from filter_useful_deviation(). The cell grid has its origin at the pixel (x, y). */
 filter_blur filter_blur_for(geom_point deviation, int x, int y);
 
 /* The pixels of the input that `area` of the result depends on. */

@@ -33,7 +33,7 @@ SIMD_INLINE uint32_t scale_pair(uint32_t pair, uint32_t factor) {
     return (product + (product >> 8 & 0xff00ff)) >> 8 & 0xff00ff;
 }
 
-/* Colours are premultiplied by the rounded alpha, so that a faint one keeps what hue bytes allow. */
+/* Premultiplies by the rounded alpha, so that faint pixels keep their hue as well as 8 bits allow. */
 SIMD_INLINE void pack_over(const float *restrict span, int count, uint32_t *restrict pixels) {
     for (int i = 0; i < count; i++) {
         float alpha = fabsf(span[FILTER_ALPHA + i]) + 1e-9f;
@@ -167,7 +167,8 @@ SIMD_INLINE void interpolate(const float *restrict table, int last, int count, f
     }
 }
 
-/* The nudge keeps a value that lies on a step, such as 51/255 of five, from being rounded off it. */
+/* The epsilon keeps a value exactly on a step boundary, such as 51/255 with five entries, from rounding down
+ * into the previous step. */
 SIMD_INLINE void look_up(const float *restrict table, int last, int count, float *restrict values) {
     for (int i = 0; i < count; i++)
         values[i] =

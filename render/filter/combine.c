@@ -2,7 +2,7 @@
 
 /* ---- feComposite (§9.8) ---- */
 
-typedef struct { /* Porter and Duff's share of one image: a constant, plus a factor of the other's alpha. */
+typedef struct { /* A Porter-Duff weight: constant + factor * the other image's alpha. */
     float constant, factor;
 } share;
 
@@ -85,7 +85,8 @@ SIMD_INLINE float soft_light(float b, float s) {
     return s <= .5f ? b - (1 - 2 * s) * b * (1 - b) : b + (2 * s - 1) * (lighter - b);
 }
 
-/* The margin lets black and white count as such, whatever rounding they have been through. */
+/* The epsilon makes nearly black or white backdrops hit the specification's special cases despite
+ * rounding. */
 SIMD_INLINE float dodge(float b, float s) {
     return filter_unit((b - 1e-6f) / filter_max(1 - s, 1e-9f));
 }

@@ -10,22 +10,22 @@ typedef struct filter_step filter_step;
 
 typedef struct {
     const scene_node *group; /* Is only handed back to the host. */
-    geom_box bounds;         /* Of its ink, in the filter's space. */
-    bool has_one_color;      /* All its ink is `color`, at whatever opacity. */
+    geom_box bounds;         /* Of what it paints, in the filter's space. */
+    bool has_one_color;      /* Everything that it paints is `color`, at any opacity. */
     image_color color;
-    int filter_depth; /* The most filters that lie one inside another in it. */
+    int filter_depth; /* The deepest nesting of filters inside it. */
 } filter_source;
 
 typedef struct {
     geom_box extent; /* Outside this the result is transparent. */
     double reach;    /* How many rows away a pixel's inputs can lie. */
-    double load;     /* In pixels, for a small piece of the result: the heaviest step, or a long chain. */
+    double load;     /* Cost in pixels of a 1024 by 1024 piece: its costliest step, or a long chain. */
 
     /* Private. */
     arena memory;
     VECTOR(filter_step) steps;
     int result;
-    int cover;      /* An image that lies over all else in the result, or 0. */
+    int cover;      /* The image step whose opaque pixels reach the result unchanged, or 0. */
     bool uses_avx2; /* Tests clear it. */
 } filter_plan;
 
@@ -54,8 +54,9 @@ typedef struct { /* Memory and painting. Whatever fails, fails the job. */
     /* (x, y) is the pixel at the bitmap's top left. */
     void (*paint)(void *user, const filter_content *content, const image_bitmap *bitmap, int x, int y);
 
-    /* If `window` has an area, it holds the one being rendered. Steps that reach further than
-     * `shared_reach` are then computed for all of it, and the host keeps them for other areas. */
+    /* If `window` is not empty, it contains the area being rendered. Steps that reach further than
+     * `shared_reach` are then computed once for the whole window, and the host caches them for other
+     * areas. */
     geom_box window;
     double shared_reach;
     /* The bitmap kept for `step`, which is first created and filled by `make`; NULL on failure. */

@@ -18,8 +18,7 @@ int filter_add_shift(filter_planner *planner, int in, int dx, int dy, geom_box l
 }
 
 geom_box filter_pixels_around(geom_matrix to_pixels, geom_box box) {
-    const double slack =
-        1e-3; /* A side that rounding has moved just past a pixel's does not claim the next. */
+    const double slack = 1e-3; /* Keeps rounding error from adding a row or column of pixels. */
     if (!geom_box_has_area(box))
         return GEOM_NO_BOX;
     if (isinf(box.x0))

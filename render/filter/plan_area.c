@@ -2,8 +2,8 @@
 #include "render/filter/planner.h"
 
 enum {
-    /* A blur's source is drawn smaller while the deviation stays this many pixels; at that size, how the
-     * source was anti-aliased no longer shows. */
+    /* A blur's source is painted at a lower resolution as long as the deviation stays at least this many
+     * pixels. That much blur hides any difference in anti-aliasing. */
     LEAST_DRAWN_DEVIATION = 16,
     LONGEST_REDRAWN_CHAIN = 8,
     LARGEST_UNIT = 1 << 10, /* Of a kernel, in pixels. */
@@ -14,7 +14,8 @@ static geom_point in_pixels(const filter_planner *planner, geom_point lengths) {
     return (geom_point){lengths.x * planner->scale.x, lengths.y * planner->scale.y};
 }
 
-/* Averaging or choosing among pixels of one colour gives that colour in any space. */
+/* Converts the input to the primitive's colour space. Blur and morphology leave a single-colour input the
+ * same colour in either space, so it needs no conversion. */
 static int add_working_input(filter_planner *planner, filter_request request) {
     if (filter_step_at(planner, request.in)->coloring.is_tinted)
         return request.in;
@@ -46,7 +47,7 @@ static int add_extension(filter_planner *planner, int in, filter_extension exten
                                          .coloring = filter_step_at(planner, in)->coloring});
 }
 
-/* The input, continued beyond `frame`. */
+/* The input, extended beyond `frame` by the edge mode. */
 static int add_edges(filter_planner *planner, int in, scene_edge_mode edges, geom_box frame) {
     /* If the outermost pixels are transparent, repeating them adds nothing. */
     bool has_clear_rim = geom_box_contains(geom_box_grow(frame, -1, -1), filter_step_at(planner, in)->extent);
@@ -67,7 +68,8 @@ static bool commutes_with_averaging(const filter_step *step) {
     return step->op == FILTER_SHIFT || step->op == FILTER_FADE || step->op == FILTER_CONVERT;
 }
 
-/* One step of add_smaller_input()'s chain. An extent that cuts is rounded; the image's own is widened. */
+/* Copies one step of add_smaller_input()'s chain at the lower resolution. An extent that crops the content is
+ * rounded to the nearest pixel; any other is grown, so that no edge pixel is lost. */
 static int add_smaller_step(filter_planner *planner, filter_step step, int in, geom_matrix shrink) {
     geom_box box = geom_apply_to_box(shrink, step.extent);
     bool cuts = step.op == FILTER_IMAGE
@@ -87,7 +89,8 @@ static int add_smaller_step(filter_planner *planner, filter_step step, int in, g
     return filter_add_step(planner, step);
 }
 
-/* If the input is little more than an image, has that drawn at a lower resolution to begin with. */
+/* If the input is a painted image with only offsets, fades or colour conversions after it, paints it at a
+ * lower resolution rather than downsampling it later. */
 static int add_smaller_input(filter_planner *planner, int in, double deviation, filter_blur *blur) {
     int levels = 0, chain[LONGEST_REDRAWN_CHAIN], length = 0;
     while (deviation >= 2 * LEAST_DRAWN_DEVIATION << levels)
@@ -109,8 +112,8 @@ static int add_smaller_input(filter_planner *planner, int in, double deviation, 
     return smaller;
 }
 
-/* Cells are laid out from the source's corner. So they move with the drawing, a tile of a picture has the
- * same ones as the whole, and equal shapes cast equal shadows. */
+/* The blur's cell grid is anchored at the source's corner. It then moves with the drawing, so a tile matches
+ * the whole picture, and identical shapes get identical shadows. */
 static int grid_origin(double corner) {
     return number_to_int(fmod(floor(corner + 1e-4), 1 << FILTER_COARSEST_LEVEL));
 }
@@ -206,7 +209,7 @@ int filter_add_convolution(filter_planner *planner, filter_request request) {
 }
 
 static scene_point3 point_in_pixels(const filter_planner *planner, scene_point3 point) {
-    const double farthest = 1e15; /* Its square is a float. */
+    const double farthest = 1e15; /* Its square still fits in a float. */
     geom_point flat = geom_apply(planner->to_pixels, (geom_point){point.x, point.y});
     double z = point.z * geom_norm(planner->scale) * M_SQRT1_2;
     return (scene_point3){number_clamp(flat.x, -farthest, farthest),
@@ -233,7 +236,7 @@ int filter_add_lighting(filter_planner *planner, filter_request request) {
     memcpy(light.color, color.tint, sizeof light.color);
     filter_step step = {FILTER_LIGHT, .extent = request.limit, .coloring.is_linear = is_linear,
                         .light = light};
-    /* Edges continue from the lit area's own, so that its border is not lit as a cliff. */
+    /* Duplicate the edge pixels of the subregion, or its border would be lit as a steep slope. */
     return add_kernel_step(planner, step,
                            add_edges(planner, request.in, SCENE_EDGE_DUPLICATE, request.limit));
 }

@@ -2,7 +2,7 @@
 #include "render/filter/color.h"
 #include "render/filter/planner.h"
 
-/* A tint is mapped by the very kernels that map pixels, as a span of one opaque pixel. */
+/* Writes a tint as a span of one opaque pixel, so that the ordinary pixel kernels can transform it. */
 static void spread_tint(const filter_coloring *coloring, float *span) {
     for (int channel = 0; channel < 4; channel++) {
         filter_clear(span + channel * FILTER_STRIDE, FILTER_LANES);
@@ -57,7 +57,7 @@ int filter_add_conversion(filter_planner *planner, int in, bool to_linear) {
 
 /* ---- feColorMatrix and feComponentTransfer ---- */
 
-/* `input_is_known` says that wherever the result has ink, the input has its tint. */
+/* `input_is_known` means that the input has its tint wherever the result is not transparent. */
 static filter_coloring matrix_coloring(const scene_color_matrix *matrix, filter_coloring input,
                                        bool input_is_known) {
     scene_color_matrix opaque = *matrix;
@@ -143,7 +143,8 @@ static geom_box composite_extent(const scene_composite *composite, geom_box top,
     }
 }
 
-/* Sums that clamp keep a shared tint only if it is black. */
+/* Whether combining two inputs of the same tint gives that tint. Porter-Duff operators do; blending,
+ * `lighter` and arithmetic are only known to for black. */
 static bool keeps_shared_tint(const filter_step *step, filter_coloring tint) {
     if (step->op == FILTER_COMPOSITE && step->composite.mode < SCENE_LIGHTER)
         return true;

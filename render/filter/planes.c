@@ -25,8 +25,8 @@ double filter_grid_variance(int level) {
     return (side * side - 1) * (1. / 12 + 1. / 4);
 }
 
-/* Enlarging is Chaikin's subdivision: each halving takes 3/4 of the nearer cell and 1/4 of the next.
- * Along y the halvings come to three weights, for the row's own cell and its neighbours. */
+/* Upsampling is Chaikin subdivision: each level takes 3/4 of the nearer cell and 1/4 of the next. Vertically,
+ * all the levels collapse into three weights: for the row's own cell, and for the cells above and below. */
 static void vertical_weights(int y, int level, float weights[3]) {
     float above = 0, own = 1, below = 0;
     for (; level > 0; level--, y >>= 1) {

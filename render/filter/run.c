@@ -1,4 +1,4 @@
-/* run.c: works out backwards what each step is needed for, computes the stored ones in order, frees each
+/* run.c: propagates the needed area backwards from the result, computes the stored steps in order, frees each
  * after its last reader, and writes the result. */
 #include "render/filter/run.h"
 
@@ -47,7 +47,8 @@ static void ask(filter_run *run, int index, geom_box area, bool has_color, int r
     slot->last_reader = int_max(slot->last_reader, reader);
 }
 
-/* Asks for `area` of the step `goal`, and for all that this takes, except behind borrowed steps. */
+/* Marks `area` of the step `goal` as needed, and propagates that to its inputs. Borrowed steps are already
+ * computed, so it stops at them. */
 static void demand(filter_run *run, int goal, geom_box area, bool has_color) {
     int after_all = run->plan->result + 1;
     for (int i = 0; i < after_all; i++)
@@ -197,7 +198,8 @@ static void write_computed(filter_run *run, int x, int end, int y, uint32_t *pix
     }
 }
 
-/* Where the cover's pixels reach the result: inside every step on their way, none of which is stored. */
+/* Where pixels of `plan->cover` can be copied straight to the result: the intersection of the steps between
+ * them. It is empty if one of those steps is stored. */
 static filter_window covered_window(const filter_run *run) {
     const filter_plan *plan = run->plan;
     geom_box box = run->slots[plan->cover].need;

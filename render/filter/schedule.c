@@ -2,7 +2,7 @@
 #include "render/filter/step.h"
 
 enum {
-    PIECE = 1024,             /* The side of the "small piece" that a plan's load is given for. */
+    PIECE = 1024,             /* A plan's load is estimated for a square of this side. */
     LONGEST_USUAL_CHAIN = 12, /* Of steps that read other pixels, through nested filters too. */
 };
 
@@ -67,12 +67,14 @@ static double load_of(const filter_step *step) {
                     number_min(extent.height, 2 * step->margin.y + PIECE);
     if (step->op == FILTER_BLUR)
         return ldexp(pixels, -step->blur.grid.x.level - step->blur.grid.y.level);
-    /* So far only what is sampled is stored. It takes four floats a pixel, unless it has one colour. */
+    /* At this point only sampled inputs are marked as stored. Those with colour take four floats a pixel, so
+     * they count double. */
     return step->is_stored && !step->coloring.is_tinted ? 2 * pixels : pixels;
 }
 
-/* Each link of a chain works on the margins of all later ones, so a long chain is heavy even if no step is.
- * The filters inside the source are taken to be like this one; any that reaches further has its own turn. */
+/* In a chain of steps that read neighbouring pixels, each must also compute the margins of all later ones, so
+ * a long chain is costly even if no single step is. Filters nested in the source are assumed to be like this
+ * one; one that reaches further is checked when it is planned itself. */
 static double chain_load(const filter_plan *plan, const filter_source *source) {
     double links = 1, reach = 0, largest = 0, filters = 1 + source->filter_depth;
     for (const filter_step *step = &plan->steps.items[plan->result]; step > plan->steps.items; step--) {

@@ -61,7 +61,7 @@ SIMD_INLINE float filter_max(float a, float b) {
 SIMD_INLINE float filter_unit(float value) {
     return filter_min(filter_max(value, 0), 1);
 }
-/* What undoes premultiplication. */
+/* 1 / alpha, for unpremultiplying; 0 if alpha is about 0. */
 SIMD_INLINE float filter_reciprocal(float alpha) {
     float reciprocal = 1 / filter_max(alpha, 1e-9f);
     return alpha > 1e-9f ? reciprocal : 0;
@@ -74,7 +74,7 @@ SIMD_INLINE float filter_power(float base, float exponent) {
     float mantissa, scale;
     memcpy(&bits, &base, sizeof bits);
     bits &= INT32_MAX;
-    int32_t octave = (bits - 0x3f3504f3) >> 23; /* Leaves a mantissa between the roots of 1/2 and 2. */
+    int32_t octave = (bits - 0x3f3504f3) >> 23; /* Leaves a mantissa in [sqrt(1/2), sqrt(2)). */
     bits -= octave * (1 << 23);
     memcpy(&mantissa, &bits, sizeof mantissa);
     float t = (mantissa - 1) / (mantissa + 1), t2 = t * t; /* The series of artanh gives the logarithm. */

@@ -72,10 +72,10 @@ struct filter_step {
 
     /* Set by filter_schedule(). */
     int readers;
-    int depth;         /* Of the pulls that computing it takes. Its inputs that stream have less. */
+    int depth;         /* Recursion depth of filter_pull() for it; greater than its streamed inputs'. */
     bool is_cheap;     /* Reading it twice costs less than storing it. */
     geom_point margin; /* How far from a pixel of the result it may be read. */
-    int links;         /* The most steps that read other pixels, on any way from it to the result. */
+    int links;         /* The most neighbourhood-reading steps on any path from it to the result. */
     double overlap;    /* The rows by which its work for one band overlaps that for the next. */
 };
 

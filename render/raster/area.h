@@ -1,6 +1,5 @@
-/* area.h: adds up the signed area that each edge cuts from each pixel. That sum is the exact coverage if the
- * edges are the boundary of the shape, which boundary.h sees to. The cost is linear, and nothing is sorted.
- */
+/* area.h: accumulates the signed area that each edge cuts from each pixel. The sum is the exact coverage if
+ * the edges are the shape's boundary, which boundary.h ensures. The cost is linear, and nothing is sorted. */
 #pragma once
 
 #include "render/raster/edges.h"
@@ -15,8 +14,8 @@ static inline size_t area_stride(int width) {
     return ((size_t)width + 2 + AREA_LANES - 1) / AREA_LANES * AREA_LANES;
 }
 
-/* Adds the edges to rows of `stride` cells. Each cell is how much more of its pixel is covered than of the
- * pixel before; sums wrap round. There must be AREA_LANES cells to spare. */
+/* Adds the edges to rows of `stride` cells. A cell holds its pixel's coverage minus that of the pixel to its
+ * left, modulo 2^32. The buffer needs AREA_LANES spare cells at its end. */
 typedef void area_add_fn(job_context *job, uint32_t *cells, size_t stride, const edge_list *edges);
 area_add_fn area_add_base;
 area_add_fn *area_add_best(void);

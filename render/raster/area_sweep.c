@@ -16,7 +16,7 @@ static inline uint8_t coverage_of(uint32_t sum) {
 
 void area_sweep_base(uint32_t *cells, const image_bitmap *mask) {
     static const uint32_t untouched[AREA_LANES];
-    uint32_t sum = 0; /* Every row sums to zero, so the rows can run on. */
+    uint32_t sum = 0; /* Every row sums to zero, so it needs no reset between rows. */
     uint8_t *bytes = mask->data;
     for (size_t i = 0, count = mask->stride * (size_t)mask->height; i < count; i += AREA_LANES) {
         if (memcmp(cells + i, untouched, sizeof untouched) == 0) {

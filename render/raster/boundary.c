@@ -11,8 +11,8 @@ enum {
 typedef struct edge_crossing {
     double along;  /* From 0 to 1 on its edge. */
     edge_point at; /* The same for both edges, so that the boundary closes exactly. */
-    int turn;      /* What it adds to the winding number beside its edge. */
-    uint32_t next; /* Like `first_crossings`. */
+    int turn;      /* The change in the winding number left of the edge, past this crossing. */
+    uint32_t next; /* The edge's next crossing: an index in `crossings` plus 1, or 0. */
 } edge_crossing;
 
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
     boundary_finder *finder;
     const edge_list *edges;
     geom_fill_rule rule;
-    bool is_tied; /* A point lies exactly on an edge even after nudging, so nothing is proved. */
+    bool is_tied; /* A point is still exactly on an edge after nudging, so the search must give up. */
 } search;
 
 /* ---- The usual case ---- */
@@ -53,7 +53,7 @@ typedef struct {
     fine_point from, to;
 } fine_edge;
 
-/* Neighbours differ in the lowest bit of x, so an edge inside a chain is never vertical. */
+/* Consecutive points differ in the lowest bit of x, so an edge inside a chain is never vertical. */
 static fine_point nudged(edge_point point, uint32_t index) {
     uint32_t noise = (index + 1) * UINT32_C(0x9E3779B1), mask = (1 << NUDGE_BITS) - 1;
     noise = (noise ^ noise >> 15) * UINT32_C(0x85EBCA77);
@@ -142,8 +142,8 @@ static void test_pair(search *s, edge_pair pair) {
 
 /* ---- Winding numbers ---- */
 
-/* What an edge adds to the winding number below it, on a vertical ray just beside the start of `own`, on the
- * side that `own` leaves towards. */
+/* The edge's contribution to the winding number at the start of `own`, counted along a ray upwards from
+ * there. The ray is offset slightly in x, in the direction that `own` runs. */
 static int winding_from(search *s, uint32_t edge, chain_span chain, fine_edge own) {
     chain_span other = edge >= chain.first && edge <= chain.last ? chain : chain_of(s->edges, edge);
     if (edge == chain.first || edge > other.last)
@@ -158,7 +158,7 @@ static int winding_from(search *s, uint32_t edge, chain_span chain, fine_edge ow
     return is_rightwards != is_on_right ? 0 : is_rightwards ? 1 : -1;
 }
 
-/* On the left of a chain's start. Counts the blocks that it reads in `*work`. */
+/* The winding number on the left of a chain's first edge. Adds the number of blocks read to `*work`. */
 static int winding_at(search *s, chain_span chain, size_t *work) {
     const edge_point *points = s->edges->points.items;
     edge_point start = points[chain.first];

@@ -1,9 +1,9 @@
-/* boundary.h: reduces an outline to the boundary of what its fill rule fills.
+/* boundary.h: reduces an outline to the boundary of the region that its fill rule fills.
  *
- * Adding up signed areas gives exact coverage only if the outline winds round each point once or not at all.
- * This proves that it does, or else drops the parts of edges that have the same on both sides, and turns the
- * rest to face one way. It finds every crossing, and follows each chain with its winding number, which
- * changes by one at a crossing. */
+ * Summing signed areas gives exact coverage only if the outline winds round each point at most once. This
+ * module either proves that it does, or drops the edge pieces that are filled on both sides or on neither,
+ * and orients the rest consistently. It finds every crossing, then walks each chain while tracking the
+ * winding number, which changes by one at each crossing. */
 #pragma once
 
 #include "render/raster/neighbours.h"

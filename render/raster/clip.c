@@ -61,8 +61,8 @@ static void make_cell(canvas_painter *painter, const canvas_key *key, void *path
         shape_add_coverage(painter, out, path, key->matrix);
 }
 
-/* Many small things may share one detailed clip, such as a coastline. They take it from a grid of shared
- * cells, or each would walk all of it. */
+/* Many small shapes may share one detailed clip path, such as a coastline. Its coverage is cached in a grid
+ * of tiles, so that each shape does not rasterize the whole path again. */
 static void add_path_coverage(canvas_painter *painter, const pixel_canvas *coverage, const scene_node *path,
                               geom_matrix to_device) {
     pixel_area area = pixel_canvas_area(coverage);
@@ -120,7 +120,8 @@ static bool is_all(const image_bitmap *coverage, uint8_t value) {
     return true;
 }
 
-/* Covers the clips that are not upright rectangles. False if they hide everything. */
+/* Rasterizes the clips that are not axis-aligned rectangles into `clip->coverage`. False if they hide
+ * everything. */
 static bool cover_shapes(canvas_painter *painter, clip_state *clip, const scene_clip *shapes,
                          geom_matrix to_device) {
     pixel_area area = pixel_canvas_area(&clip->canvas);

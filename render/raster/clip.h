@@ -3,8 +3,9 @@
 
 #include "render/canvas/painter.h"
 
-/* A clip lets painting go straight to the canvas, and then puts back what should not have changed. That
- * costs no more than a layer, keeps the backdrop for blending, and for a rectangle touches only its rim. */
+/* Clipped content is painted straight on the canvas, and the saved backdrop is then restored outside the
+ * clip. That costs no more than a layer, lets blend modes see the backdrop, and for a rectangle touches only
+ * the partly covered border pixels. */
 typedef struct {
     pixel_canvas canvas; /* Where to paint. */
     pixel_canvas coverage, backdrop;

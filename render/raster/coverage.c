@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-/* A stroke with more points than a tile has pixels is covered in batches, which bounds its memory. Where two
- * batches cover parts of one pixel, the parts are added. */
+/* A stroke with more points than a tile has pixels is rasterized in batches, to bound its memory. The
+ * coverage of the batches is added up. */
 enum { BATCH_POINTS = COVERAGE_MOST_PIXELS };
 
 static bool make_mask(job_context *job, canvas_buffer *buffer, pixel_area area, pixel_canvas *mask) {
@@ -55,7 +55,8 @@ static void cover_by_scanlines(canvas_painter *painter, geom_fill_rule rule, boo
         transpose(mask, &target.bitmap);
 }
 
-/* Covers the painter's polygons: by exact area wherever their boundary can be found. */
+/* Rasterizes the painter's polygons into `mask`: by exact area if their boundary can be found, and otherwise
+ * by scanlines. */
 static bool cover_polygons(canvas_painter *painter, geom_fill_rule rule, bool crisp, pixel_canvas *mask) {
     raster_scratch *scratch = raster_scratch_of(painter);
     pixel_area area = pixel_area_around(geom_polygons_bounds(&painter->polygons));

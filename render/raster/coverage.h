@@ -11,7 +11,7 @@ static inline pixel_tiles coverage_tiles(pixel_area area) {
     return pixel_tiles_of(area, width, COVERAGE_MOST_PIXELS / width);
 }
 
-/* Covers the shape's inside, or with a `pen` its stroke. The mask lies inside `tile`, has SPAN_MASK_SLACK,
+/* Rasterizes the shape's fill, or with a `pen` its stroke. The mask lies inside `tile`, has SPAN_MASK_SLACK,
  * and is valid until the next call. False if nothing is covered. */
 bool coverage_find(canvas_painter *painter, const canvas_shape *shape, const canvas_pen *pen, pixel_area tile,
                    pixel_canvas *mask);

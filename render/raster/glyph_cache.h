@@ -1,4 +1,4 @@
-/* glyph_cache.h: paints small glyphs from masks that each thread keeps, a quarter of a pixel apart. */
+/* glyph_cache.h: paints small glyphs from masks that each thread caches, at quarter-pixel positions. */
 #pragma once
 
 #include "render/canvas/source.h"

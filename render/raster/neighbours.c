@@ -6,8 +6,8 @@
 
 enum {
     LANES = NEIGHBOURS_BLOCK,
-    /* The search gives up past these, counted over the blocks so far. They bound its time, and decide only
-     * which of two right methods paints the shape. */
+    /* The search gives up if its running averages exceed these. That bounds its time, and is harmless: the
+     * scanline rasterizer then paints the shape. */
     MOST_BLOCKS_PER_BLOCK = 16,
     MOST_PAIRS_PER_BLOCK = 4 * LANES,
     GRACE_BLOCKS = 16,

@@ -1,4 +1,4 @@
-/* node.c: walks the scene, and gives a node a layer only where painting straight on would differ. */
+/* node.c: walks the scene, and uses a layer only where painting directly would give a different result. */
 #include "render/cairo/blend.h"
 #include "render/canvas/mask.h"
 #include "render/canvas/span.h"
@@ -21,7 +21,7 @@ static void paint_children(canvas_painter *painter, const pixel_canvas *canvas, 
     index_end(painter, &walk);
 }
 
-/* Whether all of the node is one coat of paint, which can simply be made translucent. */
+/* Whether the node's opacity can be folded into its paint or its only child, so that it needs no layer. */
 static bool takes_opacity(const scene_node *node) {
     switch (node->kind) {
     case SCENE_GROUP:

@@ -18,7 +18,7 @@ typedef struct {
     int32_t turn;     /* 1 downwards, -1 upwards. */
 } line_edge;
 
-typedef struct { /* Where edges cross one sample line. The marks lead to them from left to right. */
+typedef struct { /* The crossings on one sample line. The bit masks give them in x order without sorting. */
     uint64_t marked_pixels[EDGES_LONGEST_SIDE / STEPS + 1];
     struct {
         uint64_t marked_steps;
@@ -45,8 +45,8 @@ static line_edge make_edge(edge_point from, edge_point to, int first, int end, i
     return (line_edge){(int64_t)(x * scale), (int64_t)(slope * spacing * scale), end, to.y > from.y ? 1 : -1};
 }
 
-/* A counting sort. Without `sorted`, counts each edge at the line after its first. With it, places each edge
- * and moves its line's start on. */
+/* The two passes of a counting sort by first sample line. With NULL `sorted`, counts each edge in
+ * `starts[first + 1]`. Otherwise stores each edge at `starts[first]`, and increments that. */
 static inline void distribute(const edge_list *edges, scanline_plan plan, int lines, uint32_t *starts,
                               line_edge *sorted) {
     for (size_t chain = 0, i = 0; chain < edges->ends.count; chain++) {

@@ -1,5 +1,5 @@
-/* scanline.h: covers any outline by following its winding number along sample lines, 15 to a pixel as in
- * cairo. It sorts nothing, so its time is linear however often edges cross. */
+/* scanline.h: rasterizes any outline by tracking the winding number along sample lines, 15 to a pixel as in
+ * cairo. It never sorts crossings, so its time is linear however often edges cross. */
 #pragma once
 
 #include "render/canvas/painter.h"
@@ -17,11 +17,12 @@ typedef struct {
     int width, height; /* Of the cells, in pixels. */
 } scanline_plan;
 
-/* Adds the filled spans of closed chains to cells, as area_add() would add their boundary. */
+/* Adds the filled spans of closed chains to `cells`, in the format that area_add_fn writes. */
 void scanline_add(job_context *job, scanline_memory *memory, uint32_t *cells, const edge_list *edges,
                   scanline_plan plan);
 
-/* Whether sampling columns saves more steps than there are pixels to turn back, as for a noisy chart. */
+/* Whether scanning by columns saves more edge crossings than transposing the mask costs, as for a noisy
+ * chart. */
 bool scanline_prefers_sideways(const edge_list *edges, int width, int height);
 
 void scanline_release(scanline_memory *memory);

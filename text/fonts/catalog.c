@@ -9,7 +9,7 @@
 
 enum { MOST_FACES_IN_FILE = 1024 };
 
-/* Takes memory for `job`, which is not always the one that the catalog's arena last served. */
+/* Copies into the catalog's arena. Many jobs share that arena, so a failure is reported to `job` here. */
 static void *take(job_context *job, text_catalog *catalog, const void *bytes, size_t size) {
     void *copy = arena_copy(&catalog->memory, bytes, 1, size);
     if (!copy)

@@ -9,7 +9,7 @@
 
 enum { HEADER_SIZE = 12, TABLE_RECORD_SIZE = 16 };
 
-/* HarfBuzz reads a table that is cut short as if it were empty, and would draw nothing without a word. */
+/* HarfBuzz treats a truncated table as empty, and would silently draw nothing. */
 static bool tables_are_whole(const uint8_t *data, size_t length, uint32_t index) {
     size_t at = 0, entry = HEADER_SIZE + 4 * (size_t)index;
     if (length >= entry + 4 && text_read_32(data) == HB_TAG('t', 't', 'c', 'f'))
@@ -108,10 +108,12 @@ void text_describe_face(const text_harfbuzz *hb, hb_font_t *font, text_face *fac
     face->has_color = has_table(hb, tables, "COLR") || has_bitmaps(hb, tables);
 }
 
-/* Each kind of mismatch is below this, so that sums order by stretch, then style, then weight. */
+/* Each part of a mismatch is less than this, so the weighted sum ranks by stretch, then style, then
+ * weight. */
 static const double RANK = 1 << 14;
 
-/* How far a range is from `wanted`; any distance on the side that is tried second counts as further. */
+/* The distance from `wanted` to a range, with a penalty if the range is on the side that CSS searches
+ * second. */
 static double distance(const double range[2], double wanted, bool lower_first) {
     double gap = number_clamp(wanted, range[0], range[1]) - wanted;
     bool is_second = gap != 0 && (gap > 0) == lower_first;
@@ -157,7 +159,7 @@ bool text_has_only_svg_colors(const text_harfbuzz *hb, hb_font_t *font) {
     return hb->hb_ot_color_has_svg(face) && !has_table(hb, face, "COLR") && !has_bitmaps(hb, face);
 }
 
-/* Such a font may leave the outlines empty that should stand in for its SVG glyphs. */
+/* A font with only SVG colour glyphs may have empty fallback outlines for them. */
 static bool would_be_blank(const text_harfbuzz *hb, hb_font_t *font, uint32_t code) {
     hb_codepoint_t glyph;
     hb_glyph_extents_t extents;

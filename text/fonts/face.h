@@ -3,7 +3,7 @@
 
 #include "text/libraries.h"
 
-typedef struct { /* What text asks of a face. */
+typedef struct { /* The weight, stretch and style that text requests. */
     double weight, stretch;
     bool italic;
 } text_look;

@@ -188,7 +188,7 @@ text_metrics text_scale_metrics(text_metrics m, double size) {
 typedef struct {
     scene_font font;
     hb_blob_t *file;
-    __typeof__(hb_blob_destroy) *destroy; /* The scene may outlive the table that this is from. */
+    __typeof__(hb_blob_destroy) *destroy; /* Copied: the scene may outlive the text_harfbuzz. */
 } kept_font;
 
 static void release_kept_font(void *object) {

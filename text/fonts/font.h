@@ -25,7 +25,7 @@ typedef struct {
     bool may_embolden, may_slant;
 } text_font_request;
 
-/* The nearest that a face which offers `traits` comes to the request. NULL on failure. */
+/* The instance of `face` that best matches the request, within the ranges of `traits`. NULL on failure. */
 text_font *text_font_for(text_engine *engine, const text_face *face, text_traits traits,
                          const text_font_request *request);
 

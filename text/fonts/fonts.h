@@ -1,7 +1,7 @@
-/* fonts.h: a font set: where fonts come from, and which face a name or a character leads to.
+/* fonts.h: a font set: where fonts come from, and how a name or a character resolves to a face.
  *
- * Filling a set needs it alone, and reads no font. After that threads may share it. It reads the supplied
- * fonts when one is first asked for, and the system's only when those do not answer. */
+ * Adding to a set needs exclusive access; after that, threads may share it. Supplied font files are read when
+ * a font is first needed, and the system's fonts only when no supplied one matches. */
 #pragma once
 
 #include "text/engine.h"
@@ -28,7 +28,7 @@ const text_harfbuzz *text_fonts_prepare(job_context *job, text_fonts *fonts);
 const text_face *text_fonts_find(job_context *job, text_fonts *fonts, css_family family, text_look look);
 /* Reads a name such as "Arial-BoldMT" as a family and a look, which replaces `*look` if a face is found. */
 const text_face *text_fonts_guess(job_context *job, text_fonts *fonts, const char *name, text_look *look);
-/* For text that names no family that exists. Only an empty set has none. */
+/* The fallback for text none of whose families exist. NULL only if the set has no fonts. */
 const text_face *text_fonts_last_resort(job_context *job, text_fonts *fonts, text_look look);
 
 typedef struct {

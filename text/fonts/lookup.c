@@ -4,7 +4,7 @@
 
 enum { MOST_REMEMBERED_SUBSTITUTES = 4096 };
 
-typedef struct { /* Whoever has one holds the set's lock. */
+typedef struct { /* The set's lock is held from begin() to end(). */
     job_context *job;
     text_fonts *fonts;
     text_look look;
@@ -98,8 +98,8 @@ static const text_face *by_name(const search *s, const char *name) {
     return face ? face : by_system_rules(s, name, false);
 }
 
-/* The first family, in the faces' order, that the search accepts and whose name holds `word` (may be
- * NULL). */
+/* The best face of the first family in `faces` that is usable and whose name ends in `word` (NULL for
+ * any). */
 static const text_face *among(const search *s, const text_catalog *catalog, const text_faces *faces,
                               const char *word) {
     for (size_t i = 0; i < faces->count && job_ok(s->job); i++) {
@@ -133,7 +133,7 @@ static text_generic plain_generic(text_generic generic) {
 static const text_face *by_generic(const search *s, const char *name) {
     static const struct {
         const char *name;
-        const char *usual;     /* What browsers take, and so what diagrams made in them were measured with. */
+        const char *usual;     /* The browsers' default, which diagrams laid out in one assume. */
         const char *last_word; /* How the names of such families tend to end. */
     } plain[] = {[TEXT_SERIF] = {"serif", "Times New Roman", "Serif"},
                  [TEXT_SANS_SERIF] = {"sans-serif", "Arial", "Sans"},
@@ -159,7 +159,8 @@ static const text_face *by_generic(const search *s, const char *name) {
     return face;
 }
 
-/* Editors write fontconfig's names for the generic families, and quote those of CSS. */
+/* Editors write generic families under fontconfig's names ("Sans", "Mono"), or quote the CSS keywords, so a
+ * name that matches no font is retried as a generic family. */
 static const text_face *by_family(const search *s, const char *name, bool is_generic) {
     const text_face *face = is_generic ? NULL : by_name(s, name);
     if (face)

@@ -1,4 +1,4 @@
-/* names.h: what the name of a font says when no font has it. */
+/* names.h: guesses a substitute from a font's name when no font has that name. */
 #pragma once
 
 #include "text/fonts/catalog.h"

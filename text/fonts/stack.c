@@ -48,8 +48,9 @@ static void add_rules(text_engine *engine, text_stack *stack, text_web_face *rul
             add_choice(engine, stack, (text_choice){.web = web});
 }
 
-/* The choice at `link`, looking up more families as needed; NULL after the last. An installed family follows
- * the rules of its name, which matters when they link to the network. */
+/* The choice at `link`, resolving more families as needed; NULL after the last. An installed family is tried
+ * after the @font-face rules of the same name, since those may point to network URLs that cannot be
+ * loaded. */
 static text_choice *choice_at(text_engine *engine, const layout_state *state, text_stack *stack,
                               text_choice *const *link) {
     while (!*link && stack->untried.count && job_continue(engine->job)) {
@@ -223,7 +224,7 @@ static text_font *fallback_font(text_engine *engine, const text_stack *stack, co
 
 static text_font *font_for_cluster(text_engine *engine, const layout_state *state, text_stack *stack,
                                    const uint32_t *codes, size_t count) {
-    /* The selector asks for a picture even where a listed font has the plain symbol (UTS 51 §4). */
+    /* U+FE0F asks for a colour emoji even if a listed font has a monochrome glyph (UTS 51 §4). */
     bool insists_on_color = count > 1 && codes[1] == TEXT_EMOJI_SELECTOR;
     text_font *font = listed_font(engine, state, stack, codes, count, insists_on_color);
     if (font)

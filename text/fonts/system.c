@@ -149,7 +149,8 @@ static FcPattern *configured(job_context *job, const text_system *system, const 
     return NULL;
 }
 
-/* The rules add ever less similar families to any pattern. Only those bound strongly are equivalents. */
+/* fontconfig appends ever less similar families to every pattern. Weakly bound ones are mere fallbacks, so
+ * they count only for a generic family. */
 const char *text_system_substitute(job_context *job, text_system *system, const char *family,
                                    bool is_generic) {
     FcPattern *pattern = configured(job, system, family, NULL);

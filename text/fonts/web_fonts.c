@@ -71,7 +71,7 @@ bool text_web_face_serves(const css_font_face *rule, uint32_t code) {
 
 typedef struct {
     text_face face;
-    __typeof__(hb_font_destroy) *destroy; /* The face may outlive the table that this is from. */
+    __typeof__(hb_font_destroy) *destroy; /* Copied: the face may outlive the text_harfbuzz. */
     size_t unpacked_length;               /* Of a WOFF file; else 0. */
 } loaded_face;
 

@@ -91,7 +91,7 @@ static text_picture make_picture(text_engine *engine, arena *memory, text_font *
     return layers ? (text_picture){layers, layers->group.count} : picture;
 }
 
-/* Layers are remembered with the foreground in their key, and bitmaps without. */
+/* Layered glyphs are cached by glyph and foreground colour, and all others by glyph alone. */
 text_picture text_glyph_picture(text_engine *engine, arena *memory, text_font *font, uint32_t glyph,
                                 image_color foreground) {
     uint64_t key = (uint64_t)1 << 56 | channel_bits(foreground.red) << 48 |

@@ -7,7 +7,7 @@ enum { MOST_DEPTH = 32, MOST_WORK = 1 << 14 }; /* The graph may have cycles, and
 enum { HEADER_BASE_GLYPHS = 14, HEADER_LAYERS = 18, HEADER_CLIPS = 22 };
 static const double REACH = 8; /* In ems: a paint that no outline bounds is cut off this far out. */
 
-typedef enum { /* Where a format has a variable twin, that is the next, and only adds fields at the end. */
+typedef enum { /* A format's variable version is the next number, and only adds fields at the end. */
                PAINT_LAYERS = 1,
                PAINT_SOLID = 2,
                PAINT_LINEAR = 4,
@@ -17,7 +17,7 @@ typedef enum { /* Where a format has a variable twin, that is the next, and only
                PAINT_COLOR_GLYPH = 11,
                PAINT_TRANSFORM = 12,
                PAINT_TRANSLATE = 14,
-               PAINT_SCALE = 16, /* From here on, the next pair of formats works around a centre. */
+               PAINT_SCALE = 16, /* For this and the next three, format + 2 is the "around centre" version. */
                PAINT_SCALE_UNIFORM = 20,
                PAINT_ROTATE = 24,
                PAINT_SKEW = 28,
@@ -35,7 +35,7 @@ typedef struct {
     bool is_cut_short;
 } graph;
 
-/* What lies past the table's end reads as zero, which no format is. */
+/* Reads past the table's end give 0, which is not a valid paint format. */
 static uint32_t read_unsigned(const graph *g, size_t at, size_t size) {
     uint32_t value = 0;
     for (size_t i = 0; i < size && size <= g->length && at <= g->length - size; i++)

@@ -144,8 +144,8 @@ static bool may_be_translucent(const scene_paint *paint) {
     return scene_paint_shows(paint) && (paint->kind != SCENE_COLOR || paint->color.alpha < 1);
 }
 
-/* Each glyph is a shape of its own, so translucent strokes darken where they overlap. As in browsers, they
- * all lie on one side of the fills. */
+/* Strokes each glyph separately, so that translucent strokes darken where they overlap. As in browsers, all
+ * the strokes are painted after all the fills, or all before them. */
 static void push_strokes_apart(const drawing *d, const scene_paint_style *paint_style, scene_copy copy) {
     size_t count = d->paragraph->drawn_glyphs.count;
     scene_paint_style *fill = arena_copy(d->state->memory, paint_style, 1, sizeof *paint_style);

@@ -1,6 +1,6 @@
 #include "text/glyphs/outline.h"
 
-/* As browsers make them: in ems, and as a tangent. */
+/* Synthetic bold and oblique, as in browsers: the added stem width in ems, and the tangent of the slant. */
 static const double BOLD_GROWTH = 1.0 / 32, SLANT = 0.25;
 
 static void move_to(hb_draw_funcs_t *pen, void *builder, hb_draw_state_t *state, float x, float y,
@@ -26,7 +26,7 @@ static void close_path(hb_draw_funcs_t *pen, void *builder, hb_draw_state_t *sta
     geom_close(builder);
 }
 
-/* HarfBuzz turns quadratic curves into cubic ones for a pen that has no use for them. */
+/* There is no quadratic callback, so HarfBuzz converts quadratic curves to cubic ones. */
 static hb_draw_funcs_t *create_pen(const text_harfbuzz *hb) {
     hb_draw_funcs_t *pen = hb->hb_draw_funcs_create();
     hb->hb_draw_funcs_set_move_to_func(pen, move_to, NULL, NULL);
@@ -76,7 +76,7 @@ static void embolden(text_engine *engine, double growth) {
     const geom_point *thin = arena_copy(&engine->memory, points, builder->points.count, sizeof *points);
     if (!thin)
         return;
-    double area = 0; /* Its sign tells on which side the ink lies, which differs between TrueType and CFF. */
+    double area = 0; /* Its sign gives the winding direction, which differs between TrueType and CFF. */
     for (size_t verb = 0, first = 0, end; verb < builder->verbs.count; first = end) {
         end = contour_end(builder, &verb, first);
         for (size_t i = first; i < end; i++)
@@ -93,7 +93,7 @@ static const geom_path *draw_outline(text_engine *engine, arena *memory, const t
     geom_builder *builder = &engine->builder;
     if (!engine->pen)
         engine->pen = create_pen(engine->hb);
-    if (engine->hb->hb_draw_funcs_is_immutable(engine->pen)) { /* An inert one stands for NULL. */
+    if (engine->hb->hb_draw_funcs_is_immutable(engine->pen)) { /* HarfBuzz's out-of-memory result. */
         job_out_of_memory(engine->job);
         return NULL;
     }

@@ -71,8 +71,8 @@ static void add_character(bidi_text *text, const struct text_fribidi *fribidi, u
         type == FRIBIDI_TYPE_ON ? fribidi->fribidi_get_bracket(code) : FRIBIDI_NO_BRACKET);
 }
 
-/* A line after a forced break, and each of SVG's chunks, is a paragraph of its own. A strong character in the
- * base direction parts it from the last as well as a new call would, and keeps the embeddings open. */
+/* Each forced line break and each SVG text chunk starts a new bidi paragraph. gather() inserts a strong
+ * character of the base direction there, which separates the two without closing any open embedding. */
 static bool starts_afresh(const text_paragraph *paragraph, uint32_t i) {
     return i > 0 && (paragraph->codes.items[i - 1] == '\n' ||
                      (paragraph->dialect == TEXT_SVG && paragraph->characters.items[i].starts_chunk));
@@ -145,7 +145,8 @@ static void reverse(uint32_t *first, uint32_t *end) {
     }
 }
 
-/* In `order`, this marks the place of the controls before a cluster, which can part two runs. */
+/* In `order`, flags an entry that stands for the bidi controls before a cluster. Their lower level can split
+ * two runs that would otherwise be reversed together. */
 static const uint32_t GAP = UINT32_C(1) << 31;
 
 static int level_of(const text_paragraph *paragraph, uint32_t entry) {

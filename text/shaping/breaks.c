@@ -81,7 +81,8 @@ static void prepare_hyphen(text_paragraph *paragraph, text_cluster *cluster) {
     (void)VECTOR_PUSH(paragraph->job, &paragraph->glyphs, (text_glyph){.id = glyph});
 }
 
-/* Whether it has words that only a dictionary could part (UAX 14's class SA), and its author marked none. */
+/* Whether the text uses a script that needs a dictionary to find word breaks (UAX 14 class SA), and has no
+ * U+200B to mark them. */
 static bool hides_words(const text_paragraph *paragraph) {
     const text_harfbuzz *hb = paragraph->engine->hb;
     bool has_such_script = false;

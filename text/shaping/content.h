@@ -22,7 +22,7 @@ typedef struct {
     double raise;                         /* Above the outermost span's baseline. */
     double start_room, end_room;
     double letter_spacing, word_spacing;
-    double above, below; /* What it and its ancestors need of a line, around the line's baseline. */
+    double above, below; /* The line height that it and its ancestors need on each side of the baseline. */
     bool is_box;
     text_box box;
     const scene_paint_style *paint_style; /* Made when it is first drawn. */
@@ -56,7 +56,7 @@ typedef struct {          /* A typographic character: it moves and turns as one.
     text_font *font;
     double size;
     double advance, spacing;        /* The spacing follows it in the direction of reading. */
-    double room_before, room_after; /* From the spans that start and end with it. */
+    double room_before, room_after; /* Inline margins, borders and padding of its spans. */
     geom_matrix to_paragraph; /* From its space, whose origin is its left end on the alphabetic baseline. */
     uint32_t line;
     uint8_t level;
@@ -74,7 +74,7 @@ struct text_paragraph {
     bool is_right_to_left;
     bool may_reorder;
     bool knows_breaks;
-    bool hides_words; /* It lacks the breaks between words that a reader would expect. */
+    bool hides_words; /* It has Thai or similar text, whose word breaks cannot be found. */
     uint32_t open_span;
 
     VECTOR(text_span) spans;

@@ -1,5 +1,6 @@
-/* HarfBuzz keeps every tag that it is told of until the process ends. So it hears only the first subtag, of
- * two or three letters, or one of the few longer tags that OpenType or fontconfig sets apart. */
+/* HarfBuzz interns every language tag until the process ends. To bound that memory, it is given only the
+ * primary subtag of two or three letters, or one of the few longer tags that OpenType or fontconfig
+ * distinguishes. */
 #include "text/shaping/language.h"
 
 enum { MOST_LANGUAGES = 256 }; /* In one document, since each makes fontconfig sort its fonts again. */

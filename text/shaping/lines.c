@@ -1,7 +1,7 @@
 /* lines.c: fills lines with clusters, and stacks them (CSS 2 §10.8 and CSS Text 3). */
 #include "text/shaping/content.h"
 
-/* A width that was measured from this same text must hold it, whatever the rounding. */
+/* Tolerance for rounding, so that text always fits in a width that was measured from it. */
 static const double SLACK = 1.0 / 64;
 
 typedef struct {
@@ -82,7 +82,7 @@ static void show_hyphens(text_paragraph *paragraph, text_line line) {
     }
 }
 
-/* The cluster's width, when it starts `x` into a line that goes on. Sets the advance of a box or a tab. */
+/* The cluster's width at offset `x`, if the line does not end with it. Sets the advance of a box or a tab. */
 static double fit(const text_paragraph *paragraph, text_cluster *cluster, double x) {
     const text_span *span = text_span_of(paragraph, cluster);
     if (span->is_box) {

@@ -35,7 +35,8 @@ static unsigned lines_from_above(text_engine *engine, const layout_state *state,
     return entry ? (unsigned)entry->number : 0;
 }
 
-/* What is painted is a glyph, whatever the properties say of shapes. */
+/* Glyphs always use the nonzero rule, whatever `fill-rule` says. HTML text is filled with `color` and has no
+ * stroke. */
 static void adapt_paint(css_style *style, text_dialect dialect) {
     style->fill_rule = style->clip_rule = CSS_NONZERO;
     if (dialect == TEXT_HTML) {

@@ -96,7 +96,8 @@ static const shaped_run *shape(const text_paragraph *paragraph, const text_run *
     return shaped;
 }
 
-/* Where a short run that does not depend on its neighbours is remembered; otherwise NULL. */
+/* The run's entry in the shaping cache. NULL if the run is long, if its script is cursive and so depends on
+ * its neighbours, or if the cache is full and lacks it. */
 static map_entry *memory_of(const text_paragraph *paragraph, const text_run *run) {
     text_engine *engine = paragraph->engine;
     size_t length = run->end - run->first;

@@ -64,7 +64,8 @@ static bool continues(const text_paragraph *paragraph, const text_run *run, cons
            length < (paragraph->codes.items[next->first] == ' ' ? LONG_RUN : LONGEST_RUN);
 }
 
-/* A span with room around it is shaped apart, and its room goes to its first and last clusters. */
+/* Shaping breaks at a span's inline margin, border or padding. give_room() later adds that space to the
+ * span's first and last clusters. */
 static void part_roomy_spans(text_paragraph *paragraph) {
     for (size_t i = 1; i < paragraph->spans.count; i++) {
         const text_span *span = &paragraph->spans.items[i];
@@ -108,7 +109,7 @@ bool text_shape(text_paragraph *paragraph) {
         } else {
             is_ok = text_shape_run(paragraph, &run);
             run = next;
-            run.forbids_ligatures = false; /* Moving the first character parts no ligature. */
+            run.forbids_ligatures = false; /* An offset on a run's first character splits no ligature. */
         }
     }
     if (!is_ok || !text_shape_run(paragraph, &run))

@@ -3,7 +3,8 @@
 #include "lib/layout/links.h"
 #include "text/svg/setting.h"
 
-/* Fonts seldom say where their other baselines are, so these are the estimates that browsers make. */
+/* The distance from `baseline` down to the alphabetic baseline. Few fonts have a baseline table, so these are
+ * the estimates that browsers use. */
 static double drop_from(css_keyword baseline, const text_span *span, bool is_vertical) {
     const text_metrics *metrics = &span->stack->metrics;
     bool is_upright = is_vertical && span->style.text->text_orientation == CSS_UPRIGHT;

@@ -7,7 +7,7 @@ static const double LEAST_STRETCH = 1e-6; /* Spacing is divided by it. */
 typedef struct {
     svg_setting *setting;
     text_cluster *clusters;
-    uint32_t *fitted_by; /* For each cluster, one more than the outermost span that has fitted it; or 0. */
+    uint32_t *fitted_by; /* For each cluster, 1 + the index of the outermost span that fitted it, or 0. */
     uint32_t first, end;
 } fitting;
 
@@ -34,7 +34,7 @@ static bool has_gap_after(const fitting *f, uint32_t i) {
     return i + 1 < f->end && (!f->fitted_by[i] || f->fitted_by[i] != f->fitted_by[i + 1]);
 }
 
-/* As in browsers, what follows the span keeps the same distance as its letters do. */
+/* Adds `lacking` evenly to the gaps. As in browsers, the same extra space also follows the last cluster. */
 static void spread(const fitting *f, double lacking) {
     double gaps = 0;
     for (uint32_t i = f->first; i < f->end; i++)

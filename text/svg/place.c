@@ -1,5 +1,5 @@
-/* place.c: puts each chunk at its position and anchor, or on its path (SVG 2 §11.5, steps 6 to 8).
- * Until a cluster is posed, its matrix holds only its stretch and its position in line space. */
+/* place.c: puts each chunk at its position and anchor, or on its path (SVG 2 §11.5, steps 6 to 8). Until
+ * pose() runs, a cluster's matrix holds only its x scale and its position in line space. */
 #include "text/svg/setting.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
-/* setting.h: what SVG adds to a paragraph while one element is set, and the steps of doing so.
+/* setting.h: the SVG-specific state for laying out one text element, and the stages of that layout.
  *
- * Positions are in line space, where x runs along the line. For vertical text it is a quarter turn
- * from user space. */
+ * Positions are in line space, where x runs along the line. For vertical text it is a quarter turn from user
+ * space. */
 #pragma once
 
 #include "text/shaping/content.h"

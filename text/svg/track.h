@@ -9,9 +9,9 @@ typedef struct text_track text_track;
 const text_track *text_track_of(text_engine *engine, const layout_state *state, const dom_node *element,
                                 const css_style *style);
 
-/* The space whose origin is `distance` past the start offset, and whose x axis is the tangent there. False if
- * that is off the path. Text goes once round a closed path, with the share `anchor` of it before the
- * offset. */
+/* The matrix whose origin lies `distance` past the start offset, and whose x axis is the tangent there. False
+ * if that is off the path. On a closed path, text may wrap round once; `anchor` is the fraction of that loop
+ * that lies before the start offset. */
 bool text_track_locate(const text_track *track, double distance, double anchor, geom_matrix *out);
 geom_point text_track_end(const text_track *track);
 

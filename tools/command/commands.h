@@ -19,7 +19,7 @@ typedef struct {
     const char *operands, *summary;
     size_t least_operands, most_operands;
     option_groups options;
-    command_status trouble; /* If its fonts or style sheet cannot be read. */
+    command_status trouble; /* The exit status if its fonts or style sheet cannot be read. */
     command_fn *run;
 } command;
 

@@ -6,7 +6,8 @@
 #include "tools/command/support/path.h"
 #include "tools/command/support/save.h"
 
-/* A PNG under such a name is a mistake, and `reticle *.svg` must not overwrite the second file. */
+/* Writing a raster image under a vector extension is a mistake. In particular, `reticle *.svg` with two
+ * matches must not overwrite the second file. */
 static bool names_vector_format(const char *path) {
     return path_is_svg(path) || path_has_extension(path, ".pdf") || path_has_extension(path, ".ps") ||
            path_has_extension(path, ".eps");
@@ -58,7 +59,7 @@ bool export_picture(command_drawing *drawing, const reticle_encoding *encoding, 
     reticle_file *file = is_ready ? save_begin(path, flags, drawing->log) : NULL;
     reticle_document_free(drawing->document);
     drawing->document = NULL;
-    /* The picture comes last, so that --skip-existing can take it as proof of the rest. */
+    /* Commit the picture last, so that --skip-existing can assume that its world file exists too. */
     bool is_done = file && encode(drawing, encoding, file) &&
                    (!place.world_file || georeference_save(&place, path, drawing->log)) &&
                    save_commit(file, drawing->log);

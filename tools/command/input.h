@@ -19,5 +19,5 @@ file_identity input_identify(const char *operand, uint64_t *size);
 /* Whether writing `output` leaves the operand's file alone; explains the wrong usage if not. Either may be
  * NULL. */
 bool input_check_spared(const char *operand, const char *output);
-/* That explanation. Always returns false. */
+/* Prints the usage error for an output that is also an input. Always returns false. */
 bool input_refuse_output(const char *output);

@@ -11,7 +11,7 @@
 
 enum { MOST_LINKS = 40, MOST_NAME_ATTEMPTS = 1000, SHARED_MODE = 0666, PRIVATE_MODE = 0600 };
 
-/* Such a name stands for a file that the caller holds open: to replace it would cut the caller off. */
+/* These paths name descriptors that the caller has open, so they must be written directly, not replaced. */
 static bool names_a_handle(const char *path) {
     return strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/stderr") == 0 ||
            strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0 ||
@@ -126,7 +126,7 @@ static bool close_checked(output_file *file) {
 bool output_commit(output_file *file) {
     if (!file->target[0] || (!file->temporary[0] && link_as(file, file->target)))
         return close_checked(file);
-    /* A link cannot replace a file, so take a name from which to rename. */
+    /* Linking cannot overwrite an existing file, so link to a temporary name and rename that. */
     if ((!file->temporary[0] && !take_temporary_name(file, 0)) || !close_checked(file) ||
         rename(file->temporary, file->target) != 0)
         return false;

@@ -59,7 +59,8 @@ Test(output, writers_of_one_file_keep_apart_until_they_commit) {
 Test(output, a_cancelled_write_leaves_nothing) {
     output_file file;
     begin_with(&file, "new");
-    cr_expect_not(output_write(&file, "er", 2, &(atomic_bool){true}));
+    atomic_bool is_cancelled = true;
+    cr_expect_not(output_write(&file, "er", 2, &is_cancelled));
     output_close(&file);
     expect_state("old", 0);
 }

@@ -4,7 +4,7 @@
 
 #include <sched.h>
 
-enum { STACK_BYTES = 8 << 20 }; /* As on a main thread, so that a file may nest as deeply on any. */
+enum { STACK_BYTES = 8 << 20 }; /* A main thread's size, so workers can recurse as deeply. */
 
 void thread_run(int count, void *(*work)(void *user), void *user) {
     pthread_t others[THREAD_MOST];

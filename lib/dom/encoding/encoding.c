@@ -121,7 +121,8 @@ static bool is_double_byte(const char *charset) {
 
 static void decode_unlabelled(decoder *d, const census *counts) {
     job_place place = place_of(d, counts->first_invalid);
-    /* A third of the pairs of a double-byte encoding pass for UTF-8, but they are not a majority for long. */
+    /* About a third of the byte pairs of a double-byte encoding are valid UTF-8 by chance, so a majority of
+     * valid sequences indicates UTF-8 with some stray bytes. */
     if (counts->valid > counts->invalid || (counts->valid == counts->invalid && counts->has_long_sequence)) {
         job_warn(d->job, place, "bytes that are not UTF-8 are read as windows-1252; save the file as UTF-8");
         decode_western(d, true);
@@ -158,7 +159,7 @@ static void decode_narrow(decoder *d, bool has_mark) {
 static bool skip_marks(scan_cursor *text) {
     const char *start = text->at;
     while (scan_word(text, "\xEF\xBB\xBF")) {
-    } /* Careless tools add one each time that they save. */
+    } /* Some tools prepend another byte-order mark on every save. */
     return text->at > start;
 }
 

@@ -12,7 +12,7 @@ enum {
     RARE = 2,
     FOREIGN = -6,
     MISPLACED = -8
-}; /* For a byte. */
+}; /* Scores per byte. */
 
 typedef struct {
     const char *charset;
@@ -129,7 +129,8 @@ static int score_ideographs(const language *l, scan_cursor bytes, scan_cursor te
     return score;
 }
 
-/* Copies the words that hold a byte past ASCII. No trail byte is below '0', so no character is parted. */
+/* Copies the words that contain a non-ASCII byte. Words end at bytes that cannot be the trail byte of a
+ * double-byte character, so no character is split. */
 static size_t take_sample(scan_cursor bytes, char sample[SAMPLE_SIZE]) {
     size_t length = 0, kept = 0;
     bool is_wanted = false;
@@ -163,7 +164,7 @@ const char *dom_charset_guess(job_context *job, scan_cursor bytes) {
         int score =
             l->script == DOUBLE_BYTE ? score_ideographs(l, sample, letters) : score_letters(l, letters);
         if (strcmp(l->charset, languages[0].charset) == 0)
-            score += FREQUENT; /* It is far the most common, so one odd letter does not tip the scale. */
+            score += FREQUENT; /* Favour the commonest encoding, so one odd letter cannot rule it out. */
         if (score > best_score) {
             best = l->charset;
             best_score = score;

@@ -51,7 +51,7 @@ static char *path_of(const request *r, scan_cursor url, bool is_escaped) {
     return path;
 }
 
-/* Tries a spelling that is only a guess: its failure is not worth a word. */
+/* Opens a guessed spelling of a path, without reporting a failure. */
 static int open_quietly(const request *r, const char *start, const char *path, const char **location) {
     job_context quiet;
     job_begin_attempt(&quiet, r->job);

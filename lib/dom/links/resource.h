@@ -35,7 +35,7 @@ typedef struct {
 /* Trims and splits a link. The parts may point into `url`. False only without memory. */
 bool dom_split_url(arena *memory, const char *url, dom_url *out);
 
-/* The start of a request for what is made from a file that was loaded into `memory`. */
+/* Fills the common fields of an asset request for a file that was loaded into `memory`. */
 static inline asset_request dom_asset_request(asset_kind kind, const dom_resource *file, arena *memory,
                                               const void *owner) {
     const char *bytes = (const char *)file->data;

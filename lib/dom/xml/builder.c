@@ -125,8 +125,8 @@ static const char *keep_value(dom_builder *builder, scan_cursor value) {
                : arena_string(&builder->document->memory, value.at, scan_length(value));
 }
 
-/* A NUL takes the place of each closing quote, but only now: a parser that gave up must leave the input
- * whole. */
+/* Overwrites each value's closing quote with a NUL. This is done last, because the input must stay intact for
+ * expat if the fast parser gives up. */
 static void terminate_values(const dom_builder *builder) {
     for (const dom_node *node = builder->document->top; node; node = dom_following(node, NULL))
         for (size_t i = 0; dom_is_element(node) && i < node->attribute_count; i++)

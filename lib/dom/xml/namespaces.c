@@ -69,7 +69,8 @@ void dom_namespaces_return_to(dom_namespaces *spaces, size_t mark) {
     }
 }
 
-/* Sites that move to HTTPS rewrite namespaces along with their links, and a page does not mind. */
+/* Recognises variants of the standard namespace URIs. Sites that move to HTTPS often rewrite them along with
+ * their links, and HTML parsers ignore them anyway. */
 static dom_namespace misspelled_namespace(scan_cursor uri) {
     uri = scan_trim(uri);
     if (!scan_word_any_case(&uri, "https:"))
@@ -94,7 +95,8 @@ bool dom_namespaces_declare(dom_namespaces *spaces, const dom_written_name *name
     return entry && bind(spaces, name->declares, (dom_binding){.scope = {entry->key, DOM_NS_OTHER}});
 }
 
-/* What a prefix means. An undeclared one that is not familiar marks an editor's private name. */
+/* Resolves a prefix. If undeclared, svg, xhtml and xlink get their usual namespaces, and any other is taken
+ * to be an editor's private one. */
 static dom_binding prefixed_binding(dom_namespaces *spaces, const dom_written_name *name, job_place place) {
     if (name->prefix->scope.uri)
         return *name->prefix;

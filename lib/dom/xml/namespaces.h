@@ -36,7 +36,7 @@ typedef struct { /* Zero, with the first three fields set, is the state before t
     dom_binding unprefixed;
     map written, prefixes, uris;
     VECTOR(dom_shadowed_binding) shadowed; /* Its count marks a point to return to. */
-    dom_written_name *recent[256];         /* Spares most names the keyed hash of `written`. */
+    dom_written_name *recent[256];         /* A cache that avoids most hash lookups in `written`. */
 } dom_namespaces;
 
 /* Each returns NULL or false without memory. */

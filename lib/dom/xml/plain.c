@@ -6,7 +6,7 @@
 #include "lib/dom/xml/position.h"
 #include "lib/dom/xml/search.h"
 
-enum { MOST_ATTRIBUTES = 64 }; /* Repeats are found by comparing each with each. */
+enum { MOST_ATTRIBUTES = 64 }; /* Kept small: the check for duplicates is quadratic. */
 
 typedef struct {
     dom_builder *builder;

@@ -11,7 +11,7 @@ static scan_cursor since(const dom_repair *r, const char *start) {
     return (scan_cursor){start, r->rest.at};
 }
 
-/* Where HTML's looser rules for attributes are what the author wrote to. */
+/* Whether the markup was written as HTML, so that HTML's looser attribute syntax applies. */
 static bool is_html(const dom_repair *r) {
     return r->is_from_page || r->foreign_depth;
 }

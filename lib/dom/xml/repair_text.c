@@ -94,7 +94,7 @@ static void put_entity(dom_repair *repair, scan_cursor reference) {
     }
 }
 
-/* Word's line break and a form feed still part words. */
+/* Drops a character that XML forbids. A vertical tab (Word's line break) or a form feed becomes a space. */
 static void put_forbidden(dom_repair *repair, uint32_t c, scan_cursor excerpt) {
     dom_repair_note(repair, DOM_FAULT_FORBIDDEN_CHARACTER, excerpt);
     if (c == '\v' || c == '\f')

@@ -15,8 +15,8 @@ enum {
     SHORT_TAG = 1 << 16,
 };
 
-/* Stands in for the file's own declaration. Were the file not standalone, expat would suppose that its DTD
- * defines every unknown entity, and drop them from attributes in silence. */
+/* Replaces the file's own XML declaration. Without standalone="yes", expat assumes that the unread DTD
+ * defines every unknown entity, and silently drops them from attribute values. */
 static const char declaration[] = "<?xml version=\"1.0\" standalone=\"yes\"?>";
 
 typedef struct {
@@ -100,7 +100,7 @@ static void set_up(reader *r) {
     XML_SetProcessingInstructionHandler(r->parser, on_instruction);
     XML_SetEntityDeclHandler(r->parser, on_entity_declaration);
     XML_SetExternalEntityRefHandler(r->parser, on_external_entity);
-    /* With the least factor, any expansion past the threshold is refused: the threshold is the limit. */
+    /* With a maximum amplification of 1, expat's activation threshold acts as a hard limit on expansion. */
     uint64_t limit = r->builder.budget;
     XML_SetBillionLaughsAttackProtectionMaximumAmplification(r->parser, 1);
     XML_SetBillionLaughsAttackProtectionActivationThreshold(
@@ -117,7 +117,8 @@ static size_t count_attributes(scan_cursor tag) {
     return count;
 }
 
-/* expat stores all of a tag's attributes before it reports any. A tag holds no "<" but its first. */
+/* Checks the number of attributes per tag up front, because expat stores them all before it reports any. A
+ * tag cannot contain "<", so it ends before the next one. */
 static bool tags_fit(const reader *r) {
     dom_position position = r->position;
     job_context *job = r->builder.job;

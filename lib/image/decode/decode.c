@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { WORKING_ROWS = 8 }; /* What libpng's two deep rows and the sums of image_reduce() come to. */
+enum { WORKING_ROWS = 8 }; /* Scratch for libpng's two 16-bit rows and image_reduce(), in rows. */
 
 static bool has_at(const uint8_t *data, size_t length, size_t offset, const char *signature) {
     size_t size = strlen(signature);

@@ -28,7 +28,7 @@ static void on_warning(png_structp png, const char *message) { /* About chunks t
     (void)png, (void)message;
 }
 
-/* libpng would call a lack of memory damage, or pass over the chunk. */
+/* Reports a failed allocation, which libpng would treat as a damaged file or a chunk to skip. */
 static png_voidp on_allocate(png_structp png, png_alloc_size_t size) {
     void *memory = malloc(size);
     if (!memory)

@@ -11,7 +11,7 @@ typedef struct {
 typedef struct {  /* A colour space as PNG's gAMA and cHRM, or its cICP, describe it. */
     double gamma; /* The exponent from samples to light; 0 if the file has no such description. */
     image_chromaticity white, red, green, blue;
-    bool has_srgb_curve; /* Which `gamma` only comes near. */
+    bool has_srgb_curve; /* The exact sRGB curve applies; `gamma` only approximates it. */
 } image_calibration;
 
 typedef struct {            /* As the file has it. The decoder releases it, also after a failure. */

@@ -14,7 +14,7 @@ enum {
     SUFFICIENT_RUN = 64, /* A run this long is taken without looking further. */
     RUN_ADVANTAGE = 8,   /* A run's distance is nearly free, so another match must be longer by this. */
     BEST_CHAIN = 24,
-    PATIENCE_BITS = 6, /* Of the number of bytes without a match after which pixels are skipped. */
+    PATIENCE_BITS = 6, /* log2 of the unmatched bytes after which the search skips pixels. */
     MOST_SKIPPED = 15,
 };
 
@@ -24,12 +24,12 @@ struct deflater {
     deflate_rows rows;
     uint32_t hash_mask;
     uint32_t done, row_end; /* Steps cover the bytes before `done`, whose row ends at `row_end`. */
-    uint32_t last_distance; /* A slanted edge or gradient repeats it row after row. */
+    uint32_t last_distance; /* Tried again, since slanted edges and gradients repeat it on each row. */
     /* The last position, modulo 65,536, of each pixel and of each four pixels, by hash. An entry is only a
      * hint: every match is checked against the data. */
     uint16_t by_pixel[1 << MOST_HASH_BITS], by_phrase[1 << MOST_HASH_BITS];
     deflate_step steps[BLOCK_STEPS + 1];
-    uint16_t earlier[]; /* For the best effort: the position that each one replaced in `by_phrase`. */
+    uint16_t earlier[]; /* Hash chains for `by_phrase`; only with IMAGE_EFFORT_BEST. */
 };
 
 typedef struct {
@@ -133,7 +133,7 @@ SIMD_INLINE recent_distances remember(deflater *state, const uint8_t *data, uint
 typedef struct { /* The search at one pixel. */
     const uint8_t *at;
     uint32_t farthest, longest;
-    uint32_t best; /* A length above a distance's complement, so the greater is longer or else nearer. */
+    uint32_t best; /* Length in the high bits, ~distance in the low: greater is longer, then nearer. */
 } search;
 
 SIMD_INLINE void consider(search *s, uint32_t distance) {
@@ -205,8 +205,8 @@ SIMD_INLINE uint32_t reach_back(const step_writer *w, uint32_t from, uint32_t ea
     return from;
 }
 
-/* Adds a match, grown backwards. Swallowing the step before gains what lazy matching would, and without a
- * second search. */
+/* Adds a match, extended backwards. If it then covers the previous match it replaces it, which gains what
+ * lazy matching would without a second search. */
 SIMD_INLINE void add_step(step_writer *w, uint32_t position, match found, uint32_t pixel_size) {
     uint32_t end = position + found.length, distance = found.distance;
     bool is_run = distance <= pixel_size;

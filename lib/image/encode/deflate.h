@@ -12,7 +12,7 @@ typedef struct {
     const uint8_t *data; /* Rows of one filter byte and then pixels, followed by DEFLATE_SLACK bytes. */
     uint32_t length, row_length;
     uint32_t pixel_size;  /* 3 or 4. */
-    bool are_differences; /* Small numbers make cheap literals, which a short match cannot beat. */
+    bool are_differences; /* Filtered rows: literals are cheap, so short matches are not worth using. */
 } deflate_rows;
 
 typedef struct deflater deflater; /* Scratch memory for one thread. It carries nothing from call to call. */

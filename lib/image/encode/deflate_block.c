@@ -29,7 +29,8 @@ typedef struct {
     unsigned symbol, extra, extra_bits;
 } ranged_symbol;
 
-/* Both alphabets are floating-point numbers: `precision` bits after the leading one go into the symbol. */
+/* Length and distance symbols are coded like floats: the exponent and `precision` bits after the leading one
+ * form the symbol, and the rest are extra bits. */
 SIMD_INLINE ranged_symbol split_value(unsigned value, unsigned precision) {
     unsigned extra_bits = 31 - (unsigned)__builtin_clz(value | 1U << precision) - precision;
     return (ranged_symbol){(extra_bits << precision) + (value >> extra_bits),
@@ -72,7 +73,7 @@ SIMD_INLINE void count_matches(symbol_counts *counts, unsigned length, ranged_sy
 
 static void count_symbols(deflate_block block, symbol_counts *counts) {
     *counts = (symbol_counts){.main[END_OF_BLOCK] = 1};
-    uint32_t lanes[4][256] = {0}; /* Apart, equal neighbours need not wait for each other. */
+    uint32_t lanes[4][256] = {0}; /* Four histograms, so repeated bytes do not stall on one counter. */
     const uint8_t *at = block.data;
     for (size_t i = 0; i < block.step_count; i++) {
         deflate_step step = block.steps[i];
@@ -253,7 +254,8 @@ SIMD_INLINE bit_string coded_range(const huffman_code *codes, ranged_symbol valu
     return joined(coded(codes, value.symbol), (bit_string){value.extra, value.extra_bits});
 }
 
-/* Writes the first `count` of four literals. Cutting the string costs less than a mispredicted branch. */
+/* Writes the first `count` of four literals. Coding all four and masking is cheaper than a mispredicted
+ * branch. */
 SIMD_INLINE void put_literals(bit_writer *writer, const huffman_code *codes, const uint8_t *at,
                               unsigned count) {
     bit_string one = coded(codes, at[0]), two = joined(one, coded(codes, at[1]));

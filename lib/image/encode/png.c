@@ -164,7 +164,7 @@ static bool write_png(image_output *output, image_piece *piece) {
         add_seam(output, state, piece);
         packed.count--;
     }
-    enum { ADLER_MODULUS = 65521 }; /* Only the length's remainder counts, and that fits any z_off_t. */
+    enum { ADLER_MODULUS = 65521 }; /* Lengths only matter modulo this, and then fit any z_off_t. */
     uint64_t length = (uint64_t)packed.count * png_row_length(packed);
     state->adler = (uint32_t)adler32_combine(state->adler, piece->adler, (z_off_t)(length % ADLER_MODULUS));
     vector_bytes spent = state->last_row;

@@ -5,10 +5,10 @@
 #include <string.h>
 
 enum {
-    SMALLEST_SAMPLED = 32 << 10, /* Bytes. An icon lies whole in deflate's window, where no filter helps. */
-    SAMPLE_ROWS = 3,             /* The first is only history for the others. */
-    CONVINCING_BITS = 2,         /* In samples, for each pixel of the width; like the next. */
-    PHOTOGRAPH_BITS = 8,         /* Below this, Paeth's filter seldom beats Up. */
+    SMALLEST_SAMPLED = 32 << 10, /* Bytes. Less fits in deflate's window, where filters do not help. */
+    SAMPLE_ROWS = 3,             /* The first row only primes the compressor. */
+    CONVINCING_BITS = 2,         /* Sampling stops at this many compressed bits per column. */
+    PHOTOGRAPH_BITS = 8,         /* Bits per column below which Paeth seldom beats Up. */
 };
 
 void png_packer_release(png_packer *packer) {
@@ -99,8 +99,7 @@ static rows_filter try_samples(png_packer *packer, png_rows rows) {
         plain += estimate(packer, sample, ROWS_NONE);
         up += estimate(packer, sample, ROWS_UP);
     }
-    if (plain > 0 &&
-        plain <= up + up / 8) /* Unfiltered rows gain more from the history that they will have. */
+    if (plain > 0 && plain <= up + up / 8) /* Favour no filter: it gains more from a full deflate window. */
         return ROWS_NONE;
     bool is_dense = up > (uint64_t)PHOTOGRAPH_BITS * rows.width;
     return is_dense && estimate(packer, sample, ROWS_PAETH) < estimate(packer, sample, ROWS_UP) ? ROWS_PAETH

@@ -1,5 +1,5 @@
-/* A group's box in its own space serves every matrix that keeps the axes. Under any other, its content must
- * be visited; a group that this keeps happening to gets a convex hull, which serves all matrices. */
+/* A group's cached box can be reused under any axis-aligned matrix. Under rotation or skew its content must
+ * be visited; if that keeps happening, the group gets a convex hull, which works for every matrix. */
 #include "lib/layout/coordinates/boxes.h"
 
 #include "lib/geom/curve.h"

@@ -12,7 +12,7 @@ typedef enum {
 } layout_box_kind;
 
 typedef struct { /* What is known of each group, so that none is measured again for each ancestor. */
-    map groups[LAYOUT_BOX_KINDS][2]; /* The second is with clipping. */
+    map groups[LAYOUT_BOX_KINDS][2]; /* The second index is 1 for clipped boxes. */
     arena memory;
 } layout_boxes;
 void layout_boxes_release(layout_boxes *boxes);

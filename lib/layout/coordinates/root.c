@@ -58,7 +58,8 @@ static bool is_in_rendering_tree(const dom_node *element) {
     return true;
 }
 
-/* An element that is asked for alone keeps its place; one from `defs` or a symbol is drawn as by `use`. */
+/* Lays out the one element that was requested. If it is normally rendered it keeps its position; one inside
+ * `defs` or a symbol is drawn as `use` would draw it. */
 static scene_node *only_element(const layout_state *state, const dom_node *root, const css_style *style) {
     const dom_node *only = state->only;
     if (is_in_rendering_tree(only)) {

@@ -21,7 +21,8 @@ static geom_size resized(const layout_sizing *sizing, geom_size natural) {
     return asked.width > 0 || asked.height > 0 ? scaled(natural, factor_to_fit(natural, asked)) : natural;
 }
 
-/* As in rsvg-convert: past either bound, each side that has a bound takes it. */
+/* As in rsvg-convert: if either bound is exceeded and the ratio is not kept, every bounded side is set to its
+ * bound. */
 static geom_size bounded(const layout_sizing *sizing, geom_size zoomed) {
     geom_size bounds = sizing->size;
     double factor = factor_to_fit(zoomed, bounds);

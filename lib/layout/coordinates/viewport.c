@@ -46,8 +46,8 @@ void layout_reference_point(const layout_state *state, const dom_node *element, 
     read_reference(state, element, style, CSS_AXIS_Y, view_box.height, &point->y);
 }
 
-/* CSS measures all four edges from the top left. SVG 1.1's own tests inset each from its own side, which
- * is taken to be meant where the first reading leaves nothing. */
+/* CSS measures all four edges from the top left. If that gives an empty box, they are read as insets from
+ * each side instead, as the SVG 1.1 test suite expects. */
 static geom_box clip_property_box(const css_clip_rect *clip, geom_rect viewport) {
     double edges[4];
     for (int i = 0; i < 4; i++)

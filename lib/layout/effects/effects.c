@@ -77,7 +77,7 @@ static const char *link_of(const layout_state *state, const dom_node *element) {
 
 scene_node *layout_effects(const layout_state *state, const dom_node *element, const css_style *style,
                            scene_node *content, const geom_box *bbox) {
-    if (!content && style->effects->filter.count == 0) /* A flood can ink an empty group. */
+    if (!content && style->effects->filter.count == 0) /* feFlood can paint even an empty group. */
         return NULL;
     layout_subject subject = {content, bbox ? *bbox : GEOM_NO_BOX, bbox != NULL};
     scene_effects effects = SCENE_NO_EFFECTS;

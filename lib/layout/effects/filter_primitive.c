@@ -5,8 +5,6 @@
 #include "lib/layout/image.h"
 #include "lib/layout/links.h"
 
-/* What a primitive, and a link from one, count for against the limit on elements. Each use of a filter has a
- * graph of its own, which takes more memory than a shape. */
 /* How many of `in` and `in2` an element has; -1 if it is no primitive. */
 static int input_count(dom_tag tag) {
     switch (tag) {
@@ -238,7 +236,7 @@ static void read_parameters(const layout_filter_reader *reader, const dom_node *
 
 /* ---- The graph ---- */
 
-/* Stacks the merge's nodes, and leaves `primitive` to cut the pile to the subregion. */
+/* Composites the feMergeNode inputs in order. `primitive` then only crops the result to the subregion. */
 static geom_box read_merge(layout_filter_reader *reader, const dom_node *element,
                            scene_primitive *primitive) {
     geom_box inputs = GEOM_NO_BOX;

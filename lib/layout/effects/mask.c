@@ -60,7 +60,7 @@ static scene_node *draw_image(const layout_state *state, const dom_node *element
     css_image_layer layer = css_image_layer_at(index, given->mask_image, given->mask_position,
                                                given->mask_size, given->mask_repeat);
     css_keyword origin = css_layer_keyword(given->mask_origin, index, CSS_FILL_BOX);
-    if (origin == CSS_BORDER_BOX) /* §7.6 maps it otherwise than §7.5 does for the clip. */
+    if (origin == CSS_BORDER_BOX) /* mask-origin (§7.6) maps it differently from mask-clip (§7.5). */
         origin = CSS_FILL_BOX;
     css_keyword clip = css_layer_keyword(given->mask_clip, index, CSS_BORDER_BOX);
     geom_rect area = clip != CSS_NO_CLIP

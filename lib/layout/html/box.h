@@ -36,7 +36,7 @@ typedef struct { /* Margins that adjoin (CSS 2 §8.3.1). */
     double positive, negative;
 } html_margins;
 
-typedef struct { /* What inline elements and row groups do to all that is in them. */
+typedef struct { /* Effects that inline elements and row groups apply to their content. */
     double opacity;
     geom_point offset;
     bool has_others, is_positioned; /* Whether any has other effects, or a `position`. */
@@ -87,11 +87,11 @@ struct html_box {
     html_margins margins_above, margins_below; /* With those of children that adjoin. */
     bool is_hollow;                            /* Its top and bottom margins adjoin. */
 
-    /* ---- What spares sizing from repeating itself ---- */
+    /* ---- Cached sizing results ---- */
     bool has_widths, is_laid_out;
     html_widths content_widths;
     double given_height;
-    geom_size natural_size; /* Its height at this width when none is given. */
+    geom_size natural_size; /* The last width measured, and the automatic height at it. */
 };
 
 /* The boxes of a `foreignObject`'s content, under an anonymous block. NULL on failure. */

@@ -31,7 +31,8 @@ static void append(html_children *list, html_box *box) {
     list->last = box;
 }
 
-/* Each block multiplies the inline elements that it splits, and all boxes are alive together. */
+/* Boxes have their own limit: a block splits every inline around it, so they can far outnumber elements, and
+ * all are in memory at once. */
 static bool may_add_box(const html_context *context, const dom_node *element) {
     return budget_may_have(context->state->job, BUDGET_HTML_BOXES, context->box_count + 1,
                            dom_place(element));
@@ -166,7 +167,8 @@ static void add_text(html_context *context, const build_place *place, const css_
         context->text->add_characters(lines->lines.paragraph, text.at, scan_length(text));
 }
 
-/* Whether it is the style of ::before or ::after, which stands in for the element in all but its content. */
+/* Whether the style is that of a ::before or ::after, which is built like its element but with the children
+ * replaced by `content`. */
 static bool is_generated(const css_style *style) {
     return style->box->content.count > 0;
 }
@@ -183,7 +185,7 @@ static void add_inline(html_context *context, const build_place *place, const do
     html_check_inline(context, element, style);
     build_place inside = {place->container, &own, NULL};
     add_children(context, &inside, element, style, counter);
-    /* An empty inline with padding has a place on a line, and a character without width keeps it. */
+    /* An empty inline with padding still takes space on the line, so give it a zero-width space. */
     bool is_empty = !own.lines && (!element->first_child || is_generated(style));
     if (html_is_named(element, "wbr") || (is_empty && html_has_room(style)))
         add_text(context, &inside, style, scan_string("\u200B"));
@@ -316,7 +318,7 @@ static void add_styled(html_context *context, const build_place *place, const do
         add_children(context, &(build_place){place->container, place->inlines, style}, element, style,
                      counter);
     } else if (display == CSS_CONTENTS && element->tag != DOM_SVG) {
-        css_style own = *style; /* It has no box, but its text takes what it inherits. */
+        css_style own = *style; /* No box is generated, so keep only the inherited properties. */
         css_inherit(&own, style);
         add_inline(context, place, element, style, counter);
     } else {

@@ -9,7 +9,7 @@
 #include "lib/layout/html/stacking.h"
 #include "lib/layout/image.h"
 
-typedef struct { /* Of boxes out of flow, which escape the clips inside it (CSS 2 §11.1.1). */
+typedef struct { /* For out-of-flow boxes, which escape clips between it and them (CSS 2 §11.1.1). */
     geom_rect rect;
     const html_clip_chain *clips;
 } containing_block;
@@ -167,7 +167,8 @@ static flow_nodes draw_children(html_context *context, html_box *box, const draw
     return (flow_nodes){html_group(context, &backgrounds), html_group(context, &content)};
 }
 
-/* All but the box's own decoration. `inside` is its children's place, less what the box itself adds. */
+/* Draws a box's content, without its own background and borders. `inside` is the position for its children,
+ * to which this adds the box's clip and containing block. */
 static flow_nodes draw_inside(html_context *context, html_box *box, geom_rect rect, draw_place inside,
                               bool is_transformed) {
     html_clip_chain clip = {.outer = inside.clips};
@@ -219,7 +220,7 @@ static scene_node *draw_stacking_context(html_context *context, html_box *box, g
         node, geom_then_translate(geom_then(geom_translation(-rect.x, -rect.y), transform), rect.x, rect.y));
 }
 
-/* Returns what stays in the flow. The rest goes to the stack. */
+/* Returns the in-flow nodes. Those that are painted out of order go to the stacking context. */
 static flow_nodes draw_box(html_context *context, html_box *box, const draw_place *place) {
     if (!html_enter(context, box->element))
         return (flow_nodes){0};

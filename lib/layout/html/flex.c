@@ -3,7 +3,7 @@
 
 #include "lib/layout/html/sizing.h"
 
-enum { MOST_ROUNDS = 16 }; /* Of freezing items at their limits; real files need two or three. */
+enum { MOST_ROUNDS = 16 }; /* Iterations of the flex loop (§9.7); real files need two or three. */
 
 typedef struct {
     html_box *box;
@@ -111,7 +111,7 @@ static double flex_factor(const flex_item *item, bool grows) {
     return number_min(grows ? item->box->style->box->flex_grow : item->box->style->box->flex_shrink, 1e30);
 }
 
-/* Shares the free space among the items that are not frozen, and returns how much their limits changed. */
+/* Distributes the free space among unfrozen items, and returns the total min/max violation. */
 static double share_free_space(const flex_container *flex, const flex_line *line, bool grows) {
     double free = flex->main_size - flex->main_gap * (double)(line->count - 1), factors = 0, weights = 0,
            excess = 0;

@@ -8,7 +8,7 @@ typedef struct {
 } extent;
 
 typedef struct {
-    extent glyphs, line; /* Of the font, and of that with its share of the leading. */
+    extent glyphs, line; /* The font's ascent and descent, without and with half-leading. */
     double x_height, line_height;
 } strut;
 
@@ -91,7 +91,7 @@ static html_widths measure(html_context *context, html_box *box) {
     html_widths widths = measure_with_boxes(context, box, true);
     if (has_atomic_inlines(box))
         widths.least = measure_with_boxes(context, box, false).least;
-    /* Browsers count in 64ths of a pixel, and so text that was measured here is sure to fit. */
+    /* Round up to 1/64 pixel, the browsers' layout unit, so that the measured text is sure to fit. */
     return (html_widths){ceil(widths.least * 64) / 64, ceil(widths.most * 64) / 64};
 }
 

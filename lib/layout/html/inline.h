@@ -3,5 +3,6 @@
 
 #include "lib/layout/html/box.h"
 
-/* Opens the span in the paragraph of `lines`. Only its first part has room at its start. */
+/* Opens the span in the paragraph of `lines`. If the inline element is split, only the first fragment gets
+ * the starting margin, border and padding. */
 void html_open_span(html_context *context, html_box *lines, html_box *span, bool is_first_part);

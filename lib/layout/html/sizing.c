@@ -54,17 +54,17 @@ geom_size html_frame_size(const html_box *box) {
 }
 
 geom_rect html_content_rect(const html_box *box, geom_size size) {
-    geom_size state = html_frame_size(box);
+    geom_size frame = html_frame_size(box);
     return (geom_rect){box->border[HTML_LEFT] + box->padding[HTML_LEFT],
                        box->border[HTML_TOP] + box->padding[HTML_TOP],
-                       number_max(0, size.width - state.width), number_max(0, size.height - state.height)};
+                       number_max(0, size.width - frame.width), number_max(0, size.height - frame.height)};
 }
 
 double html_preferred_size(const html_box *box, css_length size, bool is_vertical) {
-    double state = is_vertical ? html_frame_size(box).height : html_frame_size(box).width;
+    double frame = is_vertical ? html_frame_size(box).height : html_frame_size(box).width;
     double length = html_length(size, is_vertical ? box->container.height : box->container.width);
-    return box->style->box->box_sizing == CSS_BORDER_BOX ? number_max(state, length)
-                                                         : state + number_max(0, length);
+    return box->style->box->box_sizing == CSS_BORDER_BOX ? number_max(frame, length)
+                                                         : frame + number_max(0, length);
 }
 
 static double fit_content(html_widths widths, double room) {
@@ -82,9 +82,10 @@ static double width_for(html_context *context, html_box *box, css_length width) 
     }
 }
 
-/* Each limit may be NaN, and the lower one wins. */
-static double limit(double size, double low, double high, double state) {
-    return number_max(number_max(low, number_min(high, size)), state);
+/* Clamps a size. Either limit may be NaN for none, and the minimum wins over the maximum. The result is never
+ * less than the last argument, the size of the borders and padding. */
+static double limit(double size, double low, double high, double frame) {
+    return number_max(number_max(low, number_min(high, size)), frame);
 }
 
 double html_limit_width(html_context *context, html_box *box, double width) {
@@ -141,8 +142,8 @@ html_widths html_content_widths(html_context *context, html_box *box) {
         box->is_laid_out = false;
         html_leave(context);
     }
-    double state = html_frame_size(box).width;
-    return (html_widths){box->content_widths.least + state, box->content_widths.most + state};
+    double frame = html_frame_size(box).width;
+    return (html_widths){box->content_widths.least + frame, box->content_widths.most + frame};
 }
 
 html_widths html_contribution(html_context *context, html_box *box) {

@@ -10,7 +10,7 @@ static inline bool html_is_absolute(const css_style *style) {
 static inline bool html_clips(const css_style *style) {
     return style->overflow != CSS_VISIBLE;
 }
-/* Those besides opacity that work on all of a box's content together. */
+/* Whether the style has a group effect other than opacity: a filter, mask, clip, blend mode or isolation. */
 static inline bool html_has_effects(const css_style *style) {
     const css_effects *effects = style->effects;
     return effects->filter.count || effects->mask_image.count || effects->clip_path.url ||
@@ -51,7 +51,8 @@ html_widths html_content_widths(html_context *context, html_box *box);
 /* What it asks of a parent that shrinks to fit, with its margins. Resolves its edges anew. */
 html_widths html_contribution(html_context *context, html_box *box);
 
-/* Its width in `room` for its margin box. One of `auto` fills that, or else shrinks to fit. */
+/* The used width, given `room` for the margin box. An `auto` width fills the room if `fills`, and otherwise
+ * shrinks to fit. */
 double html_used_width(html_context *context, html_box *box, double room, bool fills);
 
 /* Lays out its content, and sets its size. With a NaN `height`, its style and content decide. */

@@ -1,7 +1,7 @@
 /* table.c: the automatic layout of tables (CSS 2 §17.5). */
 #include "lib/layout/html/sizing.h"
 
-enum { MOST_COLUMNS = 1000 }; /* In one span, as in HTML. */
+enum { MOST_COLUMNS = 1000 }; /* The largest colspan, as in HTML. */
 
 typedef struct {
     html_box *box;
@@ -207,7 +207,7 @@ static void size_cell(html_context *context, html_grid *grid, const table_cell *
     html_resolve_edges(box, (geom_size){table_width, NAN});
     box->rect.x = number_min(first->x, last->x);
     double width = number_max(first->x + first->width, last->x + last->width) - box->rect.x;
-    box->is_laid_out = false; /* The last time, its children were moved. */
+    box->is_laid_out = false; /* Force a new layout: the previous pass moved its children. */
     html_lay_out(context, box, width, 0 * html_preferred_size(box, box->style->height, true));
     if (sits_on_baseline(box))
         row->baseline = number_max(row->baseline, baseline_of(box));

@@ -97,7 +97,7 @@ static void add_dashes(const layout_state *state, const dom_node *element, const
     double diagonal = layout_length(state, layout_percent(100), CSS_AXIS_DIAGONAL);
     __typeof__(state->context->last_dashes) *last = &state->context->last_dashes;
     if (last->lengths != list.items || last->diagonal != diagonal || last->scale != scale) {
-        /* A long list that is inherited and scaled anew for each shape costs like that many elements. */
+        /* An inherited dash list may be rescaled for every shape, so charge for its length each time. */
         if (!layout_spend(state, BUDGET_DASH, count, element))
             return;
         *last = (__typeof__(*last)){list.items, diagonal, scale, resolve_dashes(state, list, count, scale)};

@@ -1,4 +1,4 @@
-/* paint_style.h: resolves fill and stroke; layout_paint_style() is in state.h. */
+/* paint_style.h: resolves fill and stroke; layout_paint_style() is in content.h. */
 #pragma once
 
 #include "lib/layout/state.h"

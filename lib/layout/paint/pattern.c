@@ -14,7 +14,7 @@ typedef struct layout_pattern { /* The attributes, from whichever template has e
     bool tile_in_box_units, content_in_box_units, has_view_box, has_aspect;
     geom_rect view_box;
     geom_aspect aspect;
-    const scene_pattern *last; /* Given out again while it stays the same, for painters cache by it. */
+    const scene_pattern *last; /* Reused while unchanged, because painters cache by its address. */
 } layout_pattern;
 
 static bool has_content(const dom_node *element) {

@@ -79,7 +79,7 @@ static void add_path_data(geom_builder *builder, const layout_state *state, cons
                  (int)(scan_length(text) < 20 ? scan_length(text) : 20), text.at);
 }
 
-/* The text that a path's or a polygon's outline depends on, alone. */
+/* The source text that fully determines the outline: `d` or `points`. Empty for other shapes. */
 static scan_cursor data_of(const layout_state *state, const dom_node *element, const css_style *style) {
     if (element->tag == DOM_PATH && style->d.text)
         return (scan_cursor){style->d.text, style->d.text + style->d.length};

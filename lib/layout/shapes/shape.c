@@ -10,7 +10,7 @@ static bool is_disabled(const dom_node *element, const geom_path *outline) {
     return needs_area ? !geom_box_has_area(outline->hull) : outline->verb_count == 0;
 }
 
-/* A path that paints only the fill or only the stroke of `ink`. */
+/* A path that paints only the fill or only the stroke of `paint_style`. */
 static scene_node *half_of(const layout_state *state, const geom_path *outline,
                            const scene_paint_style *paint_style, css_paint_layer layer) {
     scene_paint_style *half = arena_copy(state->memory, paint_style, 1, sizeof *paint_style);

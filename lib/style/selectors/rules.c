@@ -1,8 +1,8 @@
 #include "lib/style/selectors/rules.h"
 
-enum { CROWDED = 8 }; /* Rules in a bucket, past which a look at the ancestors is cheaper. */
+enum { CROWDED = 8 }; /* From this bucket size on, try indexing a rule by an ancestor instead. */
 
-enum { MANY_MATCHES = 256, STEPS_PER_SORTED_RULE = 32 }; /* Sorting so many costs more than matching them. */
+enum { MANY_MATCHES = 256, STEPS_PER_SORTED_RULE = 32 }; /* Past this many, sorting is charged too. */
 
 typedef struct {
     map *table; /* NULL for the universal bucket. */
@@ -98,7 +98,7 @@ static void try_key(const rule_search *search, const map *table, scan_cursor nam
     search->matcher->store->steps += 1 + scan_length(name) / 16;
     if (!entry || !entry->value)
         return;
-    /* A repeated class, or several ancestors, lead to the same bucket. */
+    /* Search each bucket once, even if a repeated class or several ancestors lead to it. */
     uint64_t *last_search = css_state_of(search->matcher->store, entry->value, sizeof *last_search);
     if (last_search && *last_search != search->matcher->searches) {
         *last_search = search->matcher->searches;

@@ -272,7 +272,7 @@ static bool read_compound(selector_parser *parser, scan_cursor *in, css_compound
         bool follows_pseudo_element = parser->pseudo_element != CSS_NO_PSEUDO_ELEMENT;
         if (!read_test(parser, in, &test, &weight))
             return css_list_abandon(store, start);
-        if (follows_pseudo_element) /* A pseudo-element is in no state, and has no parts that are drawn. */
+        if (follows_pseudo_element) /* Whatever follows a pseudo-element never matches in a still image. */
             test.kind = CSS_TEST_NEVER;
         if (!css_list_add(store, &test, sizeof test) || !css_spend(store, 1 + test.list.count))
             return css_list_abandon(store, start);

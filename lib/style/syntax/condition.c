@@ -9,7 +9,7 @@ struct condition_judge {
     css_store *store;
     const css_namespaces *namespaces;
     truth (*test)(const condition_judge *judge,
-                  const css_token *brackets); /* Of what is no nested condition. */
+                  const css_token *brackets); /* Evaluates a leaf, such as a media feature. */
     size_t depth;
 };
 
@@ -47,7 +47,7 @@ static truth read_condition(condition_judge *judge, scan_cursor in) {
     return !css_at_end(in) ? INVALID : is_negated ? negate(value) : value;
 }
 
-/* ---- Media features: those of a colour screen that nobody touches. ---- */
+/* ---- Media features, as for a colour screen with no pointer or user interaction. ---- */
 
 static const char *discrete_feature(const css_environment *environment, scan_cursor name) {
     static const struct {
@@ -93,7 +93,7 @@ static bool range_feature(const css_environment *environment, scan_cursor name, 
     return index >= 0;
 }
 
-typedef enum { NO_RELATION, LESS = 1, EQUAL = 2, GREATER = 4 } relation; /* A set of those that hold. */
+typedef enum { NO_RELATION, LESS = 1, EQUAL = 2, GREATER = 4 } relation; /* Flags: "<=" is LESS | EQUAL. */
 
 static unsigned read_relation(scan_cursor *in) {
     unsigned strict = css_take_symbol(in, '<') ? LESS : css_take_symbol(in, '>') ? GREATER : NO_RELATION;

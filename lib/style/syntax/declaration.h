@@ -28,7 +28,7 @@ typedef enum __attribute__((packed)) {
     CSS_IS_REVERT_LAYER,
 } css_outcome;
 
-typedef struct { /* What a declaration last computed to, and for a relative one, where. */
+typedef struct { /* A declaration's last computed value and, if it is relative, what it depended on. */
     css_outcome outcome;
     bool is_relative;
     unsigned screen_age;

@@ -96,7 +96,7 @@ static bool count_linked_sheet(sheet_reader *sheets, size_t length, job_place pl
 static void read_linked_sheet(rule_scope scope, const char *url, job_place place) {
     css_store *store = scope.sheets->store;
     css_sheet_link link = {.url = css_intern(store, url, strlen(url)), .place = place};
-    job_log *log = store->job->log; /* Each picture loads the link anew, and hears of that by itself. */
+    job_log *log = store->job->log; /* Do not cache load warnings: every picture loads the link again. */
     store->job->log = NULL;
     link.is_loaded =
         link.url && dom_load_resource(store->job, store->environment.access, scope.sheets->document->location,
@@ -222,7 +222,7 @@ static void read_style_rule(rule_scope scope, scan_cursor prelude, scan_cursor b
     if (css_parse_selectors(store, scope.namespaces, scope.selectors, prelude, &selectors)) {
         scope.selectors = &selectors;
         read_block(scope, block);
-    } else if (!memmem(prelude.at, scan_length(prelude), ":-", 2)) { /* Else it is meant for one browser. */
+    } else if (!memmem(prelude.at, scan_length(prelude), ":-", 2)) { /* No warning for vendor prefixes. */
         job_warn(store->job, place_of(&scope, prelude.at),
                  "the selector \"%.*s\" is not valid, so its rule is ignored; correct it",
                  css_quoted_length(prelude), prelude.at);

@@ -22,7 +22,7 @@ typedef struct { /* All that the sheets of one origin say. */
     VECTOR(css_font_rule) font_rules;
     map registered; /* See css_store. */
     VECTOR(css_sheet_link) links;
-    uint64_t steps; /* That reading them took. */
+    uint64_t steps; /* Budget steps spent on parsing them. */
 } css_sheets;
 
 /* Reads one sheet into `*out`, which is zero, and the store's memory; or with a NULL `source`, those of

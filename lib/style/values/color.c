@@ -3,8 +3,8 @@
 typedef struct {
     css_space space;
     const char *channel_names;
-    double full[3]; /* What 100% is. */
-    double unit;    /* What the space counts as 1. */
+    double full[3]; /* The value of 100% in each channel. */
+    double unit;    /* The written value that is stored as 1, such as 255 in rgb(). */
     bool allows_commas;
 } color_function;
 

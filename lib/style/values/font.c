@@ -183,7 +183,7 @@ typedef struct {
     const char *name; /* NULL ends a table. */
     const char *tags; /* Four letters each. */
     bool is_on;
-    uint8_t groups; /* A value takes one word from each group, which is a bit here. */
+    uint8_t groups; /* A bit for each group of mutually exclusive keywords that it is in. */
 } variant;
 
 static bool read_variants(css_reader *reader, scan_cursor *in, const variant *table, css_font_settings *out) {

@@ -36,25 +36,25 @@ typedef union {
 
 typedef bool css_syntax(css_reader *reader, scan_cursor *in, css_value *out);
 
-/* syntax_basic.c */
+/* basic.c */
 css_syntax css_syntax_keyword, css_syntax_number, css_syntax_alpha, css_syntax_color, css_syntax_url,
     css_syntax_length, css_syntax_length_x, css_syntax_length_y, css_syntax_extent, css_syntax_extent_x,
     css_syntax_extent_y, css_syntax_position, css_syntax_display, css_syntax_overflow,
     css_syntax_color_scheme, css_syntax_alignment, css_syntax_line_width, css_syntax_corner,
     css_syntax_spacing, css_syntax_integer, css_syntax_content;
 
-/* syntax_paint.c */
+/* paint.c */
 css_syntax css_syntax_paint, css_syntax_miter_limit, css_syntax_dashes, css_syntax_paint_order,
     css_syntax_vector_effect, css_syntax_image_rendering, css_syntax_shadows, css_syntax_box_shadows,
     css_syntax_filters;
 
-/* syntax_transform.c */
+/* transform.c */
 css_syntax css_syntax_transform, css_syntax_translate, css_syntax_rotate, css_syntax_scale, css_syntax_depth;
 
-/* syntax_shape.c */
+/* shape.c */
 css_syntax css_syntax_path_data, css_syntax_clip_path, css_syntax_clip_rect;
 
-/* syntax_font.c */
+/* font.c */
 css_syntax css_syntax_families, css_syntax_font_size, css_syntax_size_adjust, css_syntax_font_weight,
     css_syntax_font_stretch, css_syntax_font_style, css_syntax_line_height, css_syntax_features,
     css_syntax_variations, css_syntax_ligatures, css_syntax_numerals, css_syntax_east_asian,
@@ -62,7 +62,7 @@ css_syntax css_syntax_families, css_syntax_font_size, css_syntax_size_adjust, cs
 /* A quoted name, or identifiers with spaces between them. */
 bool css_read_family(css_reader *reader, scan_cursor *in, css_family *out);
 
-/* syntax_image.c */
+/* image.c */
 css_syntax css_syntax_images, css_syntax_positions, css_syntax_image_sizes, css_syntax_repeats,
     css_syntax_keywords;
 

@@ -81,6 +81,7 @@ bool css_read_position(css_reader *reader, scan_cursor *in, css_position *out);
 
 typedef bool css_item_reader(css_reader *reader, scan_cursor *in, void *item);
 typedef enum { CSS_BY_SPACES, CSS_BY_COMMAS, CSS_BY_EITHER } css_separator;
-/* Reads items to the end of the text, each through `item`, and shares them. NULL if there are none. */
+/* Reads items to the end of the text, using `item` as scratch, and interns the list. NULL if it is empty or
+ * invalid. */
 const void *css_read_list(css_reader *reader, scan_cursor *in, css_separator separator, css_item_reader *read,
                           void *item, size_t item_size, size_t *count);

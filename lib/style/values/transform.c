@@ -2,13 +2,13 @@
  * lib/geom. */
 #include "lib/style/values/grammar.h"
 
-enum { PERCENT_OFFSET = 3 }; /* From a translation's pixels to its percentages. */
+enum { PERCENT_OFFSET = 3 }; /* Index of a translation's percentages in `values`. */
 
 typedef struct {
     const char *name;
     geom_transform_kind kind;
     uint8_t first, least, most; /* Where its arguments go, and how many it takes. */
-    uint8_t axis;               /* For a rotation in space, which value is 1. */
+    uint8_t axis;               /* For rotateX() and the like: the index of the axis component set to 1. */
 } transform_function;
 
 static const transform_function functions[] = {

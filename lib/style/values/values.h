@@ -119,7 +119,7 @@ typedef struct {
 
 typedef struct {
     geom_transform_list list;
-    bool is_given; /* "none" too: it stops a template's transform. */
+    bool is_given; /* Also true for "none", which overrides a template's transform. */
 } css_transform;
 
 typedef struct {

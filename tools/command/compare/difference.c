@@ -1,7 +1,7 @@
-/* Two rasterizers may share out an edge's ink differently among neighbouring pixels, but agree on the ink
- * itself. So a pixel is wrong by as much as it lies outside the range of the other picture's 3 by 3
- * neighbourhood, unless that neighbourhood holds the same ink. Both the wrong levels and the surplus of ink
- * are then summed over small windows, so that a fault counts the same in a picture of any size. */
+/* Two rasterizers may distribute an edge's coverage differently among neighbouring pixels, but agree on the
+ * total. So a pixel's error is how far it lies outside the range of the other picture's 3 by 3 neighbourhood,
+ * capped by the difference between the two neighbourhoods' sums. These errors, and the signed differences,
+ * are then summed over small windows, so that a defect counts the same in a picture of any size. */
 #include "tools/command/compare/difference.h"
 
 #include <stdlib.h>
@@ -84,7 +84,7 @@ static int wrong_levels(const pixmap *a, const pixmap *b, size_t x, size_t y) {
     spread around_a[PIXMAP_CHANNELS], around_b[PIXMAP_CHANNELS];
     survey(a, x, y, around_a);
     survey(b, x, y, around_b);
-    /* Where the drawing's edge lies on the picture's own, its transparent side is just out of sight. */
+    /* A shape's edge may lie on the picture's border, so assume a transparent neighbour outside it. */
     bool is_on_border = x == 0 || y == 0 || x + 1 == a->width || y + 1 == a->height;
     if (is_on_border && in_a.channels[PIXMAP_ALPHA] != in_b.channels[PIXMAP_ALPHA])
         for (int c = 0; c < PIXMAP_CHANNELS; c++)

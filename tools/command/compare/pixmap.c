@@ -65,7 +65,8 @@ static bool is_png(const void *data, size_t length) {
     return length >= SIGNATURE_BYTES && png_sig_cmp(data, 0, SIGNATURE_BYTES) == 0;
 }
 
-/* Whether it is for the library to open: anything but a PNG, or a pipe, which can be read only once. */
+/* Whether to let the library open the path. False for a PNG, and for stdin or a pipe, which can be read only
+ * once and so cannot be sniffed first. */
 static bool is_svg_file(const char *path) {
     if (!path || file_status_at(path).kind != FILE_REGULAR)
         return path && !files_exists(path);

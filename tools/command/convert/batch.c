@@ -64,7 +64,7 @@ static bool convert(const batch *b, result *r, uint32_t threads) {
     return is_done;
 }
 
-/* An empty file is what a power cut can leave of a picture. */
+/* A power cut can leave an empty output file, which does not count as finished. */
 static bool is_finished(const char *output) {
     file_status status = file_status_at(output);
     return status.kind == FILE_REGULAR && status.size > 0;

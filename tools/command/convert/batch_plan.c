@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* An input is heavy if it is more than this part of one thread's share. */
+/* An input is heavy, and starts early, if its size exceeds 1/HEAVY_PARTS of the total size per thread. */
 enum { HEAVY_PARTS = 32 };
 
 typedef struct {

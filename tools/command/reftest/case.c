@@ -49,8 +49,9 @@ static bool is_link(const reference *wanted) {
     return wanted->kind == REFERENCE_MATCH || wanted->kind == REFERENCE_MISMATCH;
 }
 
-/* Links are exact, as in web-platform-tests, where one renderer draws both sides. Reticle draws the
- * references for another renderer, so there anti-aliasing is always forgiven. */
+/* References from <link> must match exactly, as in web-platform-tests, where one renderer draws both sides.
+ * With --renderer, Reticle draws the reference, so anti-aliasing differences are allowed unless --exact is
+ * given. */
 static bool is_alike(const case_run_state *t, const reference *wanted, const difference *found) {
     if (found->sizes_differ)
         return false;

@@ -54,12 +54,12 @@ static char *expand_word(const char *word, const placeholder *placeholders) {
 
 static string_list expand_command(const external_call *call, const char *png) {
     char *svg =
-        string_format("%s%s", *call->svg == '-' ? "./" : "", call->svg); /* Not to pass for an option. */
+        string_format("%s%s", *call->svg == '-' ? "./" : "", call->svg); /* So it is not read as an option. */
     char *width = string_format("%u", call->width), *height = string_format("%u", call->height);
     const placeholder placeholders[] = {
         {"{svg}", svg}, {"{png}", png}, {"{width}", width}, {"{height}", height}, {0}};
     string_list words = {0};
-    string_list_take(&words, string_copy(call->command->items[0])); /* No file name may pick the program. */
+    string_list_take(&words, string_copy(call->command->items[0])); /* The program is never expanded. */
     for (size_t i = 1; i < call->command->count; i++) {
         const char *word = call->command->items[i];
         if (strcmp(word, "{args}") != 0)

@@ -20,7 +20,8 @@ static void add_sibling(reference_list *list, reference_kind kind, const char *p
         free(sibling);
 }
 
-/* A link from the server's root: the root is the nearest folder above that has the file. */
+/* Resolves a URL that starts with "/". The server root is taken to be the nearest ancestor folder in which
+ * the file exists. */
 static char *find_from_root(const char *folder, const char *rooted) {
     char *root = realpath(folder, NULL), *found = NULL;
     for (char *slash = root ? root + strlen(root) : NULL; slash && !found; slash = strrchr(root, '/')) {

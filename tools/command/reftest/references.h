@@ -23,8 +23,9 @@ typedef struct {
     size_t count;
 } reference_list;
 
-/* Finds the case's PNG, or else its links, or else its twin, or else nothing. `document` is the case's own,
- * or NULL if it did not load. False if a link or a bound is malformed. Release the list either way. */
+/* Finds the case's NAME.png, or else its <link> references, or else its NAME-ref.svg, or else nothing.
+ * `document` is the case's own, or NULL if it did not load. False if a link or a fuzzy bound is malformed.
+ * Release the list either way. */
 bool references_find(reference_list *list, const char *path, const reticle_document *document,
                      message_log *log);
 void references_release(reference_list *list);

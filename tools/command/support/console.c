@@ -8,7 +8,7 @@
 
 #define ERASE_LINE "\r\033[K"
 
-static char status_line[256]; /* Guarded by the lock of stderr, of which it is the state. */
+static char status_line[256]; /* Guarded by flockfile(stderr). */
 
 void console_say(const char *text) {
     string_builder builder;

@@ -112,7 +112,7 @@ static void add_name(void *names, const char *name) {
     string_list_take(names, string_copy(name));
 }
 
-/* The recursion ends with the longest path that the system opens. */
+/* The system's limit on path length bounds the recursion. */
 static void walk(const char *folder, const char *relative_folder, files_visitor *visit, void *user) {
     string_list names = {0};
     if (!file_list(folder, add_name, &names))
@@ -127,7 +127,7 @@ static void walk(const char *folder, const char *relative_folder, files_visitor 
         else if (status.kind == FILE_UNKNOWN && !file_is_link(path))
             visit(user, path, relative, error);
         else if (path_is_svg(path) && (status.kind == FILE_REGULAR || status.kind == FILE_UNKNOWN))
-            visit(user, path, relative, 0); /* A dangling link too, so that it fails aloud. */
+            visit(user, path, relative, 0); /* Also a dangling link, so that it is reported. */
         free(relative);
         free(path);
     }

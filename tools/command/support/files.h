@@ -13,7 +13,7 @@ typedef struct {
 
 /* Reads to the end, or until it has more than `enough` bytes. `deadline` is on reticle_clock(), or 0. */
 bool files_read_handle(int handle, size_t enough, double deadline, file_bytes *out);
-/* Reads a whole style sheet, list or other helper file. */
+/* Reads a whole file. Fails with EFBIG if it is larger than 512 MiB. */
 bool files_read(const char *path, file_bytes *out);
 
 /* Zero unless it is a regular file. NULL stands for stdin. `size` may be NULL. */

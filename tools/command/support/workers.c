@@ -10,7 +10,8 @@ typedef struct {
     uint32_t threads;
 } shared_work;
 
-/* Whole files in parallel cost least. The last ones take up the threads that fall idle. */
+/* One thread for each task is the most efficient. The last few tasks also get the threads that would go
+ * idle. */
 static void run_task(void *user, size_t index, int worker) {
     (void)worker;
     const shared_work *shared = user;
