@@ -77,7 +77,8 @@ endforeach
 
 public_header = files('render/api/reticle.h')
 public_include = include_directories('render/api')
-install_headers(public_header)
+cairo_header = files('render/api/reticle-cairo.h')
+install_headers(public_header, cairo_header)
 
 reticle_shared = shared_library('reticle', objects: library_objects, dependencies: library_uses,
   version: meson.project_version(), soversion: 0, install: true)
@@ -97,6 +98,9 @@ meson.override_dependency('reticle', reticle_dep)
 # Libs.private and not Requires.private, so that the shared library's users need no other headers.
 import('pkgconfig').generate(name: 'reticle', description: 'SVG rasterizer',
   libraries: ['-L${libdir}', '-lreticle'],
-  libraries_private: ['-lcairo', '-lexpat', '-lpng', '-lz', '-lm', '-ldl', '-pthread'])
+  libraries_private: ['-lcairo', '-lfreetype', '-lexpat', '-lpng', '-lz', '-lm', '-ldl', '-pthread'])
+import('pkgconfig').generate(name: 'reticle-cairo', description: 'Drawing SVG with cairo',
+  requires: ['reticle', 'cairo'])
+meson.override_dependency('reticle-cairo', declare_dependency(dependencies: [reticle_dep, cairo]))
 
 subdir('tools')

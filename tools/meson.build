@@ -2,7 +2,8 @@
 fs = import('fs')
 
 # Loading cairo and the libraries behind it takes longer than drawing an icon. Its archive needs those
-# of the font libraries, but these copies never run: text/ loads the system's. Whatever reads input is shared.
+# of the font libraries, but these copies see only fonts that we write: text/ loads the system's.
+# Whatever reads input is shared.
 fast_start_uses = []
 if get_option('static_cairo').require(sanitizers == 'none').allowed()
   archives = [declare_dependency(link_args: '-Wl,--gc-sections')]
@@ -16,7 +17,7 @@ if get_option('static_cairo').require(sanitizers == 'none').allowed()
   if cc.links(probe, dependencies: archives, name: 'cairo from its archive')
     fast_start_uses = archives
     foreach use : library_uses
-      fast_start_uses += use.type_name() == 'pkgconfig' and use.name() == 'cairo' ? [] : use
+      fast_start_uses += use.type_name() == 'pkgconfig' and use.name() in ['cairo', 'freetype2'] ? [] : use
     endforeach
   endif
   get_option('static_cairo').require(fast_start_uses.length() > 0, error_message: 'the archive does not link')

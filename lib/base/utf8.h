@@ -23,3 +23,8 @@ static inline bool utf8_is_control(uint32_t code) {
     bool reorders_text = (code >= 0x202A && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
     return code < 0x20 || (code >= 0x7F && code <= 0x9F) || reorders_text;
 }
+
+/* Whether a code point is one of those that Unicode keeps for a program's own use. */
+static inline bool utf8_is_noncharacter(uint32_t code) {
+    return (code >= 0xFDD0 && code <= 0xFDEF) || (code & 0xFFFE) == 0xFFFE;
+}

@@ -9,6 +9,7 @@ typedef struct image_pixels {
     thread_mutex lock;
     atomic_bool is_decoded; /* Once set, nothing here changes. A damaged image has no data. */
     image_bitmap bitmap;
+    int jpeg_orientation;
     job_log warnings;
     const char *what;
     job_place place;
@@ -61,7 +62,8 @@ static void decode(job_context *job, const image_source *source) {
     logging.limits.pixels = logging.limits.layer_bytes =
         UINT64_MAX; /* Layout has already checked the image against its limits. */
     job_begin_attempt(&attempt, &logging);
-    image_decode(&attempt, source->data, source->length, &pixels->bitmap);
+    image_decode_with_origin(&attempt, source->data, source->length, &pixels->bitmap,
+                             &pixels->jpeg_orientation);
     job_end_attempt(&attempt, pixels->place, pixels->what);
     if (job_ok(&logging)) {
         pixels->is_decoded = true;
@@ -88,4 +90,8 @@ const image_bitmap *image_source_pixels(job_context *job, const image_source *so
 
 bool image_source_is_decoded(const image_source *source) {
     return source->pixels->is_decoded;
+}
+
+int image_source_jpeg_orientation(const image_source *source) {
+    return source->pixels->warnings.count == 0 ? source->pixels->jpeg_orientation : 0;
 }

@@ -22,3 +22,6 @@ const image_source *image_source_of(arena *memory, const image_bitmap *bitmap);
 /* Decodes at the first call. NULL if the image is damaged or the job fails. */
 const image_bitmap *image_source_pixels(job_context *job, const image_source *source);
 bool image_source_is_decoded(const image_source *source);
+/* Of a decoded image: its Exif orientation, from 1 to 8, if the file is a JPEG that may stand for the pixels
+ * unchanged; otherwise 0. */
+int image_source_jpeg_orientation(const image_source *source);

@@ -129,7 +129,8 @@ static bool draw(natural_drawing *natural, const layout_request *request, layout
                                  size,
                                  {0, 0}};
     }
-    if (!request->sizing.is_windowed && !layout_check_size(state->job, output.canvas, !request->measure))
+    if (!request->sizing.is_windowed &&
+        !layout_check_size(state->job, output.canvas, !request->measure && !request->sizing.is_unrounded))
         return false;
     layout_source_resize(state->source, output.screen);
     geom_matrix resize = find_resize(natural, placement, output.screen);
@@ -152,8 +153,9 @@ static bool draw(natural_drawing *natural, const layout_request *request, layout
         root = scene_crop(state->memory, root, picture);
 
     out->scene.root = root;
-    out->scene.width = (int)output.canvas.width;
-    out->scene.height = (int)output.canvas.height;
+    out->page = output.canvas;
+    out->scene.width = (int)ceil(output.canvas.width);
+    out->scene.height = (int)ceil(output.canvas.height);
     out->scene.background = request->background;
     out->zoom = output.zoom;
     out->user_to_output =
@@ -170,7 +172,8 @@ bool layout_document(job_context *job, const dom_document *document, const layou
     css_environment environment = request->environment;
     environment.screen = sizing->viewport.width > 0 ? sizing->viewport : LAYOUT_DEFAULT_SIZE;
     environment.target_id = sizing->view;
-    environment.zoom = sizing->zoom.x > 0 ? sizing->zoom.x : 1;
+    environment.zoom =
+        (sizing->zoom.x > 0 ? sizing->zoom.x : 1) * (sizing->density > 0 ? sizing->density : 1);
 
     layout_source *source = layout_source_create(&context, document, &environment);
     natural_drawing natural;

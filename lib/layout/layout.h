@@ -16,6 +16,8 @@ typedef struct {    /* Zero means not given. docs/coordinates.md has the rules. 
     geom_point origin; /* The point of the page that becomes the scene's top left. */
     bool is_windowed;  /* Only parts will be painted, so the scene may be of any size. It ends at
                           LAYOUT_FARTHEST_PIXEL. */
+    bool is_unrounded; /* For paper: sizes are not rounded to whole pixels. */
+    double density;    /* Magnifies everything, on top of any zoom. */
     bool crop_to_ink;  /* Before sizing. */
     const char *only;  /* The id of the one element to draw. */
     const char *view;  /* A fragment: a view's id or svgView(...). */
@@ -44,6 +46,7 @@ typedef struct { /* SVG 2 §8.12. Zero where there is none. */
 
 typedef struct {
     scene scene;
+    geom_size page; /* The scene's size before it is rounded up. */
     layout_intrinsic intrinsic;
     bool has_view_box;
     geom_rect view_box;

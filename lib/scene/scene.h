@@ -127,6 +127,8 @@ typedef struct {         /* One instance of a face, which has one address in a s
     uint32_t index;              /* In a collection. */
     const scene_font_axis *axes; /* Where a variable font is set away from its default. */
     size_t axis_count;
+    const char *name;               /* Its PostScript name; may be empty. */
+    bool may_embed;                 /* False if its licence bits forbid that. */
     bool is_emboldened, is_slanted; /* Synthetic bold and oblique, already in the outlines. */
 } scene_font;
 
@@ -140,7 +142,9 @@ typedef struct {
     const scene_font *font;
     const uint32_t
         *characters; /* The first glyph of a cluster has all its characters, and the others none. */
-    uint32_t character_count, id;
+    uint32_t character_count;
+    uint32_t id;
+    float advance; /* Of its cluster, in ems; 0 unless it is the first glyph. */
 } scene_glyph;
 
 /* Marks glyphs that are repeated for a stroke or a shadow, so that text is extracted only once. */

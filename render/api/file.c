@@ -15,7 +15,7 @@ struct reticle_file {
 bool api_parse_format(const char *name, reticle_format *out) {
     int index = scan_equals_any_case(scan_string(name), "jpg")
                     ? RETICLE_FORMAT_JPEG
-                    : scan_keyword_any_case(scan_string(name), "png jpeg webp rgba");
+                    : scan_keyword_any_case(scan_string(name), "png jpeg webp rgba pdf ps eps svg");
     if (index >= 0)
         *out = (reticle_format)index;
     return index >= 0;
@@ -29,7 +29,7 @@ reticle_status reticle_format_of_path(const char *path, reticle_format *out) {
 }
 
 const char *reticle_format_extension(reticle_format format) {
-    static const char *const extensions[] = {".png", ".jpg", ".webp", ".rgba"};
+    static const char *const extensions[] = {".png", ".jpg", ".webp", ".rgba", ".pdf", ".ps", ".eps", ".svg"};
     return (unsigned)format < COUNT_OF(extensions) ? extensions[format] : NULL;
 }
 

@@ -23,7 +23,9 @@ struct reticle_picture {
     pixel_area window; /* The part of the scene that the caller knows as the picture: `view.area`, or all. */
     reticle_picture_info info;
     geom_point dpi;
-    const char *name; /* The document's, copied; may be NULL. */
+    double resolution; /* Of what a vector format needs as pixels. */
+    const char *title; /* In the scene's memory; may be NULL. */
+    const char *name;  /* The document's, copied; may be NULL. */
 };
 
 typedef struct { /* Must not move between api_begin() and api_end(). */
@@ -53,7 +55,16 @@ void api_write_encoding(reticle_encoding *given, reticle_encoding full);
 /* A format's name or extension, in any case. */
 bool api_parse_format(const char *name, reticle_format *out);
 
-enum { API_DEFAULT_DPI = 96 };
+/* Who paints pixels in this call. */
+const struct canvas_backend *api_backend(const api_call *call);
+/* reticle_picture_write() for a vector format. */
+void api_write_vectors(api_call *call, const reticle_picture *picture, const reticle_encoding *encoding,
+                       reticle_write_fn *write, void *user);
+
+#define API_LAST_DATE INT64_C(253402300799) /* The end of the year 9999. */
+enum { API_DEFAULT_DPI = 96, API_DEFAULT_RESOLUTION = 300 };
+/* By how much a view's resolution magnifies. */
+double api_density(const reticle_view *view);
 geom_point api_resolution(const reticle_view *view);
 
 /* Lays a document out as reticle_picture_create() does; `placement` may be NULL. */

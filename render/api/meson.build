@@ -6,6 +6,7 @@ sources = files(
   'file.c',
   'fonts.c',
   'maps.c',
+  'paper.c',
   'picture.c',
   'query.c',
   'query_crs.c',

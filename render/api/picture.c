@@ -1,4 +1,5 @@
 /* picture.c: makes pictures, and answers questions about them. */
+#include "lib/base/utf8.h"
 #include "render/api/internal.h"
 
 static reticle_picture_info info_of(const reticle_picture *picture) {
@@ -14,6 +15,28 @@ static reticle_picture_info info_of(const reticle_picture *picture) {
                                       api_matrix(api_to_window(picture, layout->user_to_output))};
 }
 
+/* The root's title on one line, without the characters that cairo refuses; NULL if there is none. */
+static const char *copy_title(job_context *job, const dom_document *document, arena *memory) {
+    const dom_node *title = dom_element_from(document->root->first_child);
+    while (title && title->tag != DOM_TITLE)
+        title = dom_element_from(title->next);
+    memory->job = job;
+    char *text = title ? (char *)dom_text_content(memory, title) : NULL, *end = text;
+    memory->job = NULL;
+    for (scan_cursor rest = scan_trim(scan_string(text ? text : "")); rest.at < rest.end;) {
+        uint32_t code;
+        utf8_next(&rest, &code);
+        if (code > ' ' && !utf8_is_noncharacter(code))
+            end += utf8_encode(code, end);
+        else if (end > text && end[-1] != ' ')
+            *end++ = ' ';
+    }
+    if (end == text)
+        return NULL;
+    *end = '\0';
+    return text;
+}
+
 static reticle_picture *create(api_call *call, const reticle_document *document, const reticle_view *given) {
     const char *name = api_document(document)->name;
     size_t name_size = name ? strlen(name) + 1 : 0;
@@ -27,11 +50,16 @@ static reticle_picture *create(api_call *call, const reticle_document *document,
         return NULL;
     }
     reticle_view view = api_read_view(given);
-    picture->dpi = api_resolution(&view);
+    picture->dpi = geom_times(api_resolution(&view), api_density(&view));
+    picture->resolution = view.resolution > 0 ? view.resolution : API_DEFAULT_RESOLUTION;
+    picture->title = copy_title(&call->job, api_document(document), &picture->layout.scene.memory);
     picture->window = api_window_of(&view, &picture->layout.scene);
     picture->info = info_of(picture);
     picture->name = name ? memcpy(picture + 1, name, name_size) : NULL;
-    return picture;
+    if (job_ok(&call->job))
+        return picture;
+    reticle_picture_free(picture);
+    return NULL;
 }
 
 reticle_status reticle_picture_create(const reticle_document *document, const reticle_view *view,

@@ -53,10 +53,13 @@ static bool find_window(api_call *call, const reticle_picture *picture, reticle_
     return true;
 }
 
+const canvas_backend *api_backend(const api_call *call) {
+    return call->job.avoids_fast_paths ? &paint_backend : &raster_backend;
+}
+
 static void paint(api_call *call, const reticle_picture *picture, pixel_area window, bands_sink *sink,
                   void *user) {
-    const canvas_backend *backend = call->job.avoids_fast_paths ? &paint_backend : &raster_backend;
-    bands_paint(&call->job, backend, &picture->layout.scene, window, sink, user);
+    bands_paint(&call->job, api_backend(call), &picture->layout.scene, window, sink, user);
 }
 
 reticle_status reticle_picture_render_window(const reticle_picture *picture, reticle_window window,
@@ -85,6 +88,10 @@ static bool encode_band(void *encoder, int y, const image_bitmap *band) {
 static void encode(api_call *call, const reticle_picture *picture, const reticle_encoding *given,
                    reticle_write_fn *write, void *user) {
     reticle_encoding wish = api_read_encoding(given);
+    if (reticle_format_is_vector(wish.format)) {
+        api_write_vectors(call, picture, &wish, write, user);
+        return;
+    }
     if ((unsigned)wish.format > RETICLE_FORMAT_RGBA ||
         (unsigned)wish.compression > RETICLE_COMPRESSION_BEST ||
         !(wish.quality >= 0 && wish.quality <= 100)) {

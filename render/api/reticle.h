@@ -232,7 +232,9 @@ enum {
     RETICLE_CROP_TO_INK = 2,       /**< Crop to the drawing, before sizing. */
     RETICLE_DARK = 4,              /**< prefers-color-scheme: dark. */
     RETICLE_MEASURE = 8,           /**< For reticle_picture_measure(). Changes no pixel. */
-    RETICLE_WINDOWED = 16          /**< Only windows will be painted, so the whole may pass `max_pixels`. */
+    RETICLE_WINDOWED = 16,         /**< Only windows will be painted, so the whole may pass `max_pixels`. */
+    RETICLE_FOR_PAPER =
+        32 /**< For a vector format: sizes are not rounded to pixels, or held to `max_pixels`. */
 };
 
 /** What to show of a document, and how large. Lengths are in pixels. */
@@ -254,6 +256,9 @@ typedef struct {
     reticle_host vector_effect_host;        /**< For a vector-effect with no host keyword. */
     uint32_t flags;                         /**< RETICLE_KEEP_ASPECT_RATIO and the rest. */
     const char *stylesheet_name;            /**< What messages call the user style sheet. */
+    /** Pixels in an inch of paper. It magnifies everything by its ratio to `dpi_x`. With RETICLE_FOR_PAPER it
+     * only says how fine those parts are that the format needs as pixels; default: 300. */
+    double resolution;
 } reticle_view;
 
 /** A document laid out at one size. It needs neither the document nor the fonts any more, and later edits
@@ -300,12 +305,19 @@ typedef enum {
     RETICLE_FORMAT_PNG = 0,
     RETICLE_FORMAT_JPEG = 1, /**< Transparency is composited over white. */
     RETICLE_FORMAT_WEBP = 2,
-    RETICLE_FORMAT_RGBA = 3 /**< Bare rows of RETICLE_RGBA. */
+    RETICLE_FORMAT_RGBA = 3, /**< Bare rows of RETICLE_RGBA. */
+    RETICLE_FORMAT_PDF = 4,
+    RETICLE_FORMAT_PS = 5,
+    RETICLE_FORMAT_EPS = 6,
+    RETICLE_FORMAT_SVG = 7 /**< With everything resolved, and text as outlines. */
 } reticle_format;
 
 /** The format that a file name's extension stands for, in any case. RETICLE_ERROR_NOT_FOUND, with `*out` as
  *  it was, if it has no known one. */
 RETICLE_API reticle_status reticle_format_of_path(const char *path, reticle_format *out);
+
+/** Whether a format holds vectors. Make its pictures with RETICLE_FOR_PAPER. */
+RETICLE_API bool reticle_format_is_vector(reticle_format format);
 
 /** The usual extension, with its dot. Static; NULL for an unknown format. */
 RETICLE_API const char *reticle_format_extension(reticle_format format);
@@ -323,7 +335,16 @@ typedef struct {
     double quality;          /**< 1 to 100. Default: 90 for JPEG, lossless for WebP. */
     const char *const *text; /**< PNG text chunks: key, value, key, value, NULL. */
     reticle_window window;   /**< What to write. Default: the whole picture. */
+    const int64_t *date;     /**< Of a PDF or PostScript file, in seconds since 1970. Default: now. */
+    uint32_t flags;          /**< RETICLE_TEXT_TO_PATHS and the rest. */
+    uint32_t reserved;       /**< Zero. */
 } reticle_encoding;
+
+enum {
+    RETICLE_TEXT_TO_PATHS = 1, /**< Embed no font. */
+    RETICLE_NO_IMAGE_DATA = 2, /**< Embed the pixels of a JPEG, and not its file. */
+    RETICLE_PDF_1_4 = 4        /**< Instead of 1.5. */
+};
 
 /** Takes a file's bytes in order, perhaps on a worker thread. False stops with RETICLE_ERROR_IO. */
 typedef bool reticle_write_fn(void *user, const void *data, size_t length);
@@ -344,6 +365,26 @@ RETICLE_API reticle_status reticle_picture_save(const reticle_picture *picture, 
 
 /** Frees bytes or text that a call has handed over. */
 RETICLE_API void reticle_free(void *memory);
+
+/* ---- Several pictures as the pages of one PDF or PostScript file ---- */
+
+typedef struct reticle_pages reticle_pages;
+
+/** Keeps `write` and `user`, and nothing of `encoding`. One thread at a time may use the pages. */
+RETICLE_API reticle_status reticle_pages_create(const reticle_encoding *encoding, reticle_write_fn *write,
+                                                void *user, const reticle_options *options,
+                                                reticle_pages **out);
+
+/** Adds a page of the picture's own size, and keeps nothing of the picture. The first one gives the title.
+ * After a failure, the pages can only be freed. */
+RETICLE_API reticle_status reticle_pages_add(reticle_pages *pages, const reticle_picture *picture,
+                                             const reticle_options *options);
+
+/** Writes the rest of the file. After this, the pages can only be freed. */
+RETICLE_API reticle_status reticle_pages_finish(reticle_pages *pages, const reticle_options *options);
+
+/** Writes nothing. */
+RETICLE_API void reticle_pages_free(reticle_pages *pages);
 
 /* ---- Files that appear whole, or not at all ---- */
 

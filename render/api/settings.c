@@ -160,24 +160,30 @@ static double to_pixels(const char *length, double dpi) {
     return length && reticle_length_parse(length, dpi, &pixels) == RETICLE_OK ? pixels : 0;
 }
 
-static reticle_view view_of(const reticle_settings *settings) {
+static reticle_view view_of(const reticle_settings *settings, bool is_for_paper) {
     const settings_values *values = &settings->values;
     reticle_view view = values->view;
-    view.width = to_pixels(values->width, view.dpi_x);
-    view.height = to_pixels(values->height, view.dpi_y);
-    view.page_width = to_pixels(values->page_width, view.dpi_x);
-    view.page_height = to_pixels(values->page_height, view.dpi_y);
-    view.left = to_pixels(values->left, view.dpi_x);
-    view.top = to_pixels(values->top, view.dpi_y);
+    view.flags = is_for_paper ? RETICLE_FOR_PAPER : 0;
+    geom_point dpi = geom_times(api_resolution(&view), api_density(&view));
+    view.width = to_pixels(values->width, dpi.x);
+    view.height = to_pixels(values->height, dpi.y);
+    view.page_width = to_pixels(values->page_width, dpi.x);
+    view.page_height = to_pixels(values->page_height, dpi.y);
+    view.left = to_pixels(values->left, dpi.x);
+    view.top = to_pixels(values->top, dpi.y);
     view.current_color = values->has_current_color ? &values->current_color : NULL;
     view.stylesheet = settings->stylesheet;
-    view.flags = (values->keeps_aspect_ratio ? RETICLE_KEEP_ASPECT_RATIO : 0U) |
-                 (values->crops_to_ink ? RETICLE_CROP_TO_INK : 0U) | (values->is_dark ? RETICLE_DARK : 0U);
+    view.flags |= (values->keeps_aspect_ratio ? RETICLE_KEEP_ASPECT_RATIO : 0U) |
+                  (values->crops_to_ink ? RETICLE_CROP_TO_INK : 0U) | (values->is_dark ? RETICLE_DARK : 0U);
     return view;
 }
 
 static reticle_encoding encoding_of(const settings_values *values, const char *path) {
     reticle_encoding encoding = values->encoding;
+    encoding.date = values->has_date ? &values->date : NULL;
+    encoding.flags = (values->text_to_paths ? RETICLE_TEXT_TO_PATHS : 0U) |
+                     (values->drops_image_data ? RETICLE_NO_IMAGE_DATA : 0U) |
+                     (values->is_pdf_1_4 ? RETICLE_PDF_1_4 : 0U);
     if (!values->has_format && path)
         reticle_format_of_path(path, &encoding.format);
     return encoding;
@@ -210,7 +216,8 @@ reticle_status reticle_settings_apply(const reticle_settings *settings, const ch
     if (!settings || !settings->is_loaded)
         return api_refusal(options, "settings must be loaded before they are applied");
     if (view)
-        api_write_view(view, view_of(settings));
+        api_write_view(
+            view, view_of(settings, reticle_format_is_vector(encoding_of(&settings->values, path).format)));
     if (encoding)
         api_write_encoding(encoding, encoding_of(&settings->values, path));
     if (options)

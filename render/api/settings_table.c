@@ -115,8 +115,25 @@ static bool parse_area(const char *text, settings_values *values, void *field) {
     return is_window || values->crops_to_ink;
 }
 
+/* rsvg-convert also names versions of PDF. A file of 1.5 is one of each later version too. */
 static bool parse_format(const char *text, settings_values *values, void *field) {
-    return values->has_format = api_parse_format(text, field);
+    int version = find_keyword(text, "pdf1.4 pdf1.5 pdf1.6 pdf1.7");
+    values->is_pdf_1_4 = version == 0;
+    return values->has_format = api_parse_format(version >= 0 ? "pdf" : text, field);
+}
+
+static bool parse_date(const char *text, settings_values *values, void *field) {
+    double seconds = -1;
+    values->has_date = read_numbers(text, "", &seconds, 1) && seconds >= 0 &&
+                       seconds <= (double)API_LAST_DATE && seconds == floor(seconds);
+    *(int64_t *)field = values->has_date ? (int64_t)seconds : 0;
+    return values->has_date;
+}
+
+static bool parse_opposite_flag(const char *text, settings_values *values, void *field) {
+    bool is_valid = parse_flag(text, values, field);
+    *(bool *)field = !*(bool *)field;
+    return is_valid;
 }
 
 static bool parse_compression(const char *text, settings_values *values, void *field) {
@@ -164,7 +181,9 @@ static const settings_kind viewport_kind = {parse_viewport, "a size in pixels, s
 static const settings_kind color_kind = {parse_color, COLOR_EXPECTED};
 static const settings_kind current_color_kind = {parse_current_color, COLOR_EXPECTED};
 static const settings_kind area_kind = {parse_area, "'drawing', or X,Y,W,H in pixels with W and H above 0"};
-static const settings_kind format_kind = {parse_format, "a raster format: png, jpeg, webp or rgba"};
+static const settings_kind format_kind = {parse_format, "png, jpeg, webp, rgba, pdf, ps, eps or svg"};
+static const settings_kind date_kind = {parse_date, "whole seconds since 1970"};
+static const settings_kind opposite_flag_kind = {parse_opposite_flag, "true or false"};
 static const settings_kind compression_kind = {parse_compression, "fast, default or best"};
 static const settings_kind backend_kind = {parse_backend, "fast or cairo"};
 static const settings_kind host_kind = {parse_host, "viewport or screen"};
@@ -178,6 +197,10 @@ static const settings_row rows[] = {
     ROW("format", format, encoding.format),
     ROW("quality", quality, encoding.quality),
     ROW("compression", compression, encoding.compression),
+    ROW("text-to-paths", flag, text_to_paths),
+    ROW("keep-image-data", opposite_flag, drops_image_data),
+    ROW("no-keep-image-data", flag, drops_image_data),
+    ROW("date", date, date),
     ROW("backend", backend, options.backend),
     ROW("width", length, width),
     ROW("height", length, height),
@@ -189,6 +212,7 @@ static const settings_row rows[] = {
     ROW("dpi", dpi, view),
     ROW("dpi-x", positive, view.dpi_x),
     ROW("dpi-y", positive, view.dpi_y),
+    ROW("resolution", positive, view.resolution),
     ROW("page-width", length, page_width),
     ROW("page-height", length, page_height),
     ROW("left", offset, left),

@@ -11,6 +11,8 @@ typedef struct {
     const char *width, *height, *page_width, *page_height, *left, *top; /* Text, until the dpi is known. */
     const char *font_family;
     reticle_color current_color;
+    int64_t date;
+    bool has_date, is_pdf_1_4, text_to_paths, drops_image_data;
     double timeout, jobs, max_pixels;
     bool has_format, has_current_color, keeps_aspect_ratio, crops_to_ink, is_dark;
     bool no_system_fonts, no_resources, is_unlimited;

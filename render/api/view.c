@@ -42,7 +42,8 @@ static const char *resources_folder(const reticle_options *options, const char *
 static bool is_valid(const reticle_view *view) {
     const double sizes[] = {view->width,          view->height,          view->zoom_x,     view->zoom_y,
                             view->viewport_width, view->viewport_height, view->dpi_x,      view->dpi_y,
-                            view->page_width,     view->page_height,     view->area.width, view->area.height};
+                            view->page_width,     view->page_height,     view->area.width, view->area.height,
+                            view->resolution};
     for (size_t i = 0; i < COUNT_OF(sizes); i++)
         if (!isfinite(sizes[i]) || sizes[i] < 0)
             return false;
@@ -70,7 +71,8 @@ pixel_area api_window_of(const reticle_view *view, const scene *drawing) {
 
 static bool check_area(job_context *job, const reticle_view *view) {
     geom_size size = {layout_whole_pixels(view->area.width), layout_whole_pixels(view->area.height)};
-    return !(view->area.width > 0) || layout_check_size(job, size, !(view->flags & RETICLE_MEASURE));
+    return !(view->area.width > 0) ||
+           layout_check_size(job, size, !(view->flags & (RETICLE_MEASURE | RETICLE_FOR_PAPER)));
 }
 
 static layout_sizing sizing_of(const reticle_view *view) {
@@ -86,6 +88,8 @@ static layout_sizing sizing_of(const reticle_view *view) {
                            .page_offset = {view->left, view->top},
                            .origin = geom_subtract(corner, start),
                            .is_windowed = view->area.width > 0 || view->flags & RETICLE_WINDOWED,
+                           .is_unrounded = view->flags & RETICLE_FOR_PAPER,
+                           .density = api_density(view),
                            .crop_to_ink = view->flags & RETICLE_CROP_TO_INK,
                            .only = view->element_id,
                            .view = view->fragment && view->fragment[0] ? view->fragment : NULL};
@@ -102,6 +106,12 @@ static image_color color_of(reticle_color color) {
 geom_point api_resolution(const reticle_view *view) {
     return (geom_point){view->dpi_x > 0 ? view->dpi_x : API_DEFAULT_DPI,
                         view->dpi_y > 0 ? view->dpi_y : API_DEFAULT_DPI};
+}
+
+double api_density(const reticle_view *view) {
+    return view->resolution > 0 && !(view->flags & RETICLE_FOR_PAPER)
+               ? view->resolution / api_resolution(view).x
+               : 1;
 }
 
 bool api_layout(api_call *call, const reticle_document *document, const reticle_view *given,

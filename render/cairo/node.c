@@ -1,38 +1,62 @@
 /* node.c: walks the scene, and applies each group's effects in the order filter, clip, mask, opacity, blend.
  */
 #include "render/cairo/paint.h"
-#include "render/cairo/target.h"
-#include "render/canvas/layer_cache.h"
+#include "render/cairo/vector/page.h"
 #include "render/canvas/mask.h"
-
-static void paint_node(const paint_target *target, const scene_node *node, geom_matrix parent_to_device);
 
 static void paint_children(const paint_target *target, const scene_node *group, geom_matrix to_device) {
     for (size_t i = 0; i < group->group.count && job_ok(target->painter->job); i++)
         paint_node(target, group->group.children[i], to_device);
 }
 
-static void clip_to_area(cairo_t *cr, pixel_area area) {
+void paint_clip_to_area(cairo_t *cr, pixel_area area) {
     cairo_rectangle(cr, area.x0, area.y0, area.x1 - area.x0, area.y1 - area.y0);
     cairo_clip(cr);
 }
 
-static cairo_pattern_t *pattern_of(const pixel_canvas *layer) {
-    return paint_bitmap_pattern(layer->bitmap, geom_translation(-layer->x, -layer->y));
+/* Pixels for a group's children in `area`, through its filter if it has one. */
+OWN_FRAME static void paint_as_pixels(const paint_target *target, const canvas_placement *placed,
+                                      pixel_area area) {
+    canvas_painter *painter = target->painter;
+    pixel_canvas layer;
+    if (!page_create_layer(target, area, IMAGE_ARGB, &layer))
+        return;
+    painter->keeps_hairlines = false;
+    (scene_effects_of(placed->node)->filter ? canvas_filtered : painter->backend->paint_children)(
+        painter, &layer, placed->node, placed->to_device);
+    painter->keeps_hairlines = target->page != NULL;
+    cairo_pattern_t *result = paint_layer_pattern(&layer);
+    cairo_set_source(target->cr, result);
+    cairo_paint(target->cr);
+    paint_release_pattern(result);
+    canvas_layer_release(painter, &layer);
 }
 
-/* A group's children, through its filter if it has one. */
+/* Blending needs its backdrop, so where the format lacks a blend mode, pixels replace all of the group that
+ * lies in the box of the elements that use it. */
+OWN_FRAME static void paint_around_blending(const paint_target *target, const canvas_placement *placed,
+                                            pixel_area hole) {
+    cairo_t *cr = target->cr;
+    paint_target around = *target;
+    around.skips_blending = true;
+    cairo_save(cr);
+    cairo_rectangle(cr, hole.x0, hole.y0, hole.x1 - hole.x0, hole.y1 - hole.y0);
+    cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
+    paint_clip_to_area(cr, placed->area);
+    paint_children(&around, placed->node, placed->to_device);
+    cairo_restore(cr);
+    paint_as_pixels(target, placed, hole);
+}
+
 static void paint_content(const paint_target *target, const canvas_placement *placed) {
-    pixel_canvas layer;
-    if (!scene_effects_of(placed->node)->filter) {
+    pixel_area hole;
+    if (scene_effects_of(placed->node)->filter) {
+        page_hide_text(target, placed);
+        paint_as_pixels(target, placed, placed->area);
+    } else if (page_finds_foreign_blending(target, placed, &hole)) {
+        paint_around_blending(target, placed, hole);
+    } else {
         paint_children(target, placed->node, placed->to_device);
-    } else if (canvas_layer_create(target->painter, placed->area, IMAGE_ARGB, &layer)) {
-        canvas_filtered(target->painter, &layer, placed->node, placed->to_device);
-        cairo_pattern_t *result = pattern_of(&layer);
-        cairo_set_source(target->cr, result);
-        cairo_paint(target->cr);
-        paint_release_pattern(result);
-        canvas_layer_release(target->painter, &layer);
     }
 }
 
@@ -46,25 +70,32 @@ static void mask_group(cairo_t *cr, cairo_pattern_t *mask) {
     cairo_pattern_destroy(content);
 }
 
-static void mask_by_alpha(const paint_target *target, const scene_node *content, geom_matrix to_device) {
+static void mask_by_alpha(const paint_target *target, const scene_node *content, geom_matrix to_device,
+                          bool from_luminance) {
+    paint_target inner = {target->painter, target->cr, target->view, target->page,
+                          .paints_luminance = from_luminance};
     cairo_push_group(target->cr);
-    paint_node(target, content, to_device);
+    paint_node(&inner, content, to_device);
     cairo_pattern_t *mask = cairo_pop_group(target->cr);
     mask_group(target->cr, mask);
     cairo_pattern_destroy(mask);
 }
 
-/* cairo masks by alpha alone, so luminance and several layers are turned into alpha as pixels. */
+/* cairo masks by alpha alone. A mask that cannot be painted as alpha is turned into it as pixels. */
 static void apply_mask(const paint_target *target, const scene_mask *mask, geom_matrix to_device) {
+    canvas_painter *painter = target->painter;
     pixel_canvas values;
-    if (mask->kind == SCENE_MASK_ALPHA && !mask->above) {
-        mask_by_alpha(target, mask->content, to_device);
-    } else if (canvas_layer_create(target->painter, target->view, IMAGE_ALPHA, &values)) {
-        mask_find_values(target->painter, &values, mask, to_device);
-        cairo_pattern_t *pattern = pattern_of(&values);
+    if (!mask->above &&
+        (mask->kind == SCENE_MASK_ALPHA || (target->page && page_luminance_is_alpha(painter->job, mask)))) {
+        mask_by_alpha(target, mask->content, to_device, mask->kind != SCENE_MASK_ALPHA);
+    } else if (page_create_layer(target, target->view, IMAGE_ALPHA, &values)) {
+        painter->keeps_hairlines = false;
+        mask_find_values(painter, &values, mask, to_device);
+        painter->keeps_hairlines = target->page != NULL;
+        cairo_pattern_t *pattern = paint_layer_pattern(&values);
         mask_group(target->cr, pattern);
         paint_release_pattern(pattern);
-        canvas_layer_release(target->painter, &values);
+        canvas_layer_release(painter, &values);
     }
 }
 
@@ -82,19 +113,21 @@ static void clip_to_paths(const paint_target *target, const scene_clip *clip, ge
 static void mask_by_unions(const paint_target *target, const scene_clip *clip, geom_matrix to_device) {
     for (; clip; clip = clip->next)
         if (scene_unwrap(clip->content, &(geom_matrix){0})->kind != SCENE_PATH)
-            mask_by_alpha(target, clip->content, to_device);
+            mask_by_alpha(target, clip->content, to_device, false);
 }
 
 /* ---- Groups ---- */
 
 /* cairo applies its clip to each shape in turn, so shapes that overlap would show through each other along
- * its soft edge. That is accepted for an upright rectangle, and where the children need their backdrop. */
-static bool clips_directly(const canvas_placement *placed) {
+ * its soft edge. That is accepted for vectors, for an upright rectangle, and where the children need their
+ * backdrop. */
+static bool clips_directly(const paint_target *target, const canvas_placement *placed) {
     for (const scene_clip *clip = scene_effects_of(placed->node)->clip; clip; clip = clip->next) {
         geom_matrix to_device = placed->to_device;
         const scene_node *path = scene_unwrap(clip->content, &to_device);
         if (path->kind != SCENE_PATH ||
-            !(placed->node->blends || (geom_keeps_axes(to_device) && geom_path_is_rect(path->path.outline))))
+            !(target->page || placed->node->blends ||
+              (geom_keeps_axes(to_device) && geom_path_is_rect(path->path.outline))))
             return false;
     }
     return true;
@@ -103,19 +136,23 @@ static bool clips_directly(const canvas_placement *placed) {
 OWN_FRAME static void paint_as_group(const paint_target *target, const canvas_placement *placed) {
     const scene_effects *effects = scene_effects_of(placed->node);
     pixel_area area = placed->area;
-    size_t bytes = sizeof(uint32_t) * (size_t)(area.x1 - area.x0) * (size_t)(area.y1 - area.y0);
+    size_t bytes =
+        target->page ? 0 : sizeof(uint32_t) * (size_t)(area.x1 - area.x0) * (size_t)(area.y1 - area.y0);
     if (!job_continue(target->painter->job) || !canvas_reserve(target->painter, bytes))
         return;
     cairo_t *cr = target->cr;
-    clip_to_area(cr, area); /* A group is as large as the clip. */
+    paint_clip_to_area(cr, area); /* A group is as large as the clip. */
     cairo_push_group(cr);
-    paint_content(target, placed);
+    paint_target isolated = *target;
+    isolated.skips_blending = false;
+    paint_content(&isolated, placed);
     mask_by_unions(target, effects->clip, placed->to_device);
     if (effects->mask)
         apply_mask(target, effects->mask, placed->to_device);
     cairo_pop_group_to_source(cr);
     clip_to_paths(target, effects->clip, placed->to_device);
-    cairo_set_operator(cr, paint_operator(effects->blend));
+    cairo_set_operator(cr, page_has_blend(target, effects->blend) ? paint_operator(effects->blend)
+                                                                  : CAIRO_OPERATOR_OVER);
     cairo_paint_with_alpha(cr, effects->opacity);
     canvas_unreserve(target->painter, bytes);
 }
@@ -124,7 +161,7 @@ static void paint_group(const paint_target *target, const canvas_placement *plac
     const scene_effects *effects = scene_effects_of(placed->node);
     cairo_save(target->cr);
     if (effects->mask || effects->opacity < 1 || effects->blend != SCENE_BLEND_NORMAL || effects->isolate ||
-        !clips_directly(placed)) {
+        !clips_directly(target, placed)) {
         paint_as_group(target, placed);
     } else {
         clip_to_paths(target, effects->clip, placed->to_device);
@@ -133,12 +170,14 @@ static void paint_group(const paint_target *target, const canvas_placement *plac
     cairo_restore(target->cr);
 }
 
-static void paint_node(const paint_target *target, const scene_node *node, geom_matrix parent_to_device) {
+void paint_node(const paint_target *target, const scene_node *node, geom_matrix parent_to_device) {
     canvas_painter *painter = target->painter;
     canvas_placement placed;
     if (!canvas_place(painter, target->view, node, parent_to_device, &placed))
         return;
-    paint_target inner = {painter, target->cr, placed.area};
+    paint_target inner = *target;
+    inner.view = placed.area;
+    page_charge(target, PAGE_BYTES_PER_NODE);
     painter->depth++;
     if (node->kind == SCENE_GROUP)
         paint_group(&inner, &placed);
@@ -155,7 +194,7 @@ static void paint_on(canvas_painter *painter, const pixel_canvas *canvas, const 
     for (pixel_tiles tiles = paint_tiles(canvas, pixel_canvas_area(canvas));
          pixel_tiles_next(&tiles) && job_continue(painter->job);) {
         pixel_canvas part = pixel_canvas_part(canvas, tiles.tile);
-        paint_target target = {painter, paint_begin(&part), tiles.tile};
+        paint_target target = {.painter = painter, .cr = paint_begin(&part), .view = tiles.tile};
         paint(&target, node, to_device);
         paint_check(painter->job, target.cr);
         cairo_destroy(target.cr);
@@ -174,40 +213,3 @@ static void paint_children_on(canvas_painter *painter, const pixel_canvas *canva
 }
 
 const canvas_backend paint_backend = {.paint_node = paint_node_on, .paint_children = paint_children_on};
-
-/* ---- On any surface ---- */
-
-static void paint_tile(const paint_target *target, const scene *drawing) {
-    cairo_t *cr = target->cr;
-    image_color color = drawing->background;
-    cairo_save(cr);
-    clip_to_area(cr, target->view);
-    if (color.alpha > 0) {
-        cairo_set_source_rgba(cr, color.red, color.green, color.blue, color.alpha);
-        cairo_paint(cr);
-    }
-    paint_target inner = *target;
-    inner.view = pixel_area_intersect(target->view, (pixel_area){0, 0, drawing->width, drawing->height});
-    if (!pixel_area_is_empty(inner.view)) {
-        clip_to_area(cr, inner.view);
-        paint_node(&inner, drawing->root, GEOM_IDENTITY);
-    }
-    cairo_restore(cr);
-}
-
-bool paint_scene(job_context *job, cairo_t *cr, const scene *drawing, pixel_area window) {
-    canvas_layer_cache cache;
-    canvas_layer_cache_init(&cache, job, window);
-    canvas_painter painter;
-    canvas_painter_init(&painter, job, &paint_backend, &cache);
-    painter.band_height = PAINT_LONGEST_SIDE;
-    cairo_new_path(cr);
-    for (pixel_tiles tiles = pixel_tiles_of(window, PAINT_LONGEST_SIDE, PAINT_LONGEST_SIDE);
-         pixel_tiles_next(&tiles) && job_continue(job);) {
-        painter.column = tiles.tile;
-        paint_tile(&(paint_target){&painter, cr, tiles.tile}, drawing);
-    }
-    canvas_painter_release(&painter);
-    canvas_layer_cache_release(&cache);
-    return paint_check(job, cr);
-}

@@ -28,8 +28,9 @@ static uint32_t pixel_at(const scene_node *root, int x, int y) {
     cairo_surface_t *recording = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, NULL);
     cairo_t *cr = cairo_create(recording);
     cairo_scale(cr, 2, 2);
-    cr_assert(
-        paint_scene(&job, cr, &(scene){.root = root, .width = 10, .height = 10}, (pixel_area){0, 0, 10, 10}));
+    cr_assert(paint_scene(&job, cr, &(scene){.root = root, .width = 10, .height = 10},
+                          (geom_box){0, 0, 10, 10},
+                          &(paint_options){.backend = &paint_backend, .fineness = 1}));
     cairo_destroy(cr);
 
     uint32_t pixels[20][20] = {{0}};

@@ -1,10 +1,11 @@
 /* shape.c: fills and strokes. cairo gets curves and pens as they are wherever it draws them right. Elsewhere
  * it gets polygons, which lib/geom has cut down to the view. */
-#include "render/cairo/target.h"
+#include "render/cairo/vector/page.h"
 #include "render/canvas/pen.h"
 
 enum {
     MOST_STROKED_POINTS = 1 << 12, /* The time of cairo's stroker grows faster than its input. */
+    MOST_DASH_LENGTHS = 10,        /* PostScript's limit is 11. */
     MOST_POINTS_AS_BOXES = 1 << 10,
 };
 
@@ -25,8 +26,10 @@ static bool is_in_range(const paint_target *target, const canvas_shape *shape, d
     return true;
 }
 
-static void add_curves(cairo_t *cr, const canvas_shape *shape) {
+static void add_curves(const paint_target *target, const canvas_shape *shape) {
+    cairo_t *cr = target->cr;
     for (size_t i = 0; i < shape->count; i++) {
+        page_charge(target, shape->parts[i].outline->point_count * sizeof(geom_point));
         geom_matrix to_device = geom_then(shape->parts[i].to_user, shape->to_device);
         geom_segment s;
         for (geom_walk walk = {.path = shape->parts[i].outline}; geom_walk_next(&walk, &s);) {
@@ -43,7 +46,10 @@ static void add_curves(cairo_t *cr, const canvas_shape *shape) {
     }
 }
 
-static void add_polygons(cairo_t *cr, const geom_polygons *polygons) {
+static void add_polygons(const paint_target *target) {
+    cairo_t *cr = target->cr;
+    const geom_polygons *polygons = &target->painter->polygons;
+    page_charge(target, polygons->points.count * sizeof(geom_point));
     for (size_t polygon = 0, i = 0; polygon < polygons->ends.count; polygon++) {
         cairo_new_sub_path(cr);
         for (; i < polygons->ends.items[polygon]; i++)
@@ -51,7 +57,7 @@ static void add_polygons(cairo_t *cr, const geom_polygons *polygons) {
     }
     /* cairo cuts a path of only level and upright edges into boxes, as many as a grid has crossings.
      * A slanted line that encloses nothing keeps it on its scan converter. */
-    if (polygons->points.count > MOST_POINTS_AS_BOXES) {
+    if (polygons->points.count > MOST_POINTS_AS_BOXES && !target->page) {
         cairo_move_to(cr, polygons->view.x0, polygons->view.y0);
         cairo_rel_line_to(cr, 1, 1);
     }
@@ -68,10 +74,10 @@ static void set_inside(const paint_target *target, const canvas_shape *shape) {
     cairo_set_fill_rule(target->cr,
                         shape->rule == GEOM_EVENODD ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
     if (is_in_range(target, shape, 0)) {
-        add_curves(target->cr, shape);
+        add_curves(target, shape);
     } else {
         outline_flatten(target->painter, shape, target->view);
-        add_polygons(target->cr, &target->painter->polygons);
+        add_polygons(target);
     }
 }
 
@@ -85,20 +91,17 @@ void paint_clip_to_path(const paint_target *target, const scene_node *path, geom
 
 /* ---- Fills ---- */
 
-static void fill(cairo_t *cr, const void *unused) {
-    (void)unused;
-    cairo_fill(cr);
-}
-
+/* With a NULL `paint`, by the placed image. */
 static void paint_fill(const paint_target *target, const canvas_placement *placed, const canvas_shape *shape,
                        const scene_paint *paint) {
-    canvas_source source;
-    if (paint ? !source_from_paint(target->painter, &source, paint, placed, 1)
-              : !source_from_image(target->painter, &source, placed))
+    paint_source source;
+    if (!paint_source_begin(target, placed, paint, 1, &source))
         return;
-    set_inside(target, shape);
-    paint_with_source(target, placed, paint, &source, fill, NULL);
-    source_release(target->painter, &source);
+    if (!page_show_text(target, placed)) {
+        set_inside(target, shape);
+        cairo_fill(target->cr);
+    }
+    paint_source_end(target, &source);
 }
 
 /* ---- Strokes ---- */
@@ -132,14 +135,37 @@ static bool keeps_directions(const canvas_shape *shape, const canvas_pen *pen, s
     return true;
 }
 
-/* cairo lacks two of SVG's joins. It also adds a join to a dash that merely ends at a corner, and walks every
- * dash whether it is in view or not. */
+static bool has_point_subpath(const geom_path *path) {
+    bool is_drawing = false, has_length = false;
+    geom_segment s;
+    for (geom_walk walk = {.path = path}; geom_walk_next(&walk, &s);) {
+        if (s.verb == GEOM_MOVE && is_drawing && !has_length)
+            return true;
+        is_drawing = s.verb != GEOM_MOVE;
+        has_length = is_drawing &&
+                     (has_length || !geom_same_point(s.from, s.to) || !geom_same_point(s.from, s.control1));
+    }
+    return is_drawing && !has_length;
+}
+
+/* A viewer does the stroking, so only what the formats leave open is outlined: the caps of a point. */
+static bool suits_a_viewer(const canvas_shape *shape, const canvas_pen *pen) {
+    for (size_t i = 0; pen->pen.cap != GEOM_CAP_BUTT && i < shape->count; i++)
+        if (has_point_subpath(shape->parts[i].outline))
+            return false;
+    return pen->dashes.count <= MOST_DASH_LENGTHS;
+}
+
+/* cairo lacks two of SVG's joins. Its own stroker also adds a join to a dash that merely ends at a corner,
+ * and walks every dash whether it is in view or not. */
 static bool suits_cairos_stroker(const paint_target *target, const canvas_shape *shape,
                                  const canvas_pen *pen) {
-    if (pen->pen.join == GEOM_JOIN_MITER_CLIP || pen->pen.join == GEOM_JOIN_ARCS || pen->dashes.count ||
+    if (pen->pen.join == GEOM_JOIN_MITER_CLIP || pen->pen.join == GEOM_JOIN_ARCS ||
         !is_in_range(target, shape, geom_pen_reach(pen->pen)) ||
         geom_smallest_scale(pen->to_device) < 1.0 / 256)
         return false;
+    if (target->page || pen->dashes.count)
+        return target->page && suits_a_viewer(shape, pen);
     size_t points = 0;
     for (size_t i = 0; i < shape->count; i++) {
         points += shape->parts[i].outline->point_count;
@@ -150,14 +176,19 @@ static bool suits_cairos_stroker(const paint_target *target, const canvas_shape 
 }
 
 /* The path and the source are already fixed in device space, so the matrix shapes the pen alone. */
-static void stroke(cairo_t *cr, const void *user) {
+static void stroke(cairo_t *cr, const canvas_pen *pen) {
     static const cairo_line_cap_t caps[] = {[GEOM_CAP_BUTT] = CAIRO_LINE_CAP_BUTT,
                                             [GEOM_CAP_ROUND] = CAIRO_LINE_CAP_ROUND,
                                             [GEOM_CAP_SQUARE] = CAIRO_LINE_CAP_SQUARE};
     static const cairo_line_join_t joins[] = {[GEOM_JOIN_MITER] = CAIRO_LINE_JOIN_MITER,
                                               [GEOM_JOIN_ROUND] = CAIRO_LINE_JOIN_ROUND,
                                               [GEOM_JOIN_BEVEL] = CAIRO_LINE_JOIN_BEVEL};
-    const canvas_pen *pen = user;
+    double dashes[MOST_DASH_LENGTHS], period = 0;
+    for (size_t i = 0; i < pen->dashes.count; i++)
+        period += dashes[i] = pen->dashes.lengths[i] * pen->dashes.scale;
+    if (pen->dashes.count) /* The formats want an offset that is not negative. */
+        cairo_set_dash(cr, dashes, (int)pen->dashes.count,
+                       fmod(fmod(pen->dashes.offset * pen->dashes.scale, period) + period, period));
     cairo_matrix_t to_device = paint_matrix(geom_linear_part(pen->to_device));
     cairo_transform(cr, &to_device);
     cairo_set_line_width(cr, pen->pen.width);
@@ -181,32 +212,36 @@ static void paint_stroke(const paint_target *target, const canvas_placement *pla
                          const canvas_shape *shape, const scene_stroke *style) {
     canvas_painter *painter = target->painter;
     canvas_pen pen;
-    canvas_source source;
-    if (!style || !pen_prepare(painter, placed, shape, style, &pen, &source))
+    paint_source source;
+    if (!style || !pen_prepare(painter, shape, style, placed->area, &pen) ||
+        !paint_source_begin(target, placed, &style->paint, pen.opacity, &source))
         return;
     set_quality(target->cr, shape);
     if (suits_cairos_stroker(target, shape, &pen)) {
-        add_curves(target->cr, shape);
-        paint_with_source(target, placed, &style->paint, &source, stroke, &pen);
+        add_curves(target, shape);
+        stroke(target->cr, &pen);
     } else {
         geom_polygons_reset(&painter->polygons, pixel_area_box(target->view));
         pen_trace(painter, &pen, shape, target->view, add_to_outline,
                   &(stroke_outline){&painter->polygons, pen.to_device});
-        add_polygons(target->cr, &painter->polygons);
+        add_polygons(target);
         cairo_set_fill_rule(target->cr, CAIRO_FILL_RULE_WINDING);
-        paint_with_source(target, placed, &style->paint, &source, fill, NULL);
+        cairo_fill(target->cr);
     }
-    source_release(painter, &source);
+    paint_source_end(target, &source);
 }
 
 OWN_FRAME void paint_leaf(const paint_target *target, const canvas_placement *placed) {
     outline_storage storage;
     canvas_shape shape = outline_of(placed->node, placed->to_device, placed->bounds, &storage);
     if (placed->node->kind == SCENE_IMAGE) {
-        paint_fill(target, placed, &shape, NULL);
+        if (!page_show_image(target, placed))
+            paint_fill(target, placed, &shape, NULL);
         return;
     }
     const scene_paint_style *style = scene_style_of(placed->node);
+    if (!scene_paint_shows(&style->fill))
+        page_hide_text(target, placed);
     if (style->stroke_first)
         paint_stroke(target, placed, &shape, style->stroke);
     paint_fill(target, placed, &shape, &style->fill);

@@ -16,8 +16,7 @@ cairo_t *paint_begin(const pixel_canvas *canvas) {
     return cr;
 }
 
-bool paint_check(job_context *job, cairo_t *cr) {
-    cairo_status_t status = cairo_status(cr);
+bool paint_check_status(job_context *job, cairo_status_t status) {
     if (status == CAIRO_STATUS_NO_MEMORY)
         return job_out_of_memory(job);
     if (status != CAIRO_STATUS_SUCCESS)
@@ -85,4 +84,8 @@ void paint_limit_to_alpha(const image_bitmap *bitmap) {
                                                         int_min(green, alpha) << 8 | int_min(blue, alpha));
         }
     }
+}
+
+cairo_pattern_t *paint_layer_pattern(const pixel_canvas *layer) {
+    return paint_bitmap_pattern(layer->bitmap, geom_translation(-layer->x, -layer->y));
 }

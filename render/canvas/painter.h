@@ -18,7 +18,7 @@ typedef struct canvas_painter canvas_painter;
 typedef void canvas_paint_fn(canvas_painter *painter, const pixel_canvas *canvas, const scene_node *node,
                              geom_matrix to_device);
 
-typedef struct {
+typedef struct canvas_backend {
     canvas_paint_fn *paint_node;
     canvas_paint_fn *paint_children; /* Of a group, without its own matrix and effects. */
     size_t scratch_size;             /* The back end's own memory for each thread, which starts as zeros. */
@@ -40,6 +40,7 @@ struct canvas_painter { /* One for each thread. */
     pixel_area column;         /* The current cell's columns, over the full height of the output. */
     int band_height;           /* Of every band but the last. */
     size_t depth;              /* Of the groups being painted. */
+    bool keeps_hairlines;      /* While it paints vectors, whose viewer has its own rule for thin lines. */
     unsigned nodes_visited;
     int pattern_windows; /* Nesting depth of pattern tiles being painted without the cache. */
     double fine_dashes;  /* Drawn so far in this cell, or in the shared layer that is being made. */

@@ -16,15 +16,12 @@ static const double fine_dash = 2;       /* Shorter ones count towards MOST_FINE
 static const double thinnest_pen = 0.25;
 static const double faintest_pen = 1.0 / 32;
 
-static const double *sum_dashes(canvas_painter *painter, const scene_stroke *stroke) {
-    double *ends =
-        canvas_buffer_reserve(painter->job, &painter->dash_ends, stroke->dash_count * sizeof *ends);
-    if (!ends || painter->summed_dashes == stroke->dashes)
-        return ends;
-    for (size_t i = 0; i < stroke->dash_count; i++)
-        ends[i] = (i ? ends[i - 1] : 0) + stroke->dashes[i];
-    painter->summed_dashes = stroke->dashes;
-    return ends;
+static bool sum_dashes(canvas_painter *painter, geom_dashes *dashes) {
+    double *ends = canvas_buffer_reserve(painter->job, &painter->dash_ends, dashes->count * sizeof *ends);
+    for (size_t i = 0; ends && painter->summed_dashes != dashes->lengths && i < dashes->count; i++)
+        ends[i] = (i ? ends[i - 1] : 0) + dashes->lengths[i];
+    painter->summed_dashes = ends ? dashes->lengths : NULL;
+    return (dashes->ends = ends) != NULL;
 }
 
 static void simplify_dashes(canvas_pen *pen) {
@@ -59,12 +56,12 @@ static bool scale_pen(canvas_painter *painter, canvas_pen *out, const scene_stro
     };
     out->pen.width *= scale;
     if (stroke->dash_count) {
-        if (!(out->dashes.ends = sum_dashes(painter, stroke)))
+        if (!sum_dashes(painter, &out->dashes))
             return false;
         simplify_dashes(out);
     }
     double thinnest = shape->crisp ? 1 : thinnest_pen;
-    if (out->pen.width < thinnest) {
+    if (out->pen.width < thinnest && !painter->keeps_hairlines) {
         out->opacity *= shape->crisp ? 1 : number_max(out->pen.width / thinnest, faintest_pen);
         out->pen.width = thinnest;
     }
@@ -95,24 +92,19 @@ static void limit_dashes(canvas_painter *painter, canvas_pen *pen, const canvas_
     pen->dashes.count = 0;
 }
 
-bool pen_prepare(canvas_painter *painter, const canvas_placement *placed, const canvas_shape *shape,
-                 const scene_stroke *stroke, canvas_pen *pen, canvas_source *source) {
+bool pen_prepare(canvas_painter *painter, const canvas_shape *shape, const scene_stroke *stroke,
+                 pixel_area area, canvas_pen *pen) {
     if (!scale_pen(painter, pen, stroke, shape))
         return false;
-    limit_dashes(painter, pen, shape, placed->area);
-    if (!source_from_paint(painter, source, &stroke->paint, placed, pen->opacity))
-        return false;
-    /* Painting a pattern's tile may have summed other dashes. */
-    if (!pen->dashes.count || (pen->dashes.ends = sum_dashes(painter, stroke)))
-        return true;
-    source_release(painter, source);
-    return false;
+    limit_dashes(painter, pen, shape, area);
+    return true;
 }
 
 void pen_trace(canvas_painter *painter, const canvas_pen *pen, const canvas_shape *shape, pixel_area view,
                void (*emit)(void *user, const geom_point *polygon, size_t count), void *user) {
     geom_matrix from_device;
-    if (!geom_invert(pen->to_device, &from_device))
+    geom_dashes dashes = pen->dashes; /* Painting a pattern's tile may since have summed other dashes. */
+    if (!geom_invert(pen->to_device, &from_device) || (dashes.count && !sum_dashes(painter, &dashes)))
         return;
     geom_stroker *stroker = &painter->stroker;
     stroker->emit = emit;
@@ -127,7 +119,7 @@ void pen_trace(canvas_painter *painter, const canvas_pen *pen, const canvas_shap
             continue;
         geom_stroker_expect(stroker, outline->hull, to_pen);
         if (pen->dashes.count)
-            geom_dash_path(stroker, outline, to_pen, &pen->dashes);
+            geom_dash_path(stroker, outline, to_pen, &dashes);
         else
             geom_stroker_add_path(stroker, outline, to_pen);
     }

@@ -4,19 +4,17 @@
 
 #include "lib/geom/dash.h"
 #include "render/canvas/outline.h"
-#include "render/canvas/source.h"
 
 typedef struct { /* In "pen space", where the pen is round and a unit is at most a pixel. */
     geom_matrix from_user, to_device;
     geom_pen pen;
     geom_dashes dashes;
-    double opacity; /* Compensates for widened hairlines and merged dashes. Already applied to the source. */
+    double opacity; /* Compensates for widened hairlines and merged dashes. */
 } canvas_pen;
 
-/* Finds the pen and what it paints with. False if the stroke leaves nothing; otherwise release the source.
- * The pen is valid until the next is prepared. */
-bool pen_prepare(canvas_painter *painter, const canvas_placement *placed, const canvas_shape *shape,
-                 const scene_stroke *stroke, canvas_pen *pen, canvas_source *source);
+/* False if the stroke leaves nothing. `area` is where it will be painted. */
+bool pen_prepare(canvas_painter *painter, const canvas_shape *shape, const scene_stroke *stroke,
+                 pixel_area area, canvas_pen *pen);
 
 /* Gives `emit` polygons in pen space, whose union by GEOM_NONZERO is the stroke inside `view`. */
 void pen_trace(canvas_painter *painter, const canvas_pen *pen, const canvas_shape *shape, pixel_area view,

@@ -1,5 +1,6 @@
 #include "render/raster/shape.h"
 
+#include "render/canvas/source.h"
 #include "render/canvas/span.h"
 #include "render/raster/glyph_cache.h"
 
@@ -76,7 +77,8 @@ static void paint_stroke(canvas_painter *painter, const pixel_canvas *canvas, co
                          const canvas_shape *shape, const scene_stroke *stroke) {
     canvas_pen pen;
     canvas_source source;
-    if (!stroke || !pen_prepare(painter, placed, shape, stroke, &pen, &source))
+    if (!stroke || !pen_prepare(painter, shape, stroke, placed->area, &pen) ||
+        !source_from_paint(painter, &source, &stroke->paint, placed, pen.opacity))
         return;
     composite_shape(painter, canvas, placed->area, shape, &pen, &source);
     source_release(painter, &source);

@@ -187,6 +187,7 @@ text_metrics text_scale_metrics(text_metrics m, double size) {
 
 typedef struct {
     scene_font font;
+    char name[64];
     hb_blob_t *file;
     __typeof__(hb_blob_destroy) *destroy; /* Copied: the scene may outlive the text_harfbuzz. */
 } kept_font;
@@ -194,6 +195,17 @@ typedef struct {
 static void release_kept_font(void *object) {
     const kept_font *kept = object;
     kept->destroy(kept->file);
+}
+
+/* The fsType field of the OS/2 table. */
+static bool may_embed(const text_harfbuzz *hb, hb_face_t *face) {
+    enum { FS_TYPE = 8, USAGE = 0x000E, RESTRICTED = 0x0002, NO_SUBSETS = 0x0100, BITMAPS_ONLY = 0x0200 };
+    hb_blob_t *table = hb->hb_face_reference_table(face, HB_TAG('O', 'S', '/', '2'));
+    unsigned length = 0;
+    const uint8_t *bytes = (const uint8_t *)hb->hb_blob_get_data(table, &length);
+    uint32_t bits = length >= FS_TYPE + 2 ? text_read_16(bytes + FS_TYPE) : 0;
+    hb->hb_blob_destroy(table);
+    return (bits & USAGE) != RESTRICTED && !(bits & (NO_SUBSETS | BITMAPS_ONLY));
 }
 
 const scene_font *text_scene_font(arena *memory, text_font *font) {
@@ -210,9 +222,18 @@ const scene_font *text_scene_font(arena *memory, text_font *font) {
     hb_blob_t *file = hb->hb_face_reference_blob(face);
     unsigned length = 0;
     const uint8_t *data = (const uint8_t *)hb->hb_blob_get_data(file, &length);
-    *kept = (kept_font){{data, length, hb->hb_face_get_index(face), axes, font->variation_count,
-                         font->is_emboldened, font->is_slanted},
-                        file,
-                        hb->hb_blob_destroy};
+    *kept = (kept_font){.font = {.data = data,
+                                 .length = length,
+                                 .index = hb->hb_face_get_index(face),
+                                 .axes = axes,
+                                 .axis_count = font->variation_count,
+                                 .name = kept->name,
+                                 .may_embed = may_embed(hb, face),
+                                 .is_emboldened = font->is_emboldened,
+                                 .is_slanted = font->is_slanted},
+                        .file = file,
+                        .destroy = hb->hb_blob_destroy};
+    hb->hb_ot_name_get_utf8(face, HB_OT_NAME_ID_POSTSCRIPT_NAME, HB_LANGUAGE_INVALID,
+                            &(unsigned){sizeof kept->name}, kept->name);
     return font->in_scene = arena_adopt(memory, kept, release_kept_font) ? &kept->font : NULL;
 }

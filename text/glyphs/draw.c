@@ -127,7 +127,8 @@ static void draw_cluster(const drawing *d, const text_cluster *cluster, const sc
         if (outline)
             (void)VECTOR_PUSH(paragraph->job, &paragraph->drawn_glyphs,
                               (scene_glyph){outline, matrix, font, d->characters + cluster->first,
-                                            i == 0 ? end - cluster->first : 0, glyph.id});
+                                            i == 0 ? end - cluster->first : 0, glyph.id,
+                                            i == 0 ? (float)(cluster->advance / size) : 0});
     }
 }
 

@@ -6,21 +6,15 @@
 #include "tools/command/support/path.h"
 #include "tools/command/support/save.h"
 
-/* Writing a raster image under a vector extension is a mistake. In particular, `reticle *.svg` with two
- * matches must not overwrite the second file. */
-static bool names_vector_format(const char *path) {
-    return path_is_svg(path) || path_has_extension(path, ".pdf") || path_has_extension(path, ".ps") ||
-           path_has_extension(path, ".eps");
-}
-
 bool export_check_usage(const command_settings *settings, const char *path) {
+    bool is_vector = reticle_format_is_vector(export_encoding(settings, path).format);
+    if (settings->wants_world_file && is_vector)
+        return console_error("--world-file places pixels; choose a raster format");
     if (!save_is_stdout(path))
-        return reticle_settings_get(settings->drawing, "format") || !names_vector_format(path) ||
-               console_error("cannot write %s: %s is not a raster format; use .png, .jpg, .webp or .rgba",
-                             path, path_extension(path) + 1);
+        return true;
     if (settings->wants_world_file)
         return console_error("--world-file writes beside the picture; name that with -o FILE");
-    return !program_writes_to_terminal() ||
+    return !program_writes_to_terminal() || export_encoding(settings, path).format == RETICLE_FORMAT_SVG ||
            console_error("will not write a picture to a terminal; use -o FILE, or see --help");
 }
 
@@ -43,12 +37,17 @@ static bool write_bytes(void *user, const void *data, size_t length) {
     return false;
 }
 
-static bool encode(const command_drawing *drawing, const reticle_encoding *encoding, reticle_file *file) {
-    reticle_status status = reticle_picture_write(drawing->picture, encoding, write_bytes,
-                                                  &(destination){file, drawing->log}, &drawing->options);
+static bool check_written(const command_drawing *drawing, const reticle_file *file, reticle_status status) {
     drawing->log->is_muted = false;
     return reticle_file_check(file, &drawing->options) == RETICLE_OK &&
            messages_check(drawing->log, status) && drawing_check_strict(drawing);
+}
+
+static bool encode(const command_drawing *drawing, const reticle_encoding *encoding, reticle_file *file) {
+    destination to = {file, drawing->log};
+    return check_written(
+        drawing, file,
+        reticle_picture_write(drawing->picture, encoding, write_bytes, &to, &drawing->options));
 }
 
 bool export_picture(command_drawing *drawing, const reticle_encoding *encoding, const char *path,
@@ -65,5 +64,36 @@ bool export_picture(command_drawing *drawing, const reticle_encoding *encoding, 
                    save_commit(file, drawing->log);
     reticle_file_free(file);
     georeference_release(&place);
+    return is_done;
+}
+
+static bool add_page(const command_renderer *renderer, const char *operand, reticle_pages *pages,
+                     reticle_file *file, message_log *log) {
+    command_drawing drawing;
+    drawing_begin(&drawing, renderer, log);
+    bool is_added =
+        drawing_load(&drawing, operand) && drawing_lay_out(&drawing) &&
+        check_written(&drawing, file, reticle_pages_add(pages, drawing.picture, &drawing.options));
+    drawing_end(&drawing);
+    return is_added;
+}
+
+bool export_pages(const command_renderer *renderer, const reticle_encoding *encoding, const char *path,
+                  message_log *log) {
+    const string_list *inputs = &renderer->settings->operands;
+    destination to = {save_begin(path, 0, log), log};
+    command_drawing whole; /* Has no document; it carries the options and the log. */
+    drawing_begin(&whole, renderer, log);
+    reticle_pages *pages = NULL;
+    bool is_done = to.file && messages_check(log, reticle_pages_create(encoding, write_bytes, &to,
+                                                                       &whole.options, &pages));
+    for (size_t i = 0; is_done && i < inputs->count; i++)
+        is_done = add_page(renderer, inputs->items[i], pages, to.file, log);
+    whole.options.deadline = renderer_deadline(renderer, 0);
+    is_done = is_done && check_written(&whole, to.file, reticle_pages_finish(pages, &whole.options)) &&
+              save_commit(to.file, log);
+    reticle_pages_free(pages);
+    reticle_file_free(to.file);
+    drawing_end(&whole);
     return is_done;
 }

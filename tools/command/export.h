@@ -11,3 +11,7 @@ reticle_encoding export_encoding(const command_settings *settings, const char *p
  * reticle_file_create(). */
 bool export_picture(command_drawing *drawing, const reticle_encoding *encoding, const char *path,
                     uint32_t flags);
+
+/* Writes each operand as a page of one file, or if any fails, nothing. */
+bool export_pages(const command_renderer *renderer, const reticle_encoding *encoding, const char *path,
+                  message_log *log);

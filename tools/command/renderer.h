@@ -20,3 +20,6 @@ double renderer_deadline(const command_renderer *renderer, double default_second
 
 /* Which messages these settings let through. */
 messages_display renderer_display(const command_settings *settings);
+
+/* A copy whose view suits the format that `path` (may be NULL) stands for. */
+command_renderer renderer_for_output(const command_renderer *renderer, const char *path);

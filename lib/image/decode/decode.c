@@ -1,5 +1,6 @@
 #include "lib/image/decode/decode.h"
 
+#include "lib/base/number.h"
 #include "lib/image/decode/orientation.h"
 #include "lib/image/decode/reader.h"
 #include "lib/image/rows.h"
@@ -67,12 +68,18 @@ bool image_read_size(job_context *job, const void *data, size_t length, int *wid
 }
 
 bool image_decode(job_context *job, const void *data, size_t length, image_bitmap *out) {
+    return image_decode_with_origin(job, data, length, out, &(int){0});
+}
+
+bool image_decode_with_origin(job_context *job, const void *data, size_t length, image_bitmap *out,
+                              int *jpeg_orientation) {
     *out = (image_bitmap){0};
     image_samples samples = {0};
     bool ok = read_file(job, data, length, &samples) && image_convert_to_srgb(job, &samples) &&
               premultiply(job, &samples.bitmap) &&
               image_turn_upright(job, &samples.bitmap, samples.orientation);
     VECTOR_RELEASE(&samples.profile);
+    *jpeg_orientation = ok && samples.is_plain_jpeg ? int_max(samples.orientation, 1) : 0;
     if (ok)
         *out = samples.bitmap;
     else

@@ -11,3 +11,8 @@ bool image_decode(job_context *job, const void *data, size_t length, image_bitma
 
 /* The upright size, from the header alone. It fails as decoding would for a bad header or past a limit. */
 bool image_read_size(job_context *job, const void *data, size_t length, int *width, int *height);
+
+/* The same as image_decode(). `*jpeg_orientation` becomes the Exif orientation, from 1 to 8, if the file is a
+ * JPEG that shows the same colours in any reader; and otherwise 0. */
+bool image_decode_with_origin(job_context *job, const void *data, size_t length, image_bitmap *out,
+                              int *jpeg_orientation);

@@ -92,6 +92,7 @@ static void read_pixels(jpeg_reader *r, image_samples *out) {
         return;
     /* Inks come inverted, as Adobe's programs write them and as browsers take them all to be. */
     out->is_cmyk = codec->jpeg_color_space == JCS_CMYK || codec->jpeg_color_space == JCS_YCCK;
+    out->is_plain_jpeg = !out->is_cmyk && !codec->arith_code;
     codec->out_color_space = out->is_cmyk ? JCS_CMYK : JCS_EXT_RGBA;
     r->call.jpeg_start_decompress(codec);
     for (int y = 0; y < out->bitmap.height; y++)

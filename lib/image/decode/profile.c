@@ -65,7 +65,7 @@ static void transform_rows(job_context *job, const lcms_library *lcms, cmsHTRANS
         for (size_t x = 0; samples->is_cmyk && x < (size_t)bitmap->width; x++)
             row[4 * x + 3] = 255;
     }
-    samples->is_cmyk = false;
+    samples->is_cmyk = samples->is_plain_jpeg = false;
 }
 
 /* How Little CMS is to read the samples; 0 if the profile is for other channels. */

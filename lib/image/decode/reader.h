@@ -19,6 +19,7 @@ typedef struct {            /* As the file has it. The decoder releases it, also
     bool wants_header_only; /* Then the reader stops after the size and orientation, and the bitmap has no
                                data. */
     bool is_cmyk;
+    bool is_plain_jpeg;   /* Any reader of JPEG gets these samples, and their colours need no conversion. */
     vector_bytes profile; /* ICC; may be empty. */
     image_calibration calibration;
     int orientation; /* As in Exif, from 1 to 8; or 0. */

@@ -34,21 +34,28 @@ static geom_size bounded(const layout_sizing *sizing, geom_size zoomed) {
                        bounds.height > 0 ? bounds.height : zoomed.height};
 }
 
+static geom_size rounded(const layout_sizing *sizing, geom_size size) {
+    return sizing->is_unrounded
+               ? size
+               : (geom_size){layout_whole_pixels(size.width), layout_whole_pixels(size.height)};
+}
+
 layout_output layout_size_output(const layout_sizing *sizing, geom_size natural) {
-    layout_output output = {.zoom = {1, 1}};
-    geom_size exact = resized(sizing, natural);
+    double density = sizing->density > 0 ? sizing->density : 1;
+    layout_output output = {.zoom = {density, density}};
+    geom_size exact = resized(sizing, scaled(natural, density));
     if (sizing->zoom.x > 0 || sizing->zoom.y > 0) {
-        exact = bounded(sizing, (geom_size){natural.width * (sizing->zoom.x > 0 ? sizing->zoom.x : 1),
-                                            natural.height * (sizing->zoom.y > 0 ? sizing->zoom.y : 1)});
+        exact = bounded(sizing,
+                        (geom_size){natural.width * density * (sizing->zoom.x > 0 ? sizing->zoom.x : 1),
+                                    natural.height * density * (sizing->zoom.y > 0 ? sizing->zoom.y : 1)});
         output.zoom = (geom_point){exact.width / natural.width, exact.height / natural.height};
     }
-    output.picture = (geom_size){layout_whole_pixels(exact.width), layout_whole_pixels(exact.height)};
+    output.picture = rounded(sizing, exact);
     output.screen = (geom_size){output.picture.width / output.zoom.x, output.picture.height / output.zoom.y};
-
     output.offset = geom_subtract(sizing->page_offset, sizing->origin);
-    output.canvas = (geom_size){
-        sizing->page.width > 0 ? layout_whole_pixels(sizing->page.width) : output.picture.width,
-        sizing->page.height > 0 ? layout_whole_pixels(sizing->page.height) : output.picture.height};
+    output.canvas =
+        rounded(sizing, (geom_size){sizing->page.width > 0 ? sizing->page.width : output.picture.width,
+                                    sizing->page.height > 0 ? sizing->page.height : output.picture.height});
     if (sizing->is_windowed)
         output.canvas = (geom_size){
             number_clamp(ceil(output.canvas.width - sizing->origin.x), 0, LAYOUT_FARTHEST_PIXEL),

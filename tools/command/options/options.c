@@ -48,13 +48,15 @@ static const option listing_options[] = {
 
 static const option output_options[] = {
     VALUE('o', "output", "FILE", path, output, "Replace FILE on success (default: stdout)"),
-    SETTING('f', "format", "FORMAT", "png, jpeg, webp or rgba (default: by extension)"),
+    SETTING('f', "format", "FORMAT", "png, jpeg, webp, rgba, pdf, ps, eps or svg"),
     SETTING(0, "quality", "N", "1 to 100 (default: JPEG 90, WebP lossless)"),
     SETTING(0, "compression", "LEVEL", "fast, default or best"),
     FLAG(0, "world-file", wants_world_file, "Write a map's world file and .aux.xml beside it"),
-    /* Flags of rsvg-convert that do not change its PNG output either. */
-    FLAG(0, "keep-image-data", is_ignored, NULL),
-    FLAG(0, "no-keep-image-data", is_ignored, NULL),
+    SETTING(0, "text-to-paths", NULL, "In PDF and PostScript, draw text as outlines"),
+    SETTING(0, "date", "SECONDS", "Their date (default: SOURCE_DATE_EPOCH, or now)"),
+    SETTING(0, "no-keep-image-data", NULL, "Embed a JPEG's pixels, and not its file"),
+    /* rsvg-convert's. The first is the default, and the second is for its own tests. */
+    SETTING(0, "keep-image-data", NULL, NULL),
     FLAG(0, "testing", is_ignored, NULL),
     {0},
 };
@@ -70,6 +72,7 @@ static const option size_options[] = {
     SETTING(0, "dpi", "N", "Pixels in an inch (default: 96)"),
     SETTING('d', "dpi-x", "N", "The same, across"),
     SETTING('p', "dpi-y", "N", "The same, down"),
+    SETTING(0, "resolution", "DPI", "For print; in a vector format, of filters"),
     SETTING(0, "page-width", "LENGTH", "Place the picture on a canvas this wide"),
     SETTING(0, "page-height", "LENGTH", "...and this high"),
     SETTING(0, "left", "LENGTH", "...this far from its left edge"),

@@ -27,7 +27,8 @@ command_status command_overlay(const command_renderer *renderer) {
     reticle_encoding encoding = export_encoding(settings, settings->output);
     reticle_crs *crs = NULL;
     command_drawing base;
-    drawing_begin(&base, renderer, &log);
+    command_renderer own = renderer_for_output(renderer, settings->output);
+    drawing_begin(&base, &own, &log);
     bool is_done = drawing_load(&base, settings->operands.items[0]) &&
                    georeference_require_crs(&base, "overlay", &crs) && drawing_lay_out(&base);
     for (size_t i = 1; is_done && i < settings->operands.count; i++)

@@ -1,0 +1,56 @@
+/* page.h: what painting on a vector surface adds: text, images and tiles that are stored once, links, and
+ * knowing what the format can say. Each function that takes a target also takes one without a page, and then
+ * does nothing. */
+#pragma once
+
+#include "render/cairo/paint.h"
+#include "render/cairo/target.h"
+
+struct paint_page {
+    cairo_surface_type_t format;
+    const paint_options *options;
+    bool is_coarse; /* It is too large for the fineness that was asked for. */
+    arena memory;
+    map fonts, images, tiles;
+    uint64_t charged;
+};
+
+void page_release(paint_page *page);
+
+/* ---- page.c ---- */
+
+/* cairo keeps all of a page until it ends, so that counts against the limit on layers. */
+enum { PAGE_BYTES_PER_NODE = 512 };
+void page_charge(const paint_target *target, size_t bytes);
+/* canvas_layer_create(), for pixels that cairo will get. This one works without a page too. */
+bool page_create_layer(const paint_target *target, pixel_area area, image_format format, pixel_canvas *out);
+
+bool page_has_blend(const paint_target *target, scene_blend blend);
+/* Whether the group is the backdrop of a blend mode that the format lacks, and in which pixels. */
+bool page_finds_foreign_blending(const paint_target *target, const canvas_placement *group, pixel_area *out);
+
+/* ---- mask.c ---- */
+
+/* Whether painting each colour's luminance as alpha gives the mask's values. */
+bool page_luminance_is_alpha(job_context *job, const scene_mask *mask);
+
+/* ---- sources.c ---- */
+
+/* Paints the placed image from its own pixels or file. False if the caller has to. */
+bool page_show_image(const paint_target *target, const canvas_placement *placed);
+/* A repeating pattern of vectors; NULL if it is too fine for that. */
+cairo_pattern_t *page_tiles(const paint_target *target, const scene_pattern *pattern, geom_matrix to_device,
+                            bool *wants_group);
+
+/* ---- text.c ---- */
+
+/* Notes the glyphs of all text below a node. A font must have them all before its first use. */
+void page_collect_glyphs(const paint_target *target, const scene_node *node);
+/* Fills a run of glyphs as text, with cairo's source. False if the caller has to fill the outlines. */
+bool page_show_text(const paint_target *target, const canvas_placement *placed);
+/* Makes the text in and below a node searchable, where it is drawn only as strokes or pixels. */
+void page_hide_text(const paint_target *target, const canvas_placement *placed);
+
+/* ---- links.c ---- */
+
+void page_add_links(const paint_target *target, const scene_node *node, geom_matrix parent_to_device);
