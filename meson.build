@@ -53,7 +53,7 @@ library_objects = []
 library_uses = []
 foreach path : [
   'lib/base', 'lib/geom', 'lib/dom', 'lib/style', 'lib/image', 'lib/scene', 'lib/layout', 'lib/geo',
-  'text', 'render/filter', 'render/canvas', 'render/cairo', 'render/raster', 'render/api',
+  'text', 'render/filter', 'render/canvas', 'render/cairo', 'render/raster', 'render/svg', 'render/api',
 ]
   sources = []
   uses = []

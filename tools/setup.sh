@@ -9,7 +9,8 @@ BUILD_NEEDS='gcc=cc binutils=objcopy libc6-dev=stdio.h meson=meson ninja-build=n
     libpng-dev=libpng.pc libjpeg-dev=libjpeg.pc libgif-dev=gif_lib.h
     libwebp-dev=libwebp.pc liblcms2-dev=lcms2.pc proj-bin=cs2cs'
 # shellcheck disable=SC2034
-TEST_NEEDS="$BUILD_NEEDS libcriterion-dev=criterion.pc parallel=parallel
+TEST_NEEDS="$BUILD_NEEDS libcriterion-dev=criterion.pc parallel=parallel poppler-utils=pdftotext qpdf=qpdf
+    ghostscript=gs
     fonts-dejavu-core=/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 
 is_present() {

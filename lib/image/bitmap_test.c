@@ -8,7 +8,8 @@ static job_code outcome(int width, int height) {
     job.limits.pixels = 100;
     image_bitmap bitmap;
     if (image_bitmap_create(&job, width, height, IMAGE_ALPHA, &bitmap))
-        cr_expect(bitmap.stride % 4 == 0 && bitmap.stride >= (size_t)width && bitmap.data[0] == 0);
+        cr_expect(bitmap.stride % 4 == 0 && bitmap.stride >= (size_t)width &&
+                  (width == 0 || bitmap.data[0] == 0));
     image_bitmap_release(&bitmap);
     job_release(&job);
     return job_status(&job);

@@ -1,4 +1,5 @@
 sources = files(
+  'export.c',
   'filter.c',
   'opacity.c',
   'scene.c',

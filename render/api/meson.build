@@ -18,7 +18,7 @@ sources = files(
   'transform_list.c',
   'view.c',
 )
-uses = [rooms['text'], rooms['raster'], rooms['cairo'], rooms['geo']]
+uses = [rooms['text'], rooms['raster'], rooms['cairo'], rooms['svg'], rooms['geo']]
 unit_tests = files(
   'assets_test.c',
   'fonts_test.c',

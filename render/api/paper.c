@@ -3,6 +3,7 @@
 #include "render/api/internal.h"
 #include "render/api/reticle-cairo.h"
 #include "render/cairo/vector/document.h"
+#include "render/svg/svg.h"
 
 enum { POINTS_PER_INCH = 72 };
 
@@ -24,9 +25,9 @@ static geom_box frame_of(const reticle_picture *picture, reticle_window window) 
 
 static paint_document *create(api_call *call, const reticle_encoding *encoding, reticle_write_fn *write,
                               void *user) {
-    if (!write || !reticle_format_is_vector(encoding->format) ||
+    if (!write || encoding->format < RETICLE_FORMAT_PDF || encoding->format > RETICLE_FORMAT_EPS ||
         (encoding->date && (*encoding->date < 0 || *encoding->date > API_LAST_DATE))) {
-        api_refuse(call, "pages need `write`, a vector format, and a date in the years 1970 to 9999");
+        api_refuse(call, "pages need `write`, PDF or PostScript, and a date in the years 1970 to 9999");
         return NULL;
     }
     return document_create(
@@ -48,6 +49,12 @@ static bool add(api_call *call, paint_document *document, const reticle_picture 
 
 void api_write_vectors(api_call *call, const reticle_picture *picture, const reticle_encoding *encoding,
                        reticle_write_fn *write, void *user) {
+    if (encoding->format == RETICLE_FORMAT_SVG) {
+        svg_write(&call->job, &picture->layout.scene,
+                  &(svg_settings){frame_of(picture, encoding->window), api_backend(call),
+                                  picture->resolution / picture->dpi.x, picture->title, write, user});
+        return;
+    }
     paint_document *document = create(call, encoding, write, user);
     if (document && add(call, document, picture, encoding->window))
         document_finish(&call->job, document);

@@ -1,10 +1,11 @@
 /* gradient.c: a scene's gradient as one of cairo's. */
+#include "lib/scene/export.h"
 #include "render/cairo/target.h"
 
 enum {
     MOST_STOPS = 1024,   /* cairo's time grows with their square. */
     MOST_PERIODS = 4096, /* A vector format lists each repeat that is in view. */
-    CURVE_STEPS = 16,
+
 };
 
 image_color paint_color(const paint_target *target, image_color color, double opacity) {
@@ -15,58 +16,17 @@ image_color paint_color(const paint_target *target, image_color color, double op
     return color;
 }
 
-/* ---- Stops ---- */
+typedef struct {
+    const paint_target *target;
+    cairo_pattern_t *pattern;
+    double opacity;
+} stop_list;
 
-static float mix_channel(const scene_gradient *gradient, float from, float to, double part) {
-    if (!gradient->in_linear_light)
-        return (float)(from + (to - from) * part);
-    return (float)number_linear_to_srgb(number_srgb_to_linear(from) * (1 - part) +
-                                        number_srgb_to_linear(to) * part);
-}
-
-static image_color mix(const scene_gradient *gradient, image_color from, image_color to, double part) {
-    double alpha = from.alpha + (to.alpha - from.alpha) * part;
-    if (gradient->premultiplied && alpha > 0)
-        part = part * to.alpha / alpha;
-    return (image_color){mix_channel(gradient, from.red, to.red, part),
-                         mix_channel(gradient, from.green, to.green, part),
-                         mix_channel(gradient, from.blue, to.blue, part), (float)alpha};
-}
-
-/* cairo mixes each channel along a straight line. Where the gradient does not, further stops follow its
- * curve. */
-static int steps_between(const paint_target *target, const scene_gradient *gradient, const scene_stop *from,
-                         const scene_stop *to) {
-    bool fades = from->color.alpha != to->color.alpha;
-    bool is_curved =
-        gradient->in_linear_light || (fades && (gradient->premultiplied || target->paints_luminance));
-    return is_curved && from->offset < to->offset ? CURVE_STEPS : 1;
-}
-
-static void add_stop(const paint_target *target, cairo_pattern_t *pattern, scene_stop stop, double opacity) {
-    image_color color = paint_color(target, stop.color, opacity);
-    cairo_pattern_add_color_stop_rgba(pattern, stop.offset, color.red, color.green, color.blue, color.alpha);
-}
-
-/* A repeating gradient in cairo would mix its last stop with its first. SVG holds each to its end. */
-static void add_stops(const paint_target *target, cairo_pattern_t *pattern, const scene_gradient *gradient,
-                      double opacity) {
-    const scene_stop *first = gradient->stops, *last = &first[gradient->stop_count - 1];
-    if (first->offset > 0)
-        add_stop(target, pattern, (scene_stop){0, first->color}, opacity);
-    for (const scene_stop *stop = first; stop < last; stop++) {
-        add_stop(target, pattern, *stop, opacity);
-        for (int i = 1, steps = steps_between(target, gradient, stop, stop + 1); i < steps; i++) {
-            double part = (double)i / steps;
-            add_stop(target, pattern,
-                     (scene_stop){stop->offset + (stop[1].offset - stop->offset) * part,
-                                  mix(gradient, stop->color, stop[1].color, part)},
-                     opacity);
-        }
-    }
-    add_stop(target, pattern, *last, opacity);
-    if (last->offset < 1)
-        add_stop(target, pattern, (scene_stop){1, last->color}, opacity);
+static void add_stop(void *user, scene_stop stop) {
+    const stop_list *list = user;
+    image_color color = paint_color(list->target, stop.color, list->opacity);
+    cairo_pattern_add_color_stop_rgba(list->pattern, stop.offset, color.red, color.green, color.blue,
+                                      color.alpha);
 }
 
 /* ---- Geometry ---- */
@@ -100,6 +60,7 @@ cairo_pattern_t *paint_gradient(const paint_target *target, const scene_gradient
     if (gradient->kind == SCENE_CONIC || gradient->stop_count > MOST_STOPS ||
         !geom_invert(to_device, &from_device))
         return NULL;
+    geom_box shown = geom_apply_to_box(from_device, pixel_area_box(target->view));
     from_device = geom_then(geom_then_translate(from_device, -gradient->start.x, -gradient->start.y),
                             geom_scaling(scale, scale));
     geom_point end = geom_times(geom_subtract(gradient->end, gradient->start), scale);
@@ -114,7 +75,8 @@ cairo_pattern_t *paint_gradient(const paint_target *target, const scene_gradient
         gradient->kind == SCENE_LINEAR
             ? cairo_pattern_create_linear(0, 0, end.x, end.y)
             : cairo_pattern_create_radial(0, 0, start_radius, end.x, end.y, end_radius);
-    add_stops(target, pattern, gradient, opacity);
+    scene_plain_stops(gradient, shown, target->paints_luminance, add_stop,
+                      &(stop_list){target, pattern, opacity});
     cairo_matrix_t matrix = paint_matrix(from_device);
     cairo_pattern_set_matrix(pattern, &matrix);
     cairo_pattern_set_extend(pattern, extends[gradient->spread]);

@@ -4,11 +4,6 @@
 #include "render/cairo/vector/page.h"
 #include "render/canvas/mask.h"
 
-static void paint_children(const paint_target *target, const scene_node *group, geom_matrix to_device) {
-    for (size_t i = 0; i < group->group.count && job_ok(target->painter->job); i++)
-        paint_node(target, group->group.children[i], to_device);
-}
-
 void paint_clip_to_area(cairo_t *cr, pixel_area area) {
     cairo_rectangle(cr, area.x0, area.y0, area.x1 - area.x0, area.y1 - area.y0);
     cairo_clip(cr);
@@ -30,6 +25,32 @@ OWN_FRAME static void paint_as_pixels(const paint_target *target, const canvas_p
     cairo_paint(target->cr);
     paint_release_pattern(result);
     canvas_layer_release(painter, &layer);
+}
+
+OWN_FRAME static void paint_together_as_pixels(const paint_target *target, const scene_node *const *nodes,
+                                               size_t count, geom_matrix to_device) {
+    scene_node group = {.kind = SCENE_GROUP,
+                        .bounds = GEOM_NO_BOX,
+                        .to_parent = GEOM_IDENTITY,
+                        .group = {nodes, count, NULL}};
+    for (size_t i = 0; i < count; i++)
+        group.bounds = geom_box_union(group.bounds, nodes[i]->bounds);
+    canvas_placement placed;
+    if (!canvas_place(target->painter, target->view, &group, to_device, &placed))
+        return;
+    page_hide_text(target, &placed);
+    paint_as_pixels(target, &placed, placed.area);
+}
+
+static void paint_children(const paint_target *target, const scene_node *group, geom_matrix to_device) {
+    const scene_node *const *children = group->group.children;
+    for (size_t i = 0, count; i < group->group.count && job_ok(target->painter->job); i += count) {
+        count = page_count_stacked_filters(target, children + i, group->group.count - i);
+        if (count > 1)
+            paint_together_as_pixels(target, children + i, count, to_device);
+        else
+            paint_node(target, children[i], to_device);
+    }
 }
 
 /* Blending needs its backdrop, so where the format lacks a blend mode, pixels replace all of the group that
@@ -151,8 +172,7 @@ OWN_FRAME static void paint_as_group(const paint_target *target, const canvas_pl
         apply_mask(target, effects->mask, placed->to_device);
     cairo_pop_group_to_source(cr);
     clip_to_paths(target, effects->clip, placed->to_device);
-    cairo_set_operator(cr, page_has_blend(target, effects->blend) ? paint_operator(effects->blend)
-                                                                  : CAIRO_OPERATOR_OVER);
+    page_set_blend(target, effects->blend);
     cairo_paint_with_alpha(cr, effects->opacity);
     canvas_unreserve(target->painter, bytes);
 }
@@ -168,6 +188,7 @@ static void paint_group(const paint_target *target, const canvas_placement *plac
         paint_content(target, placed);
     }
     cairo_restore(target->cr);
+    page_end_blend(target, effects->blend);
 }
 
 void paint_node(const paint_target *target, const scene_node *node, geom_matrix parent_to_device) {

@@ -11,19 +11,9 @@ enum {
 
 /* ---- Paths ---- */
 
-static geom_box safe_range(const paint_target *target) {
-    return geom_box_grow(pixel_area_box(target->view), PAINT_MARGIN, PAINT_MARGIN);
-}
-
-/* Whether all that lies within `reach` of the shape is in cairo's range. */
 static bool is_in_range(const paint_target *target, const canvas_shape *shape, double reach) {
-    for (size_t i = 0; i < shape->count; i++) {
-        geom_box hull = geom_apply_to_box(geom_then(shape->parts[i].to_user, shape->to_device),
-                                          shape->parts[i].outline->hull);
-        if (!geom_box_contains(safe_range(target), geom_box_grow(hull, reach, reach)))
-            return false;
-    }
-    return true;
+    return outline_is_within(shape, reach,
+                             geom_box_grow(pixel_area_box(target->view), PAINT_MARGIN, PAINT_MARGIN));
 }
 
 static void add_curves(const paint_target *target, const canvas_shape *shape) {
@@ -135,23 +125,10 @@ static bool keeps_directions(const canvas_shape *shape, const canvas_pen *pen, s
     return true;
 }
 
-static bool has_point_subpath(const geom_path *path) {
-    bool is_drawing = false, has_length = false;
-    geom_segment s;
-    for (geom_walk walk = {.path = path}; geom_walk_next(&walk, &s);) {
-        if (s.verb == GEOM_MOVE && is_drawing && !has_length)
-            return true;
-        is_drawing = s.verb != GEOM_MOVE;
-        has_length = is_drawing &&
-                     (has_length || !geom_same_point(s.from, s.to) || !geom_same_point(s.from, s.control1));
-    }
-    return is_drawing && !has_length;
-}
-
 /* A viewer does the stroking, so only what the formats leave open is outlined: the caps of a point. */
 static bool suits_a_viewer(const canvas_shape *shape, const canvas_pen *pen) {
     for (size_t i = 0; pen->pen.cap != GEOM_CAP_BUTT && i < shape->count; i++)
-        if (has_point_subpath(shape->parts[i].outline))
+        if (outline_has_point(shape->parts[i].outline))
             return false;
     return pen->dashes.count <= MOST_DASH_LENGTHS;
 }
@@ -198,16 +175,6 @@ static void stroke(cairo_t *cr, const canvas_pen *pen) {
     cairo_stroke(cr);
 }
 
-typedef struct {
-    geom_polygons *polygons;
-    geom_matrix to_device;
-} stroke_outline;
-
-static void add_to_outline(void *user, const geom_point *polygon, size_t count) {
-    const stroke_outline *outline = user;
-    geom_clip_polygon(outline->polygons, polygon, count, outline->to_device);
-}
-
 static void paint_stroke(const paint_target *target, const canvas_placement *placed,
                          const canvas_shape *shape, const scene_stroke *style) {
     canvas_painter *painter = target->painter;
@@ -221,9 +188,7 @@ static void paint_stroke(const paint_target *target, const canvas_placement *pla
         add_curves(target, shape);
         stroke(target->cr, &pen);
     } else {
-        geom_polygons_reset(&painter->polygons, pixel_area_box(target->view));
-        pen_trace(painter, &pen, shape, target->view, add_to_outline,
-                  &(stroke_outline){&painter->polygons, pen.to_device});
+        pen_flatten(painter, &pen, shape, target->view);
         add_polygons(target);
         cairo_set_fill_rule(target->cr, CAIRO_FILL_RULE_WINDING);
         cairo_fill(target->cr);

@@ -43,3 +43,26 @@ void outline_flatten(canvas_painter *painter, const canvas_shape *shape, pixel_a
             geom_clip_path(polygons, outline, to_device, shape->tolerance);
     }
 }
+
+bool outline_has_point(const geom_path *path) {
+    bool is_drawing = false, has_length = false;
+    geom_segment s;
+    for (geom_walk walk = {.path = path}; geom_walk_next(&walk, &s);) {
+        if (s.verb == GEOM_MOVE && is_drawing && !has_length)
+            return true;
+        is_drawing = s.verb != GEOM_MOVE;
+        has_length = is_drawing &&
+                     (has_length || !geom_same_point(s.from, s.to) || !geom_same_point(s.from, s.control1));
+    }
+    return is_drawing && !has_length;
+}
+
+bool outline_is_within(const canvas_shape *shape, double reach, geom_box range) {
+    for (size_t i = 0; i < shape->count; i++) {
+        geom_box hull = geom_apply_to_box(geom_then(shape->parts[i].to_user, shape->to_device),
+                                          shape->parts[i].outline->hull);
+        if (!geom_box_contains(range, geom_box_grow(hull, reach, reach)))
+            return false;
+    }
+    return true;
+}

@@ -27,3 +27,9 @@ double outline_tolerance(geom_box bounds);
 
 /* Replaces the painter's polygons with the part of the shape's inside that lies in `view`. */
 void outline_flatten(canvas_painter *painter, const canvas_shape *shape, pixel_area view);
+
+/* Whether a subpath has no length, and so shows only as its caps. */
+bool outline_has_point(const geom_path *path);
+
+/* Whether all that lies within `reach` of the shape is in a box of device space. */
+bool outline_is_within(const canvas_shape *shape, double reach, geom_box range);

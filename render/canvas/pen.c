@@ -125,3 +125,19 @@ void pen_trace(canvas_painter *painter, const canvas_pen *pen, const canvas_shap
     }
     stroker->user = NULL;
 }
+
+typedef struct {
+    geom_polygons *polygons;
+    geom_matrix to_device;
+} stroke_outline;
+
+static void add_to_outline(void *user, const geom_point *polygon, size_t count) {
+    const stroke_outline *outline = user;
+    geom_clip_polygon(outline->polygons, polygon, count, outline->to_device);
+}
+
+void pen_flatten(canvas_painter *painter, const canvas_pen *pen, const canvas_shape *shape, pixel_area view) {
+    geom_polygons_reset(&painter->polygons, pixel_area_box(view));
+    pen_trace(painter, pen, shape, view, add_to_outline,
+              &(stroke_outline){&painter->polygons, pen->to_device});
+}

@@ -19,3 +19,6 @@ bool pen_prepare(canvas_painter *painter, const canvas_shape *shape, const scene
 /* Gives `emit` polygons in pen space, whose union by GEOM_NONZERO is the stroke inside `view`. */
 void pen_trace(canvas_painter *painter, const canvas_pen *pen, const canvas_shape *shape, pixel_area view,
                void (*emit)(void *user, const geom_point *polygon, size_t count), void *user);
+
+/* Replaces the painter's polygons with those, in device space. */
+void pen_flatten(canvas_painter *painter, const canvas_pen *pen, const canvas_shape *shape, pixel_area view);

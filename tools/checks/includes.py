@@ -11,8 +11,8 @@ from pathlib import Path
 
 LIB = {'lib/geom', 'lib/dom', 'lib/style', 'lib/image', 'lib/scene', 'lib/layout', 'lib/geo'}
 DRAWING = {'lib/scene', 'lib/geom', 'lib/image'}
-EVERYTHING = LIB | {'text', 'render/filter', 'render/canvas', 'render/cairo', 'render/raster', 'render/api'}
-PUBLIC_HEADER = {'reticle.h', 'render/api/reticle.h'}
+EVERYTHING = LIB | {'text'} | {f'render/{room}' for room in ('filter', 'canvas', 'cairo', 'raster', 'svg', 'api')}
+PUBLIC_HEADER = {'reticle.h', 'render/api/reticle.h', 'reticle-cairo.h'}
 MOST_MODULES = 22
 
 # What each room may use besides itself and lib/base.
@@ -30,6 +30,7 @@ MAY_USE: dict[str, set[str]] = {
     'render/canvas': DRAWING | {'render/filter'},
     'render/cairo': DRAWING | {'render/canvas'},
     'render/raster': DRAWING | {'render/canvas', 'render/cairo'},
+    'render/svg': DRAWING | {'render/canvas'},
     'render/api': EVERYTHING,
     'tools/fuzz': EVERYTHING,
     'tools/checks': set(),
@@ -46,6 +47,7 @@ LIBRARY_HOMES = {
     r'proj\b': 'lib/geo',
 }
 SYSTEM_HEADERS = r'(sys|linux)/|(unistd|fcntl|dirent|dlfcn|pthread|sched|signal|spawn|poll|termios|time)\.h'
+CAIRO_USERS = r'/reticle-cairo\.h$|^docs/examples/report\.c$'
 LAYOUT_FOR_TEXT = {f'lib/layout/{name}.h' for name in ('state', 'attributes', 'links', 'content', 'text_engine')}
 
 
@@ -65,7 +67,7 @@ def objection(path: str, room: str, header: str, is_quoted: bool) -> str | None:
         if re.match(SYSTEM_HEADERS, header) and not path.startswith('lib/base/platform/') and not is_test(path):
             return 'belongs to lib/base/platform'
         home = next((home for pattern, home in LIBRARY_HOMES.items() if re.match(pattern, header)), room)
-        if home != room:
+        if home != room and not re.search(CAIRO_USERS, path):
             return f'belongs to {home}'
         return 'is not relative to the root' if is_quoted else None
     if room == 'text' and used == 'lib/layout' and header not in LAYOUT_FOR_TEXT and not is_test(path):

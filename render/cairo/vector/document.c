@@ -6,13 +6,12 @@
 
 #include <cairo-pdf.h>
 #include <cairo-ps.h>
-#include <cairo-svg.h>
 #include <stdio.h>
 #include <string.h>
 
 enum {
     POINTS_PER_INCH = 72,
-    LONGEST_SIDE = 1 << 22, /* Of a page, in its own units: half the range of cairo's fixed point. */
+    LONGEST_SIDE = 1 << 22, /* Of a page, in points: half the range of cairo's fixed point. */
     BUFFER_SIZE = 1 << 16,  /* cairo writes a few bytes at a time. */
 };
 /* The most that cairo may use for the transparent parts of a PostScript page. It does not ask the budget. */
@@ -96,10 +95,7 @@ static void set_postscript_title(cairo_surface_t *surface, const char *title) {
 static cairo_surface_t *create_surface(paint_document *document, geom_size size, const char *title) {
     const document_settings *settings = &document->settings;
     cairo_surface_t *surface;
-    if (settings->format == DOCUMENT_SVG) {
-        surface = cairo_svg_surface_create_for_stream(on_write, document, size.width, size.height);
-        cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
-    } else if (is_postscript(document)) {
+    if (is_postscript(document)) {
         surface = cairo_ps_surface_create_for_stream(on_write, document, size.width, size.height);
         cairo_ps_surface_set_eps(surface, settings->format == DOCUMENT_EPS);
         if (title)
@@ -122,8 +118,7 @@ static bool begin_page(paint_document *document, geom_size size, const char *tit
     document_format format = document->settings.format;
     if (!(size.width <= LONGEST_SIDE && size.height <= LONGEST_SIDE))
         return job_fail(document->job, JOB_ERROR_LIMIT, JOB_NOWHERE,
-                        "a side of the page passes the limit of %d %s; make it smaller", LONGEST_SIDE,
-                        format == DOCUMENT_SVG ? "pixels" : "points");
+                        "a side of the page passes the limit of %d points; make it smaller", LONGEST_SIDE);
     if (!document->surface)
         document->surface = create_surface(document, size, title);
     else if (format == DOCUMENT_PDF)
@@ -131,8 +126,7 @@ static bool begin_page(paint_document *document, geom_size size, const char *tit
     else if (format == DOCUMENT_PS)
         cairo_ps_surface_set_size(document->surface, size.width, size.height);
     else
-        return job_fail(document->job, JOB_ERROR_ARGUMENT, JOB_NOWHERE,
-                        "only PDF and PostScript can have several pages");
+        return job_fail(document->job, JOB_ERROR_ARGUMENT, JOB_NOWHERE, "an EPS file has only one page");
     return true;
 }
 
@@ -152,8 +146,8 @@ static bool leave(paint_document *document) {
 static void paint_page_content(paint_document *document, const document_page *page, geom_point scale,
                                geom_size size) {
     const document_settings *settings = &document->settings;
-    double units_per_inch = scale.x * page->dpi.x;
-    paint_options options = {page->backend, page->resolution / units_per_inch, settings->text_to_paths,
+
+    paint_options options = {page->backend, page->resolution / POINTS_PER_INCH, settings->text_to_paths,
                              settings->drops_image_data};
     double affordable = number_min(sqrt(most_fallback_pixels / (size.width * size.height)),
                                    longest_fallback_side / number_max(size.width, size.height));
@@ -172,8 +166,7 @@ static void paint_page_content(paint_document *document, const document_page *pa
 
 bool document_add_page(job_context *job, paint_document *document, const document_page *page) {
     geom_point scale = {POINTS_PER_INCH / page->dpi.x, POINTS_PER_INCH / page->dpi.y};
-    if (document->settings.format == DOCUMENT_SVG)
-        scale = (geom_point){1, 1};
+
     geom_size size = {(page->frame.x1 - page->frame.x0) * scale.x,
                       (page->frame.y1 - page->frame.y0) * scale.y};
     if (enter(job, document) && begin_page(document, size, page->title))

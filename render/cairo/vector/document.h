@@ -1,9 +1,9 @@
-/* document.h: writes scenes as the pages of a PDF, PostScript or SVG file. */
+/* document.h: writes scenes as the pages of a PDF or PostScript file. */
 #pragma once
 
 #include "render/cairo/paint.h"
 
-typedef enum { DOCUMENT_PDF, DOCUMENT_PS, DOCUMENT_EPS, DOCUMENT_SVG } document_format;
+typedef enum { DOCUMENT_PDF, DOCUMENT_PS, DOCUMENT_EPS } document_format;
 
 typedef struct {
     document_format format;
@@ -28,7 +28,7 @@ typedef struct {
 typedef struct paint_document paint_document;
 
 paint_document *document_create(job_context *job, const document_settings *settings);
-/* EPS and SVG take one page. The scene is not needed afterwards. */
+/* EPS takes one page. The scene is not needed afterwards. */
 bool document_add_page(job_context *job, paint_document *document, const document_page *page);
 bool document_finish(job_context *job, paint_document *document);
 void document_free(paint_document *document);

@@ -1,14 +1,9 @@
 /* links.c: turns the scene's links into those of a PDF. */
+#include "lib/scene/export.h"
 #include "render/cairo/vector/page.h"
 
 #include <stdio.h>
 #include <string.h>
-
-/* Any other scheme could run a script or open a file on the reader's computer. */
-static bool is_safe(scan_cursor url) {
-    return scan_word_any_case(&url, "http://") || scan_word_any_case(&url, "https://") ||
-           scan_word_any_case(&url, "mailto:");
-}
 
 /* A PDF's URI is ASCII. cairo reads it from between quotes. */
 static void append_quoted(job_context *job, vector_bytes *out, scan_cursor url) {
@@ -57,10 +52,10 @@ void page_add_links(const paint_target *target, const scene_node *node, geom_mat
     if (node->kind != SCENE_GROUP ||
         !canvas_place(target->painter, target->view, node, parent_to_device, &placed))
         return;
-    const char *link = scene_effects_of(node)->link;
+    scan_cursor link = scene_safe_link(node);
     geom_box bounds = geom_box_intersect(placed.bounds, pixel_area_box(placed.area));
-    if (link && is_safe(scan_trim(scan_string(link))) && geom_box_has_area(bounds))
-        add_link(target, scan_trim(scan_string(link)), bounds);
+    if (link.at < link.end && geom_box_has_area(bounds))
+        add_link(target, link, bounds);
     paint_target inner = *target;
     inner.view = placed.area;
     target->painter->depth++;

@@ -1,5 +1,7 @@
 #include "render/cairo/vector/page.h"
 
+#include "lib/scene/export.h"
+
 void page_release(paint_page *page) {
     budget_give_back(page->memory.job, BUDGET_LAYERS, page->charged);
     map_release(&page->fonts);
@@ -31,36 +33,56 @@ bool page_create_layer(const paint_target *target, pixel_area area, image_format
     return canvas_layer_create(target->painter, area, format, out);
 }
 
-/* Given any other, cairo would quietly turn the whole group, or page, into pixels. PostScript has no
- * transparency at all, and there cairo makes pixels of just the area that needs them. */
-bool page_has_blend(const paint_target *target, scene_blend blend) {
-    if (!target->page || blend == SCENE_BLEND_NORMAL)
-        return true;
-    return target->page->format != CAIRO_SURFACE_TYPE_SVG &&
-           (target->page->format != CAIRO_SURFACE_TYPE_PDF || blend != SCENE_BLEND_PLUS_LIGHTER);
+/* A bit for each blend mode that the format lacks. Given one, cairo would quietly turn the whole group, or
+ * page, into pixels. PostScript has no transparency at all, and there cairo makes pixels of just the area
+ * that needs them. */
+static uint32_t foreign_blends(const paint_page *page) {
+    if (page && page->format == CAIRO_SURFACE_TYPE_SVG)
+        return ~(UINT32_C(1) << SCENE_BLEND_NORMAL);
+    return page && page->format == CAIRO_SURFACE_TYPE_PDF ? UINT32_C(1) << SCENE_BLEND_PLUS_LIGHTER : 0;
 }
 
-static geom_box foreign_blending_in(const paint_target *target, const scene_node *group,
-                                    geom_matrix to_device, size_t depth) {
-    geom_box box = GEOM_NO_BOX;
-    for (size_t i = 0; i < group->group.count; i++) {
-        const scene_node *child = group->group.children[i];
-        if (!child->blends || !job_has_stack(target->painter->job, depth))
-            continue;
-        scene_blend blend = scene_effects_of(child)->blend;
-        if (blend == SCENE_BLEND_NORMAL)
-            box = geom_box_union(
-                box, foreign_blending_in(target, child, geom_then(child->to_parent, to_device), depth + 1));
-        else if (!page_has_blend(target, blend))
-            box = geom_box_union(box, geom_apply_to_box(to_device, child->bounds));
-    }
-    return box;
+void page_set_blend(const paint_target *target, scene_blend blend) {
+    cairo_set_operator(target->cr, foreign_blends(target->page) >> blend & 1 ? CAIRO_OPERATOR_OVER
+                                                                             : paint_operator(blend));
+}
+
+/* cairo 1.16 forgets that a change of clip resets a PDF's blend mode, and then leaves out the same mode for
+ * the next element. An unseen speck in the normal mode puts it right. */
+void page_end_blend(const paint_target *target, scene_blend blend) {
+    if (!target->page || target->page->format != CAIRO_SURFACE_TYPE_PDF || blend == SCENE_BLEND_NORMAL)
+        return;
+    pixel_area view = target->view;
+    cairo_set_source_rgba(target->cr, 0.5, 0.5, 0.5, PAGE_LEAST_ALPHA);
+    cairo_rectangle(target->cr, (view.x0 + view.x1) / 2.0, (view.y0 + view.y1) / 2.0, 0.25, 0.25);
+    cairo_fill(target->cr);
 }
 
 bool page_finds_foreign_blending(const paint_target *target, const canvas_placement *group, pixel_area *out) {
-    if (!target->page || target->skips_blending)
+    if (!foreign_blends(target->page) || target->skips_blending)
         return false;
-    geom_box box = foreign_blending_in(target, group->node, group->to_device, target->painter->depth);
+    geom_box box = scene_blending_box(target->painter->job, group->node, group->to_device,
+                                      foreign_blends(target->page), target->painter->depth);
     *out = pixel_area_intersect(pixel_area_around(box), group->area);
     return geom_box_exists(box) && !pixel_area_is_empty(*out);
+}
+
+static double area_of(geom_box box) {
+    geom_rect rect = geom_rect_of(box);
+    return rect.width * rect.height;
+}
+
+size_t page_count_stacked_filters(const paint_target *target, const scene_node *const *nodes, size_t count) {
+    enum { MOST_STACKED = 16 };
+    geom_box all = GEOM_NO_BOX;
+    size_t stacked = 0;
+    for (; target->page && stacked < size_min(count, MOST_STACKED); stacked++) {
+        const scene_node *node = nodes[stacked];
+        geom_box grown = geom_box_union(all, node->bounds);
+        if (!scene_effects_of(node)->filter || node->blends ||
+            area_of(grown) > area_of(all) + area_of(node->bounds))
+            break;
+        all = grown;
+    }
+    return stacked > 1 ? stacked : 1;
 }

@@ -25,9 +25,19 @@ void page_charge(const paint_target *target, size_t bytes);
 /* canvas_layer_create(), for pixels that cairo will get. This one works without a page too. */
 bool page_create_layer(const paint_target *target, pixel_area area, image_format format, pixel_canvas *out);
 
-bool page_has_blend(const paint_target *target, scene_blend blend);
+/* cairo has no invisible paint, and drops what is wholly transparent. This is the least alpha that it keeps.
+ */
+#define PAGE_LEAST_ALPHA 0.004
+
+/* Sets cairo's operator, also without a page. Call the second when the operator is back to normal. */
+void page_set_blend(const paint_target *target, scene_blend blend);
+void page_end_blend(const paint_target *target, scene_blend blend);
 /* Whether the group is the backdrop of a blend mode that the format lacks, and in which pixels. */
 bool page_finds_foreign_blending(const paint_target *target, const canvas_placement *group, pixel_area *out);
+
+/* How many of the nodes, from the first on, become pixels in one place and are better as one image, as the
+ * shadows of a text are. At least 1. */
+size_t page_count_stacked_filters(const paint_target *target, const scene_node *const *nodes, size_t count);
 
 /* ---- mask.c ---- */
 

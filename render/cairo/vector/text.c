@@ -144,11 +144,9 @@ static void show_text_below(const paint_target *target, const canvas_placement *
     target->painter->depth--;
 }
 
-/* cairo has no invisible text, and drops what is wholly transparent. This is the least alpha that it keeps.
- */
 void page_hide_text(const paint_target *target, const canvas_placement *placed) {
     if (!target->sets_text || target->page->format != CAIRO_SURFACE_TYPE_PDF)
         return;
-    cairo_set_source_rgba(target->cr, 0.5, 0.5, 0.5, 0.004);
+    cairo_set_source_rgba(target->cr, 0.5, 0.5, 0.5, PAGE_LEAST_ALPHA);
     show_text_below(target, placed);
 }
