@@ -4,7 +4,8 @@
 #include "lib/scene/scene.h"
 
 /* Gives `add` stops from 0 to 1 that show the gradient when each channel is mixed along a straight line in
- * sRGB. With `splits_fades`, a stretch whose alpha changes is cut up too, for a caller that multiplies colour
+ * sRGB. `shown` is the part of its space that is painted.
+ * With `splits_fades`, a stretch whose alpha changes is cut up too, for a caller that multiplies colour
  * by alpha. */
 void scene_plain_stops(const scene_gradient *gradient, geom_box shown, bool splits_fades,
                        void (*add)(void *user, scene_stop stop), void *user);

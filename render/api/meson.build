@@ -18,11 +18,12 @@ sources = files(
   'transform_list.c',
   'view.c',
 )
-uses = [rooms['text'], rooms['raster'], rooms['cairo'], rooms['svg'], rooms['geo']]
+uses = [rooms['text'], rooms['raster'], rooms['cairo'], rooms['svg'], cairo, rooms['geo']]
 unit_tests = files(
   'assets_test.c',
   'fonts_test.c',
   'maps_test.c',
+  'paper_test.c',
   'picture_test.c',
   'properties_test.c',
   'render_test.c',

@@ -20,6 +20,8 @@ OWN_FRAME static void paint_as_pixels(const paint_target *target, const canvas_p
     (scene_effects_of(placed->node)->filter ? canvas_filtered : painter->backend->paint_children)(
         painter, &layer, placed->node, placed->to_device);
     painter->keeps_hairlines = target->page != NULL;
+    if (target->paints_luminance)
+        mask_turn_to_alpha(&layer.bitmap);
     cairo_pattern_t *result = paint_layer_pattern(&layer);
     cairo_set_source(target->cr, result);
     cairo_paint(target->cr);
@@ -154,6 +156,14 @@ static bool clips_directly(const paint_target *target, const canvas_placement *p
     return true;
 }
 
+/* Each mask wraps the group in one more. */
+static int levels_of(const scene_effects *effects) {
+    int levels = 1 + (effects->mask != NULL);
+    for (const scene_clip *clip = effects->clip; clip && levels <= PAGE_DEEPEST; clip = clip->next)
+        levels += scene_unwrap(clip->content, &(geom_matrix){0})->kind != SCENE_PATH;
+    return levels;
+}
+
 OWN_FRAME static void paint_as_group(const paint_target *target, const canvas_placement *placed) {
     const scene_effects *effects = scene_effects_of(placed->node);
     pixel_area area = placed->area;
@@ -177,15 +187,29 @@ OWN_FRAME static void paint_as_group(const paint_target *target, const canvas_pl
     canvas_unreserve(target->painter, bytes);
 }
 
-static void paint_group(const paint_target *target, const canvas_placement *placed) {
+static bool needs_group(const paint_target *target, const canvas_placement *placed) {
     const scene_effects *effects = scene_effects_of(placed->node);
+    return effects->mask || effects->opacity < 1 || effects->blend != SCENE_BLEND_NORMAL ||
+           effects->isolate || !clips_directly(target, placed);
+}
+
+static void paint_group(const paint_target *target, const canvas_placement *placed,
+                        geom_matrix parent_to_device) {
+    const scene_effects *effects = scene_effects_of(placed->node);
+    paint_page *page = target->page;
     cairo_save(target->cr);
-    if (effects->mask || effects->opacity < 1 || effects->blend != SCENE_BLEND_NORMAL || effects->isolate ||
-        !clips_directly(target, placed)) {
-        paint_as_group(target, placed);
-    } else {
+    if (!needs_group(target, placed)) {
         clip_to_paths(target, effects->clip, placed->to_device);
         paint_content(target, placed);
+    } else if (!page) {
+        paint_as_group(target, placed);
+    } else if (page->nesting + levels_of(effects) > PAGE_DEEPEST) {
+        page_set_blend(target, effects->blend);
+        paint_together_as_pixels(target, &placed->node, 1, parent_to_device);
+    } else {
+        page->nesting += levels_of(effects);
+        paint_as_group(target, placed);
+        page->nesting -= levels_of(effects);
     }
     cairo_restore(target->cr);
     page_end_blend(target, effects->blend);
@@ -201,7 +225,7 @@ void paint_node(const paint_target *target, const scene_node *node, geom_matrix 
     page_charge(target, PAGE_BYTES_PER_NODE);
     painter->depth++;
     if (node->kind == SCENE_GROUP)
-        paint_group(&inner, &placed);
+        paint_group(&inner, &placed, parent_to_device);
     else
         paint_leaf(&inner, &placed);
     painter->depth--;

@@ -1,6 +1,7 @@
 /* source.c: makes a colour, gradient, pattern or image cairo's source. One that cairo cannot express is
  * shaded into pixels first. */
 #include "render/cairo/vector/page.h"
+#include "render/canvas/mask.h"
 
 /* NULL if pixman's 16.16 bits cannot address the bitmap, or would drift by an eighth of a pixel across the
  * view. */
@@ -60,6 +61,8 @@ static cairo_pattern_t *pixel_pattern(const paint_target *target, const canvas_p
     if (pattern || !page_create_layer(target, placed->area, IMAGE_ARGB, &source->shaded))
         return pattern;
     source_fill(painter->job, &source->pixels, &source->shaded);
+    if (target->paints_luminance)
+        mask_turn_to_alpha(&source->shaded.bitmap);
     return paint_layer_pattern(&source->shaded);
 }
 

@@ -100,3 +100,9 @@ void mask_find_values(canvas_painter *painter, const pixel_canvas *values, const
                       geom_matrix to_device) {
     paint_layers(painter, pixel_canvas_area(values), NULL, mask, to_device, values);
 }
+
+void mask_turn_to_alpha(const image_bitmap *bitmap) {
+    for (int y = 0; y < bitmap->height; y++)
+        for (int x = 0; x < bitmap->width; x++)
+            image_row(bitmap, y)[x] = (uint32_t)luminance(image_row(bitmap, y)[x]) << 24;
+}

@@ -10,3 +10,6 @@ void mask_apply(canvas_painter *painter, const pixel_canvas *target, const scene
 /* Writes the mask's values to a transparent IMAGE_ALPHA canvas. */
 void mask_find_values(canvas_painter *painter, const pixel_canvas *values, const scene_mask *mask,
                       geom_matrix to_device);
+
+/* Replaces each IMAGE_ARGB pixel by black, with its luminance as alpha. */
+void mask_turn_to_alpha(const image_bitmap *bitmap);

@@ -159,7 +159,8 @@ static void push_strokes_apart(const drawing *d, const scene_paint_style *paint_
         push_glyphs(d, 0, count, fill, copy);
     for (size_t i = 0; i < count && job_ok(d->paragraph->job); i++)
         if (d->paragraph->drawn_glyphs.items[i].outline->point_count)
-            push_glyphs(d, i, 1, stroke, copy == SCENE_ORIGINAL ? SCENE_STROKE_COPY : copy);
+            push_glyphs(d, i, 1, stroke,
+                        copy == SCENE_ORIGINAL && scene_paint_shows(&fill->fill) ? SCENE_STROKE_COPY : copy);
     if (paint_style->stroke_first)
         push_glyphs(d, 0, count, fill, copy);
 }

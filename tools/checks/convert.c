@@ -30,7 +30,8 @@ static bool digest_bytes(void *user, const void *data, size_t length) {
 }
 
 static reticle_status write_picture(conversion *c, const reticle_picture *picture) {
-    reticle_encoding encoding = {.size = sizeof encoding, .format = c->settings->format};
+    reticle_encoding encoding = {
+        .size = sizeof encoding, .format = c->settings->format, .date = &(int64_t){0}};
     return reticle_picture_write(picture, &encoding, digest_bytes, c, &c->options);
 }
 

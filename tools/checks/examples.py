@@ -28,10 +28,16 @@ def header_results(compiler: list[str], folder: Path) -> dict[str, bool]:
             for name, command in languages.items()}
 
 
+def needs_cairo(source: Path) -> bool:
+    return '<reticle-cairo.h>' in source.read_text(encoding='utf-8')
+
+
 def example_works(source: Path, library: Path, compiler: list[str]) -> bool:
     run = re.search(r'Run: \./\S+(.*?)(\*/)?$', source.read_text(encoding='utf-8'), re.MULTILINE)
     build = [*compiler, '-std=c11', *STRICT, '-I.', source.name, '-o', source.stem,
              str(library), f'-Wl,-rpath,{library.parent}', '-lm', '-pthread']
+    if needs_cairo(source):
+        build += shlex.split(subprocess.check_output(['pkg-config', '--cflags', '--libs', 'cairo'], text=True))
     arguments = shlex.split(run[1]) if run else []
     return succeeds(build, source.parent) and succeeds([f'./{source.stem}', *arguments], source.parent)
 
@@ -40,11 +46,15 @@ def main(header: str, examples: str, library: str, *compiler: str) -> int:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         shutil.copy(header, folder / 'reticle.h')
+        cairo_header = Path(header).with_name('reticle-cairo.h')
+        if cairo_header.exists():
+            shutil.copy(cairo_header, folder)
         results = header_results(list(compiler), folder)
         if Path(examples).exists():
             shutil.copytree(examples, folder, dirs_exist_ok=True)
         for source in sorted(folder.glob('*.c')):
-            results[source.name] = example_works(source, Path(library).resolve(), list(compiler))
+            if cairo_header.exists() or not needs_cairo(source):
+                results[source.name] = example_works(source, Path(library).resolve(), list(compiler))
     failed = [name for name, passed in results.items() if not passed]
     for name in failed:
         print(f'{name} failed')

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """usage: exports.py HEADER RELEASED SHARED_LIBRARY STATIC_LIBRARY
 
-Both libraries must export exactly what the header declares, which must hold every released name.
+Both libraries must export exactly what the public headers declare, which must hold every released name.
 """
 import re
 import subprocess
@@ -16,7 +16,7 @@ def exported(library: str, option: str) -> set[str]:
 
 
 def main(header: str, released: str, shared: str, static: str) -> str:
-    text = Path(header).read_text(encoding='utf-8')
+    text = ''.join(file.read_text(encoding='utf-8') for file in Path(header).parent.glob('reticle*.h'))
     declared = set(re.findall(r'^RETICLE_API\b[^(]*\b(reticle_\w+)\(', text, re.MULTILINE))
     faults = [f'{name} was released, and is gone' for name in set(Path(released).read_text().split()) - declared]
     for library, option in ((shared, '--dynamic'), (static, '--extern-only')):

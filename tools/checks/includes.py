@@ -12,7 +12,7 @@ from pathlib import Path
 LIB = {'lib/geom', 'lib/dom', 'lib/style', 'lib/image', 'lib/scene', 'lib/layout', 'lib/geo'}
 DRAWING = {'lib/scene', 'lib/geom', 'lib/image'}
 EVERYTHING = LIB | {'text'} | {f'render/{room}' for room in ('filter', 'canvas', 'cairo', 'raster', 'svg', 'api')}
-PUBLIC_HEADER = {'reticle.h', 'render/api/reticle.h', 'reticle-cairo.h'}
+PUBLIC_HEADER = {'reticle.h', 'render/api/reticle.h', 'reticle-cairo.h', 'render/api/reticle-cairo.h'}
 MOST_MODULES = 22
 
 # What each room may use besides itself and lib/base.
@@ -47,7 +47,7 @@ LIBRARY_HOMES = {
     r'proj\b': 'lib/geo',
 }
 SYSTEM_HEADERS = r'(sys|linux)/|(unistd|fcntl|dirent|dlfcn|pthread|sched|signal|spawn|poll|termios|time)\.h'
-CAIRO_USERS = r'/reticle-cairo\.h$|^docs/examples/report\.c$'
+CAIRO_USERS = r'/reticle-cairo\.h$|^render/api/paper_test\.c$|^docs/examples/report\.c$'
 LAYOUT_FOR_TEXT = {f'lib/layout/{name}.h' for name in ('state', 'attributes', 'links', 'content', 'text_engine')}
 
 

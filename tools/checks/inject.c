@@ -100,13 +100,13 @@ static bool survives(const char *path, reticle_format format, fault_kind kind, s
 
 int main(int argc, char **argv) {
     static const reticle_format formats[] = {RETICLE_FORMAT_PNG, RETICLE_FORMAT_JPEG, RETICLE_FORMAT_WEBP,
-                                             RETICLE_FORMAT_RGBA};
+                                             RETICLE_FORMAT_RGBA, RETICLE_FORMAT_SVG};
     size_t injected[FAULT_KINDS] = {0};
     int failed = 0;
     setvbuf(stdout, NULL, _IOLBF, 0);
     for (int i = 1; i < argc; i++) /* The files take turns at the formats. */
         for (fault_kind kind = 0; kind < FAULT_KINDS; kind++)
-            failed += !survives(argv[i], formats[(i - 1) % 4], kind, &injected[kind]);
+            failed += !survives(argv[i], formats[(i - 1) % 5], kind, &injected[kind]);
     for (fault_kind kind = 0; kind < FAULT_KINDS; kind++)
         printf("%zu %s faults injected\n", injected[kind], fault_names[kind]);
     printf("%d passed, %d failed\n", (argc - 1) * FAULT_KINDS - failed, failed);

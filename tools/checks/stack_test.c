@@ -40,27 +40,30 @@ static char *nest(nesting n, int depth) {
 
 typedef struct {
     char *text;
+    reticle_format format;
     reticle_status status;
 } attempt;
 
-static void *run_trial(void *argument) {
+static void *run_attempt(void *argument) {
     attempt *t = argument;
     reticle_fonts *fonts;
     t->status = convert_make_fonts(&fonts);
     if (t->status == RETICLE_OK)
         t->status =
-            convert_text(t->text, &(convert_settings){.fonts = fonts, .side = 20, .threads = 1}).status;
+            convert_text(t->text,
+                         &(convert_settings){.fonts = fonts, .side = 20, .format = t->format, .threads = 1})
+                .status;
     reticle_fonts_free(fonts);
     return NULL;
 }
 
-static reticle_status status_on_small_stack(nesting n, int depth) {
-    attempt t = {.text = nest(n, depth)};
+static reticle_status status_on_small_stack(nesting n, int depth, reticle_format format) {
+    attempt t = {.text = nest(n, depth), .format = format};
     pthread_attr_t attributes;
     pthread_t thread;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, 256 << 10);
-    cr_assert_eq(pthread_create(&thread, &attributes, run_trial, &t), 0);
+    cr_assert_eq(pthread_create(&thread, &attributes, run_attempt, &t), 0);
     pthread_join(thread, NULL);
     pthread_attr_destroy(&attributes);
     free(t.text);
@@ -69,11 +72,14 @@ static reticle_status status_on_small_stack(nesting n, int depth) {
 
 /* The depths lie close, since the worst case is the deepest nesting that is still drawn. */
 static void expect_safe(nesting n) {
-    cr_expect_eq(status_on_small_stack(n, 3), RETICLE_OK);
-    for (int depth = 8; depth < 5000; depth += depth / 2) {
-        reticle_status status = status_on_small_stack(n, depth);
-        cr_expect(status == RETICLE_OK || status == RETICLE_ERROR_LIMIT, "at %d: %s", depth,
-                  reticle_status_text(status));
+    static const reticle_format formats[] = {RETICLE_FORMAT_PNG, RETICLE_FORMAT_PDF, RETICLE_FORMAT_SVG};
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        cr_expect_eq(status_on_small_stack(n, 3, formats[i]), RETICLE_OK);
+        for (int depth = 8; depth < 5000; depth += depth / 2) {
+            reticle_status status = status_on_small_stack(n, depth, formats[i]);
+            cr_expect(status == RETICLE_OK || status == RETICLE_ERROR_LIMIT, "format %d at %d: %s",
+                      formats[i], depth, reticle_status_text(status));
+        }
     }
 }
 

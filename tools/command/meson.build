@@ -58,4 +58,5 @@ command_scripts = files(
   'tests/desktop.py',
   'tests/inspecting.py',
   'tests/judging.py',
+  'tests/paper.py',
 )

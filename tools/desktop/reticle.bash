@@ -35,7 +35,7 @@ _reticle() {
     case $placeholder in
     FILE | COMMAND) _reticle_offer_files -f ;;
     DIR) _reticle_offer_files -d ;;
-    FORMAT) _reticle_offer -W 'png jpeg webp rgba' ;;
+    FORMAT) _reticle_offer -W 'png jpeg webp rgba pdf ps eps svg' ;;
     LEVEL) _reticle_offer -W 'fast default best' ;;
     SCHEME) _reticle_offer -W 'light dark' ;;
     HOST) _reticle_offer -W 'viewport screen' ;;

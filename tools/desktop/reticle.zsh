@@ -22,7 +22,10 @@ local program=$words[1] drawings='*.(#i)(svg|svgz|xml|xhtml)(-.)' expl
 
 local -a output=(
   {-o+,--output=}'[replace this file on success]:file:_files'
-  {-f+,--format=}'[the output format]:format:(png jpeg webp rgba)'
+  {-f+,--format=}'[the output format]:format:(png jpeg webp rgba pdf ps eps svg)'
+  '--text-to-paths[draw text as outlines]'
+  '--date=[of a PDF or PostScript file]:seconds since 1970'
+  '--no-keep-image-data[embed the pixels of a JPEG]'
   '--quality=[for JPEG and WebP]:quality (1 to 100)'
   '--compression=[trade time for size]:level:(fast default best)'
   '--world-file[write a world file and .aux.xml beside the picture]'
@@ -38,6 +41,7 @@ local -a picture=(
   '--dpi=[pixels in an inch]:dpi'
   {-d+,--dpi-x=}'[pixels in an inch, across]:dpi'
   {-p+,--dpi-y=}'[pixels in an inch, down]:dpi'
+  '--resolution=[for print]:dots per inch'
   '--page-width=[the width of the canvas]:length'
   '--page-height=[the height of the canvas]:length'
   '--left=[distance from the left of the canvas]:length'

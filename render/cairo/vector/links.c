@@ -5,12 +5,21 @@
 #include <stdio.h>
 #include <string.h>
 
-/* A PDF's URI is ASCII. cairo reads it from between quotes. */
+static bool brackets_balance(scan_cursor url) {
+    ptrdiff_t depth = 0;
+    for (; url.at < url.end && depth >= 0; url.at++)
+        depth += (*url.at == '(') - (*url.at == ')');
+    return depth == 0;
+}
+
+/* A PDF's URI is ASCII. cairo reads it from between quotes, and 1.16 writes it between brackets without
+ * escaping it. */
 static void append_quoted(job_context *job, vector_bytes *out, scan_cursor url) {
+    const char *special = brackets_balance(url) ? "\\" : "\\()";
     for (; url.at < url.end; url.at++) {
         unsigned char byte = (unsigned char)*url.at;
         char text[4];
-        bool is_plain = byte > ' ' && byte < 0x7F && byte != '\\';
+        bool is_plain = byte > ' ' && byte < 0x7F && !strchr(special, byte);
         vector_append(job, out, text,
                       (size_t)snprintf(text, sizeof text,
                                        byte == '\'' ? "\\%c"

@@ -9,11 +9,16 @@
 struct paint_page {
     cairo_surface_type_t format;
     const paint_options *options;
+    int nesting;    /* Of the groups and tiles that are being recorded. */
     bool is_coarse; /* It is too large for the fineness that was asked for. */
     arena memory;
     map fonts, images, tiles;
     uint64_t charged;
 };
+
+/* cairo plays nested recordings back by recursion, with no look at the stack. What lies deeper becomes
+ * pixels. */
+enum { PAGE_DEEPEST = 12 };
 
 void page_release(paint_page *page);
 

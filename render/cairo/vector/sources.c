@@ -147,7 +147,9 @@ static cairo_surface_t *record_tile(const paint_target *target, tile_key key, ge
                           .cr = cairo_create(tile),
                           .view = {0, 0, key.width, key.height},
                           .page = page};
+    page->nesting++;
     paint_node(&inner, key.pattern->content, to_tile);
+    page->nesting--;
     paint_check(target->painter->job, inner.cr);
     cairo_destroy(inner.cr);
     const tile_key *kept = arena_copy(&page->memory, &key, 1, sizeof key);
@@ -166,7 +168,7 @@ cairo_pattern_t *page_tiles(const paint_target *target, const scene_pattern *pat
                 from_device;
     if (!(number_min(size.width, size.height) >= 1 &&
           number_max(size.width, size.height) < 16 * LONGEST_TILE) ||
-        !geom_invert(to_device, &from_device))
+        target->page->nesting >= PAGE_DEEPEST || !geom_invert(to_device, &from_device))
         return NULL;
     const map_entry *known = map_find(&target->page->tiles, &key, sizeof key);
     cairo_surface_t *tile = known ? known->value : record_tile(target, key, to_tile);

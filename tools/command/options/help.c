@@ -18,7 +18,7 @@ static void write_overview(FILE *out) {
     fputs("Usage: reticle [OPTIONS] [INPUT [OUTPUT]]\n"
           "       reticle [OPTIONS] --output-dir DIR INPUT...\n"
           "       reticle COMMAND [OPTIONS] ...\n"
-          "Convert SVG to PNG, JPEG, WebP or raw pixels. INPUT is an .svg, an .svgz or XML\n"
+          "Convert SVG to pixels, PDF or PostScript. INPUT is an .svg, an .svgz or XML\n"
           "that holds an SVG, with an optional #fragment; - or none is stdin.\n"
           "\n"
           "  reticle logo.svg logo.png\n"

@@ -71,7 +71,7 @@ class Messages(CommandTest):
         save('in.xml')
         for words, complaint in {
             '--hieght 3': '--height?', 'in.svg in.svg': '--output-dir', 'in.svg a.png b.png': '--output-dir',
-            'in.svg a.png -o b.png': '--output-dir', '-f pdf': 'pdf', 'in.svg -o a.pdf': 'pdf is not',
+            'in.svg a.png -o b.png': '--output-dir', '-f doc': 'pdf', 'in.svg in.svg -f eps': 'PDF',
             'in.xml in.xml': 'both', '--report r in.svg': '--output-dir', 'qeury in.svg': 'reticle query',
             '--world-file in.svg': '-o FILE', '--generic-font sans=X': 'sans-serif', 'compare in.svg': 'too few',
         }.items():
