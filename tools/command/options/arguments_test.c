@@ -90,7 +90,7 @@ Test(command_arguments, bad_values_say_what_is_expected) {
                                         "--area 1,2,3,4,5",
                                         "--area 0,0,0,1",
                                         "-b nocolour",
-                                        "-f pdf",
+                                        "-f doc",
                                         "--compression 9",
                                         "--color-scheme blue",
                                         "--vector-effect-host page",
