@@ -2,7 +2,7 @@
 #include "lib/base/utf8.h"
 #include "lib/dom/xml/markup.h"
 #include "lib/geom/viewport.h"
-#include "render/api/transform.h"
+#include "render/api/transforms/transform.h"
 
 #include <stdio.h>
 

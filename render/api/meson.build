@@ -8,15 +8,15 @@ sources = files(
   'maps.c',
   'paper.c',
   'picture.c',
-  'query.c',
-  'query_crs.c',
   'render.c',
   'settings.c',
   'settings_table.c',
-  'transform.c',
-  'transform_attribute.c',
-  'transform_list.c',
   'view.c',
+  'query/crs.c',
+  'query/query.c',
+  'transforms/attribute.c',
+  'transforms/list.c',
+  'transforms/transform.c',
 )
 uses = [rooms['text'], rooms['raster'], rooms['cairo'], rooms['svg'], cairo, rooms['geo']]
 unit_tests = files(
@@ -28,5 +28,5 @@ unit_tests = files(
   'properties_test.c',
   'render_test.c',
   'settings_test.c',
-  'transform_test.c',
+  'transforms/transform_test.c',
 )

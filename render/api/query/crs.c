@@ -1,5 +1,5 @@
-/* query_crs.c: describes a coordinate reference system as JSON. */
-#include "render/api/query.h"
+/* crs.c: describes a coordinate reference system as JSON. */
+#include "render/api/query/query.h"
 
 static void write_identity_members(json_writer *json, const reticle_identity *given) {
     reticle_identity identity = given ? *given : (reticle_identity){0};

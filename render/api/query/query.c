@@ -1,5 +1,5 @@
 /* query.c: describes a document's sizes, boxes and CRS as JSON. */
-#include "render/api/query.h"
+#include "render/api/query/query.h"
 
 typedef struct {
     api_call call;

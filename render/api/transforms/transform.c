@@ -1,5 +1,5 @@
 /* SVGTransform (SVG 2 §8.14.1). */
-#include "render/api/transform.h"
+#include "render/api/transforms/transform.h"
 
 api_item *api_item_create(geom_transform value, api_reflection *owner) {
     api_item *item = malloc(sizeof *item);

@@ -1,5 +1,5 @@
 /* SVGTransformList and SVGAnimatedTransformList (SVG 2 §8.14.2 and §8.14.3). */
-#include "render/api/transform.h"
+#include "render/api/transforms/transform.h"
 
 reticle_status reticle_element_get_transforms(reticle_element *element, reticle_value_kind kind,
                                               reticle_transform_list **list) {

@@ -1,5 +1,5 @@
 /* Keeps a transform list and its attribute in step. */
-#include "render/api/transform.h"
+#include "render/api/transforms/transform.h"
 
 static const char *attribute_of(const dom_node *element) {
     if (element->tag == DOM_LINEAR_GRADIENT || element->tag == DOM_RADIAL_GRADIENT)
