@@ -45,7 +45,7 @@ root_include = include_directories('.')
 criterion = dependency('criterion', required: get_option('tests').disable_auto_if(meson.is_subproject()))
 
 # Each room sets `sources`, `uses` and `unit_tests`, and becomes a library that later rooms name in `rooms`.
-# `test_uses` is for what only its tests need.
+# `test_uses` is for what only its tests need, and `flags` for its own compiler flags.
 rooms = {}
 room_uses = []
 room_libraries = []
@@ -59,9 +59,11 @@ foreach path : [
   uses = []
   unit_tests = []
   test_uses = []
+  flags = []
   subdir(path)
   name = path.split('/')[-1]
-  room = static_library(name, sources, include_directories: root_include, dependencies: uses, pic: true)
+  room = static_library(name, sources, c_args: flags, include_directories: root_include, dependencies: uses,
+    pic: true)
   room_libraries += room
   library_objects += room.extract_all_objects(recursive: false)
   foreach use : uses

@@ -1,6 +1,6 @@
 /* A report generator's core: a page of its own, with an SVG fitted into a frame on it. The same call draws
- * into the cairo_t of a GTK widget. Build with `pkg-config --cflags --libs reticle-cairo`. Run: ./report
- * map.svg report.pdf */
+ * into the cairo_t of a GTK widget. `pkg-config --cflags --libs reticle-cairo` gives the flags.
+ * Run: ./report map.svg report.pdf */
 #include <cairo-pdf.h>
 #include <reticle-cairo.h>
 #include <stdio.h>

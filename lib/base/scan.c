@@ -4,7 +4,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-enum { EXACT_POWERS = 22, HUGE_EXPONENT = 100000 };
+enum { SHORT_NUMBER = 16, EXACT_POWERS = 22, HUGE_EXPONENT = 100000 };
 
 scan_cursor scan_trim(scan_cursor cursor) {
     scan_spaces(&cursor);
@@ -92,16 +92,17 @@ static ptrdiff_t read_exponent(scan_cursor *cursor) {
     return negative ? -bounded : bounded;
 }
 
+static const double exact_powers[EXACT_POWERS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                      1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                      1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
 static double times_power_of_ten(double value, ptrdiff_t power) {
-    static const double exact[EXACT_POWERS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                   1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                                   1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     if (power < -EXACT_POWERS || power > EXACT_POWERS)
         return value == 0 ? 0 : value * pow(10, (double)power);
-    return power < 0 ? value / exact[-power] : value * exact[power];
+    return power < 0 ? value / exact_powers[-power] : value * exact_powers[power];
 }
 
-bool scan_number(scan_cursor *cursor, double *out) {
+static bool read_any_number(scan_cursor *cursor, double *out) {
     scan_cursor c = *cursor;
     bool negative = read_minus(&c);
     uint64_t mantissa = 0;
@@ -119,6 +120,28 @@ bool scan_number(scan_cursor *cursor, double *out) {
         return false;
     *out = negative ? -value : value;
     *cursor = c;
+    return true;
+}
+
+/* Nearly all numbers are a few digits around a point, which need no checks for overflow. */
+bool scan_number(scan_cursor *cursor, double *out) {
+    const char *at = cursor->at;
+    if (cursor->end - at <= SHORT_NUMBER + 1)
+        return read_any_number(cursor, out);
+    const char *limit = at + SHORT_NUMBER;
+    bool negative = *at == '-';
+    const char *digits = at += negative;
+    int64_t mantissa = 0;
+    for (; at < limit && scan_is_digit(*at); at++)
+        mantissa = mantissa * 10 + (*at - '0');
+    const char *decimals = *at == '.' && scan_is_digit(at[1]) ? ++at : NULL;
+    for (; at < limit && scan_is_digit(*at); at++)
+        mantissa = mantissa * 10 + (*at - '0');
+    if (at == digits || at >= limit || *at == 'e' || *at == 'E')
+        return read_any_number(cursor, out);
+    double value = (double)mantissa / exact_powers[decimals ? at - decimals : 0];
+    *out = negative ? -value : value;
+    cursor->at = at;
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "lib/base/scan.h"
 
 #include <criterion/criterion.h>
+#include <stdio.h>
 
 static void expect_number(const char *text, double value, const char *rest) {
     scan_cursor cursor = scan_string(text);
@@ -18,6 +19,32 @@ Test(scan, numbers_end_where_the_grammar_says) {
     expect_number("0x10", 0, "x10");
     expect_number("123456789012345678901234567890.5", 1.2345678901234568e29, "");
     expect_number("0.1234567890123456789012345", 0.12345678901234568, "");
+}
+
+Test(scan, a_number_reads_alike_at_the_end_of_a_text_and_far_from_it) {
+    const char *texts[] = {"0",
+                           "-0.25",
+                           "+3",
+                           "1.",
+                           "-.5.5",
+                           "1e2",
+                           "1E-2",
+                           "1em",
+                           "553.87",
+                           "123456789012345",
+                           "1234567890123456.5",
+                           "0.12345678901234567",
+                           "-",
+                           ".",
+                           "-.e"};
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        char padded[64];
+        snprintf(padded, sizeof padded, "%-60s", texts[i]);
+        scan_cursor alone = scan_string(texts[i]), followed = scan_string(padded);
+        double expected = 7, found = 7;
+        cr_expect_eq(scan_number(&followed, &found), scan_number(&alone, &expected), "%s", texts[i]);
+        cr_expect(found == expected && followed.at - padded == alone.at - texts[i], "%s", texts[i]);
+    }
 }
 
 Test(scan, what_is_no_finite_number_moves_nothing) {

@@ -25,3 +25,5 @@ unit_tests = files(
   'vertices_test.c',
   'viewport_test.c',
 )
+# gcc pairs a point's x and y through memory, which stalls at each call that takes a point.
+flags = cc.get_supported_arguments('-fno-tree-slp-vectorize')

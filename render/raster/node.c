@@ -10,14 +10,41 @@
 #include "render/raster/shape.h"
 
 /* `opacity` applies to the node as a whole. */
+enum { BATCH = 8, PREFETCHED_POINTS = 32, POINTS_PER_CACHE_LINE = 4 };
+
 static void paint_node(canvas_painter *painter, const pixel_canvas *canvas, const scene_node *node,
                        geom_matrix parent_to_device, double opacity);
+
+/* In a large drawing, a band's shapes lie far apart in memory. Asking for several at once overlaps the waits.
+ */
+static void prefetch_outlines(const scene_node *const *nodes, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (nodes[i]->kind == SCENE_PATH) {
+            __builtin_prefetch(nodes[i]->path.outline);
+            __builtin_prefetch(nodes[i]->path.style);
+        }
+    for (size_t i = 0; i < count; i++)
+        if (nodes[i]->kind == SCENE_PATH) {
+            const geom_path *outline = nodes[i]->path.outline;
+            __builtin_prefetch(outline->verbs);
+            for (size_t point = 0; point < size_min(outline->point_count, PREFETCHED_POINTS);
+                 point += POINTS_PER_CACHE_LINE)
+                __builtin_prefetch(outline->points + point);
+        }
+}
 
 static void paint_children(canvas_painter *painter, const pixel_canvas *canvas, const scene_node *group,
                            geom_matrix to_device) {
     index_walk walk = index_begin(painter, group, to_device, pixel_canvas_area(canvas));
-    for (size_t child; job_ok(painter->job) && index_next(&walk, &child);)
-        paint_node(painter, canvas, group->group.children[child], to_device, 1);
+    for (size_t count = BATCH; count == BATCH && job_ok(painter->job);) {
+        const scene_node *batch[BATCH];
+        count = 0;
+        for (size_t child; count < BATCH && index_next(&walk, &child);)
+            __builtin_prefetch(batch[count++] = group->group.children[child]);
+        prefetch_outlines(batch, count);
+        for (size_t i = 0; i < count && job_ok(painter->job); i++)
+            paint_node(painter, canvas, batch[i], to_device, 1);
+    }
     index_end(painter, &walk);
 }
 
