@@ -10,4 +10,4 @@ void page_font_add(paint_page *page, const scene_glyph *glyph);
 /* The glyph's index in its font's face; 0 if it was not added. */
 unsigned long page_font_index(const paint_page *page, const scene_glyph *glyph);
 /* For a font that has a glyph added. It lasts as long as the page. NULL on failure. */
-cairo_font_face_t *page_font_face(paint_page *page, const scene_font *font);
+cairo_font_face_t *page_font_face(paint_page *page, const scene_font *original);

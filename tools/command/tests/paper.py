@@ -139,8 +139,8 @@ class Text(PaperTest):
         self.assertLess(os.path.getsize('out.pdf'), 5000)
 
     def test_outlines_on_request_or_if_the_font_forbids_embedding(self) -> None:
-        for body, options in (self.web_font(2), []), (text('Web'), ['--text-to-paths']):
-            self.assertEqual(self.words(body, *options), [])
+        for request in [self.web_font(2)], [text('Web'), '--text-to-paths']:
+            self.assertEqual(self.words(*request), [])
             self.assert_shown_right()
 
 
