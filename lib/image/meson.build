@@ -10,6 +10,7 @@ sources = files(
   'decode/jpeg.c',
   'decode/orientation.c',
   'decode/png.c',
+  'decode/png_mend.c',
   'decode/profile.c',
   'decode/webp.c',
   'encode/deflate.c',

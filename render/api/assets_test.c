@@ -194,7 +194,7 @@ Test(assets, kept_sheets_follow_each_pictures_environment) {
 }
 
 Test(assets, every_picture_hears_the_same_warnings) {
-    site.png_length -= 20; /* The header stays whole. */
+    ((uint8_t *)site.png)[site.png_length - 13] ^= 1; /* The checksum of its pixels. */
     load(SVG("<style>\na!{}</style>\n<image href='a.png'/><image href='data:,no'/>"));
     char first[sizeof site.warnings];
     pixel_at(0);

@@ -20,6 +20,8 @@ typedef struct {
 
 /* Well above the largest real font. A few bytes of header can ask for gigabytes, which counts as damage. */
 enum { LARGEST_BLOCK = 128 << 20 };
+enum { HEADER_SIZE = 12, RECORD_SIZE = 16, RECORD_START = 8, RECORD_LENGTH = 12 };
+enum { TOTAL_SFNT_SIZE = 16 }; /* WOFF §3, WOFF2 §3.2. */
 
 static void *reallocate(FT_Memory memory, long old_size, long size, void *block) {
     (void)old_size;
@@ -44,11 +46,41 @@ bool text_is_woff(const void *data, size_t length) {
     return length >= 4 && (!memcmp(data, "wOFF", 4) || !memcmp(data, "wOF2", 4));
 }
 
+/* Reads a UIntBase128 (WOFF2 §3.1). */
+static uint64_t read_base128(const uint8_t **at, const uint8_t *end) {
+    uint64_t value = 0;
+    for (int i = 0; i < 5 && *at < end; i++) {
+        uint8_t byte = *(*at)++;
+        value = value << 7 | (byte & 0x7F);
+        if (byte < 0x80)
+            break;
+    }
+    return value;
+}
+
+/* What a WOFF2's tables need at most, by its directory (WOFF2 §4.1). */
+static uint64_t woff2_tables_length(const uint8_t *data, size_t length) {
+    enum { TABLE_COUNT = 12, DIRECTORY = 48, GLYF = 10, LOCA = 11, OWN_TAG = 63, PADDING = 3 };
+    if (length < DIRECTORY || memcmp(data, "wOF2", 4) != 0)
+        return 0;
+    const uint8_t *at = data + DIRECTORY, *end = data + length;
+    uint64_t total = HEADER_SIZE;
+    for (size_t count = text_read_16(data + TABLE_COUNT); count > 0 && end - at > 4; count--) {
+        int tag = *at & OWN_TAG, version = *at >> 6;
+        at += tag == OWN_TAG ? 5 : 1;
+        uint64_t original = read_base128(&at, end);
+        bool is_transformed = tag == GLYF || tag == LOCA ? version == 0 : version != 0;
+        uint64_t transformed = is_transformed ? read_base128(&at, end) : 0;
+        total += RECORD_SIZE + (original > transformed ? original : transformed) + PADDING;
+    }
+    return total;
+}
+
 uint32_t text_woff_declared_length(const void *data, size_t length) {
-    enum { TOTAL_SFNT_SIZE = 16 }; /* WOFF §3, WOFF2 §3.2. */
     bool has_header = length >= TOTAL_SFNT_SIZE + 4 && text_is_woff(data, length);
-    uint32_t declared = has_header ? text_read_32((const uint8_t *)data + TOTAL_SFNT_SIZE) : 0;
-    return declared < LARGEST_BLOCK ? declared : LARGEST_BLOCK;
+    uint64_t stated = has_header ? text_read_32((const uint8_t *)data + TOTAL_SFNT_SIZE) : 0;
+    uint64_t needed = woff2_tables_length(data, length), declared = stated > needed ? stated : needed;
+    return declared < LARGEST_BLOCK ? (uint32_t)declared : LARGEST_BLOCK;
 }
 
 typedef struct {
@@ -56,7 +88,6 @@ typedef struct {
     uint8_t *data;
     uint32_t length;
 } table;
-enum { HEADER_SIZE = 12, RECORD_SIZE = 16, RECORD_START = 8, RECORD_LENGTH = 12 };
 
 static table find_table(text_sfnt sfnt, const char *tag) {
     uint8_t *data = (uint8_t *)sfnt.data;
@@ -101,7 +132,7 @@ static text_sfnt copy_font(const freetype *ft, FT_Memory memory, FT_Face face) {
     return (text_sfnt){0};
 }
 
-text_sfnt text_unpack_woff(job_context *job, const void *data, size_t length, uint32_t index) {
+static text_sfnt unpack(job_context *job, const void *data, size_t length, uint32_t index) {
     struct FT_MemoryRec_ memory = {.user = job, .alloc = allocate, .free = release, .realloc = reallocate};
     text_sfnt sfnt = {0};
     freetype ft;
@@ -116,5 +147,20 @@ text_sfnt text_unpack_woff(job_context *job, const void *data, size_t length, ui
     ft.FT_Done_Library(library);
     if (!memcmp(data, "wOF2", 4))
         mend_glyph_extent(sfnt);
+    return sfnt;
+}
+
+/* A WOFF2's stated size is only a hint, but FreeType 2.12 refuses a font that passes it. */
+text_sfnt text_unpack_woff(job_context *job, const void *data, size_t length, uint32_t index) {
+    uint32_t needed = text_woff_declared_length(data, length);
+    if (needed == 0 || needed <= text_read_32((const uint8_t *)data + TOTAL_SFNT_SIZE))
+        return unpack(job, data, length, index);
+    uint8_t *copy = budget_resize(job, NULL, length);
+    if (!copy)
+        return (text_sfnt){0};
+    memcpy(copy, data, length);
+    write_number(copy + TOTAL_SFNT_SIZE, 4, needed);
+    text_sfnt sfnt = unpack(job, copy, length, index);
+    budget_free(copy);
     return sfnt;
 }

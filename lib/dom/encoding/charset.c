@@ -35,8 +35,9 @@ static const char *superset_of(scan_cursor key) {
         {"shiftjis sjis mskanji ms932 windows31j cp932 windows932", "CP932"},
         {"gbk gb2312 gb231280 gb18030 euccn cp936 ms936 windows936 chinese", "GB18030"},
         {"euckr ksc5601 ksc56011987 ms949 windows949 korean", "CP949"},
-        {"big5 cp950 ms950 windows950", "BIG5"},
+        {"big5 big5hkscs cp950 ms950 windows950", "BIG5"},
         {"eucjp", "EUC-JP"},
+        {"iso2022jp csiso2022jp", "ISO-2022-JP-2"},
         {"koi8r koi8", "KOI8-R"},
         {"macroman macintosh mac", "MACINTOSH"},
         {"iso88598i", "ISO-8859-8"},
@@ -75,38 +76,79 @@ bool dom_charset_of_label(scan_cursor label, char charset[DOM_CHARSET_SIZE]) {
     return open_converter(NULL, charset, &converter) && iconv_close(converter) == 0;
 }
 
+typedef struct {
+    iconv_t main, supplement;
+    bool has_supplement, has_pairs;
+    size_t unit; /* The bytes of its smallest character. */
+} decoder;
+
+/* The Encoding Standard gives these sets more characters than iconv's table of the same name has. */
+static const char *supplement_of(const char *charset) {
+    static const char *const names[] = {"BIG5-HKSCS", "EUC-JP-MS", "GBK"};
+    int index = scan_keyword(scan_string(charset), "BIG5 EUC-JP GB18030");
+    return index < 0 ? NULL : names[index];
+}
+
+static bool convert_by_supplement(const decoder *d, scan_cursor *bytes, vector_bytes *out) {
+    enum { LONGEST_CHARACTER = 3, ROOM = 2 * MOST_GROWTH };
+    for (size_t length = 1; d->has_supplement && length <= size_min(LONGEST_CHARACTER, scan_length(*bytes));
+         length++) {
+        char *from = (char *)bytes->at, *to = out->items + out->count;
+        size_t left = length, room = ROOM;
+        if (iconv(d->supplement, &from, &left, &to, &room) != (size_t)-1 &&
+            iconv(d->supplement, NULL, NULL, &to, &room) != (size_t)-1) {
+            out->count = (size_t)(to - out->items);
+            bytes->at = from;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* An unknown pair goes as a whole, or its second byte would spoil the next character. ASCII is never lost. */
+static size_t bad_length(const decoder *d, scan_cursor bytes) {
+    bool is_pair = d->has_pairs && scan_length(bytes) >= 2 && (uint8_t)bytes.at[0] > 0x80 &&
+                   (uint8_t)bytes.at[0] < 0xFF && (uint8_t)bytes.at[1] >= 0x80;
+    return is_pair ? 2 : size_min(d->unit, scan_length(bytes));
+}
+
 /* Converts one step's worth; with no bytes left, it writes what iconv holds back for combining marks. */
-static bool convert_some(job_context *job, iconv_t converter, scan_cursor *bytes, size_t unit,
-                         vector_bytes *out, size_t *errors) {
+static bool convert_some(job_context *job, const decoder *d, scan_cursor *bytes, vector_bytes *out,
+                         size_t *errors) {
     size_t given = scan_length(*bytes) < STEP ? scan_length(*bytes) : STEP, left = given;
     if (!job_continue(job) || !dom_input_fits(job, out->count, JOB_NOWHERE) ||
         !VECTOR_RESERVE(job, out, (given + 4) * MOST_GROWTH))
         return false;
     char *from = (char *)bytes->at, *to = out->items + out->count;
     size_t room = out->capacity - out->count;
-    bool is_stuck = iconv(converter, given ? &from : NULL, &left, &to, &room) == (size_t)-1 &&
+    bool is_stuck = iconv(d->main, given ? &from : NULL, &left, &to, &room) == (size_t)-1 &&
                     (errno == EILSEQ || left == given);
     out->count = (size_t)(to - out->items);
     bytes->at = from;
-    if (!is_stuck)
+    if (!is_stuck || convert_by_supplement(d, bytes, out))
         return true;
-    bytes->at += unit < left ? unit : left;
+    bytes->at += bad_length(d, *bytes);
     ++*errors;
     return vector_append(job, out, "\xEF\xBF\xBD", 3);
 }
 
 bool dom_charset_decode(job_context *job, const char *charset, scan_cursor bytes, vector_bytes *out,
                         size_t *errors) {
-    iconv_t converter;
-    if (!open_converter(job, charset, &converter))
+    decoder d = {.has_pairs = scan_keyword(scan_string(charset), "BIG5 EUC-JP GB18030 CP932 CP949") >= 0,
+                 .unit = strstr(charset, "UTF-16")   ? 2
+                         : strstr(charset, "UTF-32") ? 4
+                                                     : 1};
+    if (!open_converter(job, charset, &d.main))
         return false;
-    size_t unit = strstr(charset, "UTF-16") ? 2 : strstr(charset, "UTF-32") ? 4 : 1;
+    d.has_supplement = supplement_of(charset) && open_converter(job, supplement_of(charset), &d.supplement);
     bool ok = true;
     *errors = 0;
     for (bool is_last = false; ok && !is_last;) {
         is_last = bytes.at == bytes.end;
-        ok = convert_some(job, converter, &bytes, unit, out, errors);
+        ok = convert_some(job, &d, &bytes, out, errors);
     }
-    iconv_close(converter);
+    if (d.has_supplement)
+        iconv_close(d.supplement);
+    iconv_close(d.main);
     return ok;
 }

@@ -317,7 +317,7 @@ Test(decode, gif_interlaced_offset_and_transparent) {
     const uint32_t column[] = {0, 0xFFFF0000, 0xFF0000FF, 0xFF00FF00, 0};
     for (int y = 0; y < 5; y++)
         expect_pixel(1, y, column[y], 0);
-    expect_limits_and_damage_are_noticed(1);
+    expect_limits_and_damage_are_noticed(2);
 }
 
 /* ---- WebP ---- */

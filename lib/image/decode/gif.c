@@ -24,6 +24,10 @@ typedef struct {
 
 static int on_read(GifFileType *file, GifByteType *out, int wanted) {
     gif_reader *reader = file->UserData;
+    if (wanted == 1 && reader->at == reader->end) { /* Some files lack the empty block that ends a frame. */
+        *out = 0;
+        return 1;
+    }
     if (wanted < 0 || wanted > reader->end - reader->at || !job_continue(reader->job))
         return 0;
     memcpy(out, reader->at, (size_t)wanted);

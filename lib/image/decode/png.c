@@ -3,6 +3,7 @@
 #include "lib/base/number.h"
 #include "lib/image/decode/cicp.h"
 #include "lib/image/decode/orientation.h"
+#include "lib/image/decode/png_mend.h"
 #include "lib/image/decode/reader.h"
 
 #include <png.h>
@@ -15,12 +16,15 @@ typedef struct {
     png_structp png;
     png_infop info;
     const uint8_t *at, *end;
+    uint64_t rows_left; /* To be decoded, of all passes. */
     jmp_buf escape;
 } png_reader;
 
 static _Noreturn void on_error(png_structp png, const char *message) {
     png_reader *reader = png_get_error_ptr(png);
-    job_fail(reader->job, JOB_ERROR_FORMAT, JOB_NOWHERE, "the PNG is damaged (%s)", message);
+    /* Once every row is there, only a wrong checksum casts doubt on them. */
+    if (reader->rows_left > 0 || png_get_io_state(png) & PNG_IO_CHUNK_CRC)
+        job_fail(reader->job, JOB_ERROR_FORMAT, JOB_NOWHERE, "the PNG is damaged (%s)", message);
     longjmp(reader->escape, 1);
 }
 
@@ -42,6 +46,22 @@ static void on_read(png_structp png, png_bytep out, size_t length) {
         on_error(png, "it is cut short");
     memcpy(out, reader->at, length);
     reader->at += length;
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): libpng sets the type. */
+static void on_row(png_structp png, png_row_infop row, png_bytep samples) {
+    (void)row, (void)samples;
+    ((png_reader *)png_get_io_ptr(png))->rows_left--;
+}
+
+static uint64_t count_rows(const image_bitmap *bitmap, int passes) {
+    if (passes == 1)
+        return (uint64_t)bitmap->height;
+    uint64_t rows = 0;
+    for (int pass = 0; pass < passes; pass++)
+        if (PNG_PASS_COLS((int64_t)bitmap->width, pass) > 0)
+            rows += (uint64_t)PNG_PASS_ROWS((int64_t)bitmap->height, pass);
+    return rows;
 }
 
 static bool is_near(image_chromaticity a, image_chromaticity b) {
@@ -97,6 +117,7 @@ static void read_pixels(png_reader *r, image_samples *out) {
 #ifdef PNG_IGNORE_ADLER32                                          /* Not in every build of libpng. */
     png_set_option(r->png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);     /* Each chunk has its CRC. */
 #endif
+    png_set_option(r->png, PNG_MAXIMUM_INFLATE_WINDOW, PNG_OPTION_ON); /* Some encoders understate it. */
     png_set_read_fn(r->png, r, on_read);
     png_read_info(r->png, r->info);
     if (!image_samples_allocate(r->job, png_get_image_width(r->png, r->info),
@@ -108,6 +129,8 @@ static void read_pixels(png_reader *r, image_samples *out) {
     png_set_gray_to_rgb(r->png);
     png_set_add_alpha(r->png, 0xFF, PNG_FILLER_AFTER);
     int passes = png_set_interlace_handling(r->png);
+    r->rows_left = count_rows(&out->bitmap, passes);
+    png_set_read_user_transform_fn(r->png, on_row);
     png_read_update_info(r->png, r->info);
     for (int pass = 0; pass < passes; pass++)
         for (int y = 0; y < out->bitmap.height && job_continue(r->job); y++)
@@ -127,8 +150,14 @@ static void read_guarded(png_reader *r, image_samples *out) {
 }
 
 bool image_read_png(job_context *job, const uint8_t *data, size_t length, image_samples *out) {
-    png_reader reader = {.job = job, .at = data, .end = data + length};
+    vector_bytes mended = {0};
+    if (!out->wants_header_only && image_mend_png(job, data, length, &mended) && mended.count > 0) {
+        data = (const uint8_t *)mended.items;
+        length = mended.count;
+    }
+    png_reader reader = {.job = job, .at = data, .end = data + length, .rows_left = UINT64_MAX};
     read_guarded(&reader, out);
+    VECTOR_RELEASE(&mended);
     png_destroy_read_struct(&reader.png, &reader.info, NULL);
     return job_ok(job);
 }
