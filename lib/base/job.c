@@ -86,6 +86,7 @@ bool job_fail_by(job_context *job, job_setting setting, job_code code, job_place
         if (!atomic_compare_exchange_strong(&job->code, &expected, code))
             continue;
         job->failure = message;
+        job->failure_format = format;
         if (!job->parent) {
             thread_lock(&job->lock);
             deliver(job, &message);
@@ -159,26 +160,32 @@ static void report_once(job_context *job, const char *format, job_message messag
     }
 }
 
-void job_warn_by(job_context *job, job_setting setting, job_place place, const char *format, ...) {
+/* Only so many warnings of one `kind` are given. A kind is the address of a format. */
+__attribute__((format(printf, 4, 0))) static void
+warn(job_context *job, const char *kind, job_message *message, const char *format, va_list arguments) {
     job_context *logging = job;
     while (!logging->log && logging->parent)
         logging = logging->parent;
-    bool is_logged = log_wants(logging->log, format);
+    bool is_logged = log_wants(logging->log, kind);
     job = outermost(job);
     if (!is_logged && !job->report)
         return;
-    job_message message = {.setting = setting, .place = place};
     thread_lock(&job->lock);
-    if (is_logged || wants_report(job, format)) {
-        va_list arguments;
-        va_start(arguments, format);
-        vsnprintf(message.text, sizeof message.text, format, arguments);
-        va_end(arguments);
-        report_once(job, format, message);
+    if (is_logged || wants_report(job, kind)) {
+        vsnprintf(message->text, sizeof message->text, format, arguments);
+        report_once(job, kind, *message);
     }
     thread_unlock(&job->lock);
     if (is_logged)
-        add_to_log(logging, logging->log, format, &message);
+        add_to_log(logging, logging->log, kind, message);
+}
+
+void job_warn_by(job_context *job, job_setting setting, job_place place, const char *format, ...) {
+    job_message message = {.setting = setting, .place = place};
+    va_list arguments;
+    va_start(arguments, format);
+    warn(job, format, &message, format, arguments);
+    va_end(arguments);
 }
 
 void job_replay(job_context *job, const job_log *log) {
@@ -233,10 +240,20 @@ void job_begin_attempt(job_context *attempt, job_context *parent) {
     attempt->budget = parent->budget;
 }
 
+/* The warning is of the failure's kind, so that many of one cause do not hide another. */
+__attribute__((format(printf, 3, 4))) static void warn_of_failure(const job_context *attempt, job_place place,
+                                                                  const char *format, ...) {
+    job_message message = {.setting = attempt->failure.setting, .place = place};
+    va_list arguments;
+    va_start(arguments, format);
+    warn(attempt->parent, attempt->failure_format, &message, format, arguments);
+    va_end(arguments);
+}
+
 bool job_end_attempt(job_context *attempt, job_place place, const char *what) {
     job_code code = job_status(attempt);
     if (code != JOB_OK && !is_fatal(code))
-        job_warn_by(attempt->parent, attempt->failure.setting, place, "%s: %s", what, attempt->failure.text);
+        warn_of_failure(attempt, place, "%s: %s", what, attempt->failure.text);
     job_release(attempt);
     return code == JOB_OK;
 }

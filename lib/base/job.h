@@ -95,6 +95,7 @@ struct job_context {
     job_budget own_budget;
     map warned;
     job_message failure;
+    const char *failure_format; /* Tells one kind of failure from another. */
 };
 
 /* Starts a job with the default limits, one thread and no reporting. */

@@ -172,7 +172,7 @@ Test(geo_crs, names_the_cause_where_a_map_cannot_be_placed) {
         {BY_URI("EPSG:4326", "tilt(3)"), "not a transform list"},
         {BY_URI("EPSG:999999", "none"), "EPSG:999999 is unknown"},
         {BY_URI("http://example.invalid/crs", "none"), "never fetched"},
-        {BY_URI("EPSG:4979", "none"), "two axes"},
+        {BY_URI("EPSG:4978", "none"), "two axes"},
         {RDF_CRS("", PROJECTED("", EPSG(4326), EPSG(9805), "")), "two axes"},
         {RDF_CRS("", PROJECTED(EAST_NORTH, EPSG(1), EPSG(9805), "")), "no base CRS"},
         {RDF_CRS("", PROJECTED(EAST_NORTH, EPSG(4326), EPSG(1), "")), "cannot apply the method"},
@@ -190,7 +190,7 @@ Test(geo_crs, names_the_cause_where_a_map_cannot_be_placed) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         geo_crs crs = crs_of(cases[i][0]);
         vector_bytes world = {0}, aux = {0};
-        cr_expect_not(geo_georeference(&job, &crs, GEOM_IDENTITY, &world, &aux));
+        cr_expect_not(geo_georeference(&job, &crs, GEOM_IDENTITY, (geom_size){1, 1}, &world, &aux));
         cr_expect(job_status(&job) == JOB_ERROR_CRS && strstr(messages, cases[i][1]), "%zu: %s", i, messages);
         VECTOR_RELEASE(&world);
         VECTOR_RELEASE(&aux);

@@ -1,11 +1,14 @@
 #include "lib/geo/ground.h"
 
 #include "lib/geo/definition.h"
+#include "lib/geo/degrees.h"
 
 bool geo_find_ground(geo_proj *proj, const geo_crs *crs, geo_ground *out) {
     *out = (geo_ground){.object = geo_define(proj, &crs->system, crs->place)};
     if (!out->object)
         return false;
+    proj_object *flat = geo_proj_keep(proj, proj->call.crs_demote_to_2D(proj->context, NULL, out->object));
+    out->object = flat ? flat : out->object; /* A height changes nothing on a map. */
     proj_object *axes = geo_proj_keep(proj, proj->call.crs_get_coordinate_system(proj->context, out->object));
     if (!axes || proj->call.cs_get_axis_count(proj->context, axes) != 2)
         return job_fail(proj->job, JOB_ERROR_CRS, crs->place,
@@ -37,7 +40,19 @@ static void write_world_file(job_context *job, geom_matrix pixel_to_ground, vect
     vector_append(job, text, "", 1);
 }
 
-static void write_aux_xml(job_context *job, const char *wkt, bool is_north_first, vector_bytes *text) {
+/* GDAL looks for no world file beside some formats, such as WebP. This places the first pixel's corner. */
+static void write_geo_transform(job_context *job, geom_matrix m, vector_bytes *text) {
+    const double values[] = {m.e, m.a, m.c, m.f, m.b, m.d};
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        char number[SCAN_NUMBER_SIZE];
+        append(job, text, i == 0 ? "  <GeoTransform>" : ", ");
+        append(job, text, scan_format_number(values[i], number));
+    }
+    append(job, text, "</GeoTransform>\n");
+}
+
+static void write_aux_xml(job_context *job, const char *wkt, bool is_north_first, geom_matrix pixel_to_ground,
+                          vector_bytes *text) {
     append(job, text, "<PAMDataset>\n  <SRS dataAxisToSRSAxisMapping=\"");
     append(job, text, is_north_first ? "2,1\">" : "1,2\">");
     for (; *wkt; wkt++)
@@ -46,11 +61,13 @@ static void write_aux_xml(job_context *job, const char *wkt, bool is_north_first
                : *wkt == '<' ? "&lt;"
                : *wkt == '>' ? "&gt;"
                              : (char[]){*wkt, 0});
-    append(job, text, "</SRS>\n</PAMDataset>\n");
+    append(job, text, "</SRS>\n");
+    write_geo_transform(job, pixel_to_ground, text);
+    append(job, text, "</PAMDataset>\n");
     vector_append(job, text, "", 1);
 }
 
-bool geo_georeference(job_context *job, const geo_crs *crs, geom_matrix user_to_pixel,
+bool geo_georeference(job_context *job, const geo_crs *crs, geom_matrix user_to_pixel, geom_size pixels,
                       vector_bytes *world_file, vector_bytes *aux_xml) {
     geom_matrix pixel_to_user, user_to_ground;
     if (!geo_user_to_ground(job, crs, &user_to_ground))
@@ -63,11 +80,14 @@ bool geo_georeference(job_context *job, const geo_crs *crs, geom_matrix user_to_
     geo_ground ground;
     if (geo_proj_open(&proj, job, crs->place) && geo_find_ground(&proj, crs, &ground)) {
         geom_matrix m = geom_then(pixel_to_user, user_to_ground);
-        write_world_file(job, ground.is_north_first ? geom_then(m, GEO_SWAP_AXES) : m, world_file);
+        geo_check_latitude(job, crs, geom_apply_to_box(m, (geom_box){0, 0, pixels.width, pixels.height}));
+        if (ground.is_north_first)
+            m = geom_then(m, GEO_SWAP_AXES);
+        write_world_file(job, m, world_file);
         const char *wkt = proj.call.as_wkt(proj.context, ground.object, PROJ_WKT2_2019,
                                            (const char *const[]){"MULTILINE=NO", NULL});
         if (wkt)
-            write_aux_xml(job, wkt, ground.is_north_first, aux_xml);
+            write_aux_xml(job, wkt, ground.is_north_first, m, aux_xml);
         else
             job_fail(job, JOB_ERROR_CRS, crs->place,
                      "PROJ cannot write the CRS as WKT; correct its definition");

@@ -16,5 +16,5 @@ typedef struct {
 bool geo_find_ground(geo_proj *proj, const geo_crs *crs, geo_ground *out);
 
 /* Writes a world file and GDAL's .aux.xml, each with a NUL after it. */
-bool geo_georeference(job_context *job, const geo_crs *crs, geom_matrix user_to_pixel,
+bool geo_georeference(job_context *job, const geo_crs *crs, geom_matrix user_to_pixel, geom_size pixels,
                       vector_bytes *world_file, vector_bytes *aux_xml);

@@ -23,6 +23,16 @@ static double metres_apart(const geo_ground *ground, geom_point a, geom_point b)
     return geom_norm(step) * metres_in_radian;
 }
 
+/* PROJ gives longitudes within 180 degrees. A base across that seam needs them within 180 of its middle. */
+static geom_point near_middle(const geo_mapping *mapping, geom_point point) {
+    geom_point step = mapping->seam_step;
+    if (step.x != 0)
+        point.x = mapping->middle.x + remainder(point.x - mapping->middle.x, step.x);
+    if (step.y != 0)
+        point.y = mapping->middle.y + remainder(point.y - mapping->middle.y, step.y);
+    return point;
+}
+
 /* Far outside its area of use, a projection may map different places to the same point. Only a round trip
  * through the inverse detects that. */
 static void transform_checked(const geo_mapping *mapping, proj_direction direction, geom_point *points,
@@ -36,7 +46,8 @@ static void transform_checked(const geo_mapping *mapping, proj_direction directi
     }
     const geo_ground *ground = direction == PROJ_FORWARD ? &mapping->map : &mapping->base;
     for (size_t i = 0; i < count; i++) {
-        points[i] = geom_apply(afterwards, points[i]);
+        points[i] =
+            geom_apply(afterwards, direction == PROJ_FORWARD ? near_middle(mapping, points[i]) : points[i]);
         if (!isfinite(geom_norm(points[i])) ||
             (verify && !(metres_apart(ground, given[i], back[i]) < round_trip_metres)))
             points[i] = (geom_point){NAN, NAN};

@@ -10,8 +10,9 @@ typedef struct geo_mapping {
     geo_ground map, base;
     geom_matrix base_to_pixel, pixel_to_base;
     geom_size pixels;
-    geom_box focus;              /* Around the ground that the pixels show; no box if none was found. */
-    geom_matrix ground_to_draft; /* Affine approximation at a typical visible point. */
+    geom_point middle, seam_step; /* On the base's ground; see geo_step_over_seam(). */
+    geom_box focus;               /* Around the ground that the pixels show; no box if none was found. */
+    geom_matrix ground_to_draft;  /* Affine approximation at a typical visible point. */
 } geo_mapping;
 
 /* `base_to_pixel`, `pixel_to_base` and `pixels` must be set. Close `proj`, whatever this returns. */

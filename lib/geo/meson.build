@@ -2,6 +2,7 @@ sources = files(
   'areas.c',
   'crs.c',
   'definition.c',
+  'degrees.c',
   'gml.c',
   'ground.c',
   'identity.c',

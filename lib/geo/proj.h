@@ -31,6 +31,7 @@ enum { PROJ_WKT2_2019 = 2, PROJ_ELLIPSOIDAL_CS = 2 };
     X(int, uom_get_info_from_database, \
       (proj_context *, const char *, const char *, const char **, double *, const char **)) \
     X(proj_object *, crs_get_coordinate_system, (proj_context *, const proj_object *)) \
+    X(proj_object *, crs_demote_to_2D, (proj_context *, const char *, const proj_object *)) \
     X(int, cs_get_type, (proj_context *, const proj_object *)) \
     X(int, cs_get_axis_count, (proj_context *, const proj_object *)) \
     X(int, cs_get_axis_info, (proj_context *, const proj_object *, int, const char **, const char **, \

@@ -19,6 +19,7 @@ struct layout_source {
 
 typedef struct { /* Running totals. Their increase over a subtree tells whether its nodes can be reused. */
     budget_work work;
+    uint64_t vector_effects; /* Those that were applied. */
     uint64_t position_reads; /* Reads of the state's matrices, or other per-instance values. */
     uint64_t cycles;
     uint64_t context_paint_reads; /* Of context-fill and context-stroke. */

@@ -3,6 +3,7 @@
 #include "lib/layout/content.h"
 #include "lib/layout/context.h"
 #include "lib/layout/coordinates/viewport.h"
+#include "lib/layout/effects/effects.h"
 #include "lib/layout/element.h"
 #include "lib/layout/html/html.h"
 
@@ -16,7 +17,13 @@ scene_node *layout_in_rectangle(const layout_state *state, const dom_node *eleme
     const scene_node *parts[] = {scene_path(state->memory, outline, NULL), content};
     scene_node *node = scene_group(state->memory, parts, COUNT_OF(parts), NULL);
     geom_box bbox = geom_box_of(area);
-    return content ? layout_effects(state, element, style, node, &bbox) : node;
+    if (content)
+        return layout_effects(state, element, style, node, &bbox);
+    if (!state->context->records)
+        return node;
+    scene_effects effects = SCENE_NO_EFFECTS; /* Nothing is painted, but the clip cuts the measured boxes. */
+    effects.clip = layout_clip(state, element, style, &(layout_subject){node, bbox, true});
+    return effects.clip ? scene_wrap(state->memory, node, &effects) : node;
 }
 
 /* On HTML elements such as `iframe`, the geometry comes from attributes and not from CSS properties. */

@@ -46,7 +46,8 @@ typedef struct { /* SVG 2 §8.12. Zero where there is none. */
 
 typedef struct {
     scene scene;
-    geom_size page; /* The scene's size before it is rounded up. */
+    geom_size page;  /* The scene's size before it is rounded up. */
+    geom_rect frame; /* Where the drawing lies in the scene: all of it, unless it is placed on a page. */
     layout_intrinsic intrinsic;
     bool has_view_box;
     geom_rect view_box;

@@ -65,6 +65,15 @@ scene_node *scene_wrap(arena *memory, const scene_node *child, const scene_effec
     return child ? scene_group(memory, &child, 1, effects) : NULL;
 }
 
+scene_node *scene_hide(arena *memory, const scene_node *child, scene_role role) {
+    scene_node *hidden = scene_wrap(memory, child, &(scene_effects){.opacity = 0});
+    if (hidden) {
+        hidden->role = role;
+        hidden->bounds = GEOM_NO_BOX;
+    }
+    return hidden;
+}
+
 /* The painted bounds, stroke included, of geometry that lies within `hull`. */
 static geom_box ink_bounds(geom_box hull, const scene_paint_style *style) {
     if (!isfinite(hull.x1 - hull.x0) || !isfinite(hull.y1 - hull.y0))

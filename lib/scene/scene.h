@@ -243,6 +243,8 @@ scene_node *scene_group(arena *memory, const scene_node *const *children, size_t
                         const scene_effects *effects);
 /* A group of one child. NULL if the child is. */
 scene_node *scene_wrap(arena *memory, const scene_node *child, const scene_effects *effects);
+/* Paints nothing, but counts in the boxes that `role` names. */
+scene_node *scene_hide(arena *memory, const scene_node *child, scene_role role);
 /* With a NULL `style`, the path paints nothing but counts in boxes. NULL if the outline is. */
 scene_node *scene_path(arena *memory, const geom_path *outline, const scene_paint_style *style);
 scene_node *scene_glyphs(arena *memory, const scene_glyph *glyphs, size_t count,

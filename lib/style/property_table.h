@@ -52,7 +52,7 @@
     X(border_style, "border-style", sides, CSS_OF_BOXES, CSS_SIDES("border-", "-style")) \
     X(border_color, "border-color", sides, CSS_OF_BOXES, CSS_SIDES("border-", "-color")) \
     X(border_radius, "border-radius", corners, CSS_OF_BOXES, "border-top-left-radius border-top-right-radius border-bottom-right-radius border-bottom-left-radius") \
-    X(list_style, "list-style", any_order, CSS_OF_BOXES, "list-style-type list-style-position") \
+    X(list_style, "list-style", list_style, CSS_OF_BOXES, "list-style-type list-style-position") \
     X(flex, "flex", flex, CSS_OF_BOXES, "flex-grow flex-shrink flex-basis") \
     X(flex_flow, "flex-flow", any_order, CSS_OF_BOXES, "flex-direction flex-wrap") \
     X(gap, "gap", sides, CSS_OF_BOXES, "row-gap column-gap")

@@ -26,6 +26,27 @@ const char *reticle_status_text(reticle_status status) {
     return "unknown status";
 }
 
+const char *reticle_status_code(reticle_status status) {
+    switch (status) {
+    case RETICLE_OK: return "ok";
+    case RETICLE_ERROR_MEMORY: return "memory";
+    case RETICLE_ERROR_XML: return "xml";
+    case RETICLE_ERROR_NOT_SVG: return "not-svg";
+    case RETICLE_ERROR_IO: return "io";
+    case RETICLE_ERROR_LIMIT: return "limit";
+    case RETICLE_ERROR_TIMEOUT: return "timeout";
+    case RETICLE_ERROR_CANCELLED: return "cancelled";
+    case RETICLE_ERROR_ARGUMENT: return "argument";
+    case RETICLE_ERROR_SIZE: return "size";
+    case RETICLE_ERROR_NOT_FOUND: return "not-found";
+    case RETICLE_ERROR_READ_ONLY: return "read-only";
+    case RETICLE_ERROR_FORMAT: return "format";
+    case RETICLE_ERROR_CRS: return "crs";
+    case RETICLE_ERROR_UNAVAILABLE: return "unavailable";
+    }
+    return "unknown";
+}
+
 reticle_status reticle_color_parse(const char *text, reticle_color *out) {
     css_color color;
     if (!text || !out || !css_parse_color_text(text, &color) || color.is_current)

@@ -114,9 +114,10 @@ reticle_status reticle_crs_georeference(const reticle_crs *crs, const reticle_pi
         return RETICLE_ERROR_ARGUMENT;
     api_call call;
     api_begin(&call, options, picture->name);
+    geom_size pixels = {picture->window.x1 - picture->window.x0, picture->window.y1 - picture->window.y0};
     vector_bytes world = {0}, aux = {0};
     if (geo_georeference(&call.job, crs_behind(crs), api_to_window(picture, picture->layout.user_to_output),
-                         &world, &aux)) {
+                         pixels, &world, &aux)) {
         *world_file = budget_hand_over(world.items, world.count);
         *aux_xml = budget_hand_over(aux.items, aux.count);
     } else {
@@ -131,8 +132,9 @@ static void release_layer(void *layer) {
 }
 
 /* The base's scene takes over the layer, whether or not this succeeds. */
-static void add_layer(job_context *job, scene *base, layout_result *layer, geo_overlay *overlay,
-                      pixel_area region) {
+static void add_layer(job_context *job, layout_result *under, layout_result *layer, geo_overlay *overlay,
+                      geom_rect region) {
+    scene *base = &under->scene;
     arena *memory = &base->memory;
     memory->job = job;
     layout_result *kept = arena_copy(memory, layer, 1, sizeof *layer);
@@ -140,8 +142,11 @@ static void add_layer(job_context *job, scene *base, layout_result *layer, geo_o
         layout_result_release(layer);
     } else if (arena_adopt(memory, kept, release_layer)) {
         scene_node *warped = scene_wrap(memory, geo_overlay_warp(overlay, memory, kept->scene.root), NULL);
-        const scene_node *both[] = {base->root,
-                                    scene_transform(warped, geom_translation(region.x0, region.y0))};
+        warped = scene_transform(warped, geom_translation(region.x, region.y));
+        if (!geom_box_contains(geom_box_of(under->frame),
+                               (geom_box){0, 0, under->page.width, under->page.height}))
+            warped = scene_crop(memory, warped, under->frame);
+        const scene_node *both[] = {base->root, warped};
         const scene_node *root = scene_group(memory, both, COUNT_OF(both), NULL);
         if (job_ok(job))
             base->root = root;
@@ -149,27 +154,32 @@ static void add_layer(job_context *job, scene *base, layout_result *layer, geo_o
     memory->job = NULL;
 }
 
-/* The region to reproject an overlay for: the whole scene, so that every window gets the same pixels, or only
- * the picture's window if the scene is empty or exceeds the pixel limit. */
-static pixel_area overlaid_region(const job_context *job, const reticle_picture *picture) {
-    pixel_area whole = {0, 0, picture->layout.scene.width, picture->layout.scene.height};
-    return pixel_area_is_empty(whole) || (uint64_t)whole.x1 * (uint64_t)whole.y1 > job->limits.pixels
-               ? picture->window
-               : whole;
+/* The region to reproject an overlay for: the whole base map, so that every window gets the same pixels, or
+ * only the picture's window if that map is empty or exceeds the pixel limit. */
+static geom_rect overlaid_region(const job_context *job, const reticle_picture *picture) {
+    geom_rect frame = picture->layout.frame;
+    pixel_area window = picture->window;
+    double pixels = frame.width * frame.height;
+    return pixels > 0 && pixels <= (double)job->limits.pixels
+               ? frame
+               : geom_rect_of((geom_box){window.x0, window.y0, window.x1, window.y1});
 }
 
 static void draw_over(api_call *call, reticle_picture *picture, const geo_crs *base_crs,
                       const reticle_document *layer, const geo_crs *layer_crs, const reticle_view *view) {
     layout_result *base = &picture->layout;
-    pixel_area region = overlaid_region(&call->job, picture);
-    geom_size pixels = {region.x1 - region.x0, region.y1 - region.y0};
-    geom_matrix user_to_region = geom_then_translate(base->user_to_output, -region.x0, -region.y0);
+    geom_rect region = overlaid_region(&call->job, picture);
+    geom_size pixels = {region.width, region.height};
+    geom_matrix user_to_region = geom_then_translate(base->user_to_output, -region.x, -region.y);
     geo_overlay overlay;
     if (geo_overlay_begin(&overlay, &call->job, layer_crs, base_crs, user_to_region, pixels)) {
         layout_placement placement = {overlay.user_to_draft, pixels, base->zoom};
         layout_result draft;
-        if (api_layout(call, layer, view, &placement, &draft))
-            add_layer(&call->job, &base->scene, &draft, &overlay, region);
+        if (api_layout(call, layer, view, &placement, &draft)) {
+            if (draft.has_view_box)
+                geo_overlay_check_view(&call->job, layer_crs, draft.view_box);
+            add_layer(&call->job, base, &draft, &overlay, region);
+        }
     }
     geo_overlay_end(&overlay);
 }

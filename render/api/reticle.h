@@ -62,6 +62,8 @@ typedef enum {
 
 /** A few English words for a status. Static; never NULL. */
 RETICLE_API const char *reticle_status_text(reticle_status status);
+/** A word for programs, such as "not-svg", which no release changes. Static. */
+RETICLE_API const char *reticle_status_code(reticle_status status);
 
 /** Lent to the callback for the length of the call. */
 typedef struct {

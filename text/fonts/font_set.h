@@ -4,26 +4,6 @@
 #include "text/fonts/fonts.h"
 #include "text/fonts/system.h"
 
-#define TEXT_GENERIC_FAMILIES                                                                   \
-    "serif sans-serif monospace cursive fantasy system-ui ui-serif ui-sans-serif ui-monospace " \
-    "ui-rounded math emoji fangsong"
-typedef enum { /* The positions of those names. */
-               TEXT_SERIF,
-               TEXT_SANS_SERIF,
-               TEXT_MONOSPACE,
-               TEXT_CURSIVE,
-               TEXT_FANTASY,
-               TEXT_SYSTEM_UI,
-               TEXT_UI_SERIF,
-               TEXT_UI_SANS_SERIF,
-               TEXT_UI_MONOSPACE,
-               TEXT_UI_ROUNDED,
-               TEXT_MATH,
-               TEXT_EMOJI,
-               TEXT_FANGSONG,
-               TEXT_GENERIC_COUNT
-} text_generic;
-
 typedef struct {
     text_font_file file;
     bool is_folder;

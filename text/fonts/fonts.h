@@ -7,6 +7,27 @@
 #include "text/engine.h"
 #include "text/fonts/face.h"
 
+#define TEXT_GENERIC_FAMILIES                                                                   \
+    "serif sans-serif monospace cursive fantasy system-ui ui-serif ui-sans-serif ui-monospace " \
+    "ui-rounded math emoji fangsong"
+/* The positions of those names. */
+typedef enum {
+    TEXT_SERIF,
+    TEXT_SANS_SERIF,
+    TEXT_MONOSPACE,
+    TEXT_CURSIVE,
+    TEXT_FANTASY,
+    TEXT_SYSTEM_UI,
+    TEXT_UI_SERIF,
+    TEXT_UI_SANS_SERIF,
+    TEXT_UI_MONOSPACE,
+    TEXT_UI_ROUNDED,
+    TEXT_MATH,
+    TEXT_EMOJI,
+    TEXT_FANGSONG,
+    TEXT_GENERIC_COUNT
+} text_generic;
+
 /* ---- Filling ---- */
 
 text_fonts *text_fonts_create(job_context *job);
@@ -37,7 +58,10 @@ typedef struct {
     text_look look;
     const char *language; /* May be NULL. */
     bool wants_color;
+    text_generic generic; /* Serif, sans-serif or monospace: the style of face to prefer. */
 } text_need;
+/* Serif or monospace if the first generic family of the list is, and else sans-serif. */
+text_generic text_fallback_generic(css_family_list families);
 /* Any face that shows the cluster. */
 const text_face *text_fonts_cover(job_context *job, text_fonts *fonts, const text_need *need);
 

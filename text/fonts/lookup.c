@@ -4,6 +4,14 @@
 
 enum { MOST_REMEMBERED_SUBSTITUTES = 4096 };
 
+static const struct {
+    const char *name;
+    const char *usual;     /* The browsers' default, which diagrams laid out in one assume. */
+    const char *last_word; /* How the names of such families tend to end. */
+} plain[] = {[TEXT_SERIF] = {"serif", "Times New Roman", "Serif"},
+             [TEXT_SANS_SERIF] = {"sans-serif", "Arial", "Sans"},
+             [TEXT_MONOSPACE] = {"monospace", NULL, "Mono"}};
+
 typedef struct { /* The set's lock is held from begin() to end(). */
     job_context *job;
     text_fonts *fonts;
@@ -115,12 +123,15 @@ static const text_face *among_supplied(const search *s, const char *word) {
     return among(s, &s->fonts->supplied, &s->fonts->supplied.faces, word);
 }
 
-static const text_face *anywhere(const search *s, const char *language) {
-    const text_face *face = among_supplied(s, "Sans");
+static const text_face *anywhere(const search *s, text_generic generic, const char *language) {
+    const text_face *face = among_supplied(s, plain[generic].last_word);
+    if (!face && generic != TEXT_SANS_SERIF)
+        face = among_supplied(s, plain[TEXT_SANS_SERIF].last_word);
     if (!face)
         face = among_supplied(s, NULL);
     if (!face && text_fonts_load_system(s->job, s->fonts))
-        face = among(s, &s->fonts->installed, text_system_sorted(s->job, s->fonts->system, language), NULL);
+        face = among(s, &s->fonts->installed,
+                     text_system_sorted(s->job, s->fonts->system, plain[generic].name, language), NULL);
     return face;
 }
 
@@ -131,13 +142,6 @@ static text_generic plain_generic(text_generic generic) {
 }
 
 static const text_face *by_generic(const search *s, const char *name) {
-    static const struct {
-        const char *name;
-        const char *usual;     /* The browsers' default, which diagrams laid out in one assume. */
-        const char *last_word; /* How the names of such families tend to end. */
-    } plain[] = {[TEXT_SERIF] = {"serif", "Times New Roman", "Serif"},
-                 [TEXT_SANS_SERIF] = {"sans-serif", "Arial", "Sans"},
-                 [TEXT_MONOSPACE] = {"monospace", NULL, "Mono"}};
     int index = scan_keyword_any_case(scan_string(name), TEXT_GENERIC_FAMILIES);
     if (index < 0)
         return NULL;
@@ -196,20 +200,33 @@ const text_face *text_fonts_last_resort(job_context *job, text_fonts *fonts, tex
     if (!face)
         face = by_generic(&s, "serif");
     if (!face)
-        face = anywhere(&s, NULL);
+        face = anywhere(&s, TEXT_SANS_SERIF, NULL);
     if (face && is_missing)
         text_warn_missing_family(job, JOB_NOWHERE, chosen, face);
     return end(&s, face);
+}
+
+text_generic text_fallback_generic(css_family_list families) {
+    for (size_t i = 0; i < families.count; i++) {
+        css_family family = families.items[i];
+        int index =
+            family.is_generic ? scan_keyword_any_case(scan_string(family.name), TEXT_GENERIC_FAMILIES) : -1;
+        if (index >= 0) {
+            text_generic generic = plain_generic((text_generic)index);
+            return generic < COUNT_OF(plain) ? generic : TEXT_SANS_SERIF;
+        }
+    }
+    return TEXT_SANS_SERIF;
 }
 
 const text_face *text_fonts_cover(job_context *job, text_fonts *fonts, const text_need *need) {
     search s = begin(job, fonts, need->look);
     s.need = need;
     s.minds_color = true;
-    const char *preferred = fonts->generics[need->wants_color ? TEXT_EMOJI : TEXT_SANS_SERIF];
+    const char *preferred = fonts->generics[need->wants_color ? TEXT_EMOJI : need->generic];
     const text_face *face = preferred ? by_name(&s, preferred) : NULL;
     if (!face)
-        face = anywhere(&s, need->language);
+        face = anywhere(&s, need->generic, need->language);
     s.minds_color = false;
-    return end(&s, face ? face : anywhere(&s, need->language));
+    return end(&s, face ? face : anywhere(&s, need->generic, need->language));
 }

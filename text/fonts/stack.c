@@ -151,6 +151,7 @@ static text_stack describe(text_engine *engine, const css_text *text) {
         .untried = {text->font_family.items, size_min(text->font_family.count, MOST_FAMILIES)},
     };
     stack.request.variations.count = size_min(stack.request.variations.count, MOST_SETTINGS);
+    stack.generic = text_fallback_generic(stack.untried);
     stack.language_tag = stack.language ? engine->hb->hb_language_to_string(stack.language) : NULL;
     return stack;
 }
@@ -209,7 +210,8 @@ text_stack *text_stack_for(text_engine *engine, const layout_state *state, const
 }
 
 static text_font *fallback_font(text_engine *engine, const text_stack *stack, const text_need *need) {
-    double look[] = {need->look.weight, need->look.stretch, need->look.italic, need->wants_color};
+    double look[] = {need->look.weight, need->look.stretch, need->look.italic, need->wants_color,
+                     need->generic};
     engine->key.count = 0;
     TEXT_KEY_ADD(engine, look);
     TEXT_KEY_ADD(engine, stack->language);
@@ -229,9 +231,13 @@ static text_font *font_for_cluster(text_engine *engine, const layout_state *stat
     text_font *font = listed_font(engine, state, stack, codes, count, insists_on_color);
     if (font)
         return font;
-    text_need need = {codes, count, stack->request.look, stack->language_tag,
+    text_need need = {codes,
+                      count,
+                      stack->request.look,
+                      stack->language_tag,
                       insists_on_color ||
-                          (text_is_emoji(codes[0]) && (count == 1 || codes[1] != TEXT_PLAIN_SELECTOR))};
+                          (text_is_emoji(codes[0]) && (count == 1 || codes[1] != TEXT_PLAIN_SELECTOR)),
+                      stack->generic};
     font = fallback_font(engine, stack, &need);
     text_font *plain = insists_on_color && !(font && font->face->has_color)
                            ? listed_font(engine, state, stack, codes, count, false)

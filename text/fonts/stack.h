@@ -14,6 +14,7 @@ typedef struct { /* Styles that would shape text alike share one. */
     const char *language_tag; /* May be NULL. */
     hb_language_t language;
 
+    text_generic generic; /* The style that a fallback face should have. */
     text_font *primary;   /* The first available font. */
     text_metrics metrics; /* Its own, in pixels. */
 

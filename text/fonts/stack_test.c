@@ -36,6 +36,15 @@ Test(text_stack, each_cluster_falls_back_alone) {
     EXPECT_INK(TEST_SET(narrow, wide), NULL, "<text font-weight='500' font-family='A'>ae&#x301;a</text>", 31);
 }
 
+Test(text_stack, fallback_keeps_to_the_generic_family) {
+    test_font narrow = {.family = "A Serif", .last = 'z'}, sans = {.family = "B Sans"},
+              serif = {.family = "C Serif", .is_variable = true};
+    EXPECT_INK(TEST_SET(narrow, sans, serif), NULL,
+               "<text font-weight='500' font-family='serif'>&#xE9;</text>", 11);
+    EXPECT_INK(TEST_SET(narrow, sans, serif), NULL,
+               "<text font-weight='500' font-family='A Serif'>&#xE9;</text>", 10);
+}
+
 Test(text_stack, font_face_rules) {
     test_file file = test_make_woff((test_font){.family = "Other", .is_variable = true});
     EXPECT_INK(NULL, &file,
@@ -58,6 +67,13 @@ Test(text_stack, a_woff2_keeps_its_last_glyph) {
                "<style>@font-face{font-family:W;src:url(w)}</style><text font-family='W' "
                "xml:space='preserve'>a </text>",
                20);
+}
+
+Test(text_stack, a_woff2_may_understate_its_size) {
+    test_file file = test_make_woff2((test_font){.family = "Other"});
+    memcpy(file.bytes + 16, (uint8_t[]){0, 0, 0, 100}, 4);
+    EXPECT_INK(NULL, &file,
+               "<style>@font-face{font-family:W;src:url(w)}</style><text font-family='W'>a</text>", 10);
 }
 
 static bool fits_in(uint64_t bytes, const test_file *linked, const char *body) {

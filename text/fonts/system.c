@@ -21,7 +21,7 @@ struct text_system {
     const text_catalog *catalog;
     map faces; /* By the address of their pattern. */
     text_faces sorted;
-    char sorted_language[16];
+    char sorted_for[32]; /* A generic family and a language. */
 };
 
 /* Of type FcTypeVoid if the pattern has no such value. */
@@ -135,12 +135,14 @@ void text_system_close(text_system *system) {
     free(system);
 }
 
-/* A pattern for a family and a language (may be NULL), with the configuration's rules applied. */
+/* A pattern for a family and a language (may be NULL), with the configuration's rules applied. The second
+ * language, "undetermined", stops fontconfig from adding those of the locale. */
 static FcPattern *configured(job_context *job, const text_system *system, const char *family,
                              const char *language) {
     FcPattern *pattern = system->fc.FcPatternCreate();
     if (pattern && system->fc.FcPatternAddString(pattern, FC_FAMILY, (const FcChar8 *)family) &&
         system->fc.FcPatternAddString(pattern, FC_LANG, (const FcChar8 *)(language ? language : "en")) &&
+        system->fc.FcPatternAddString(pattern, FC_LANG, (const FcChar8 *)"und") &&
         system->fc.FcConfigSubstitute(system->config, pattern, FcMatchPattern))
         return pattern;
     if (pattern)
@@ -183,14 +185,16 @@ static void sort_faces(job_context *job, text_system *system, FcPattern *pattern
     system->fc.FcFontSetDestroy(set);
 }
 
-const text_faces *text_system_sorted(job_context *job, text_system *system, const char *language) {
-    char tag[sizeof system->sorted_language];
+const text_faces *text_system_sorted(job_context *job, text_system *system, const char *generic,
+                                     const char *language) {
+    char tag[16], key[sizeof system->sorted_for];
     snprintf(tag, sizeof tag, "%s", language && *language ? language : "en");
-    if (system->sorted.count && !strcmp(tag, system->sorted_language))
+    snprintf(key, sizeof key, "%s %s", generic, tag);
+    if (system->sorted.count && !strcmp(key, system->sorted_for))
         return &system->sorted;
-    memcpy(system->sorted_language, tag, sizeof tag);
+    memcpy(system->sorted_for, key, sizeof key);
     system->sorted.count = 0;
-    FcPattern *pattern = configured(job, system, "sans-serif", tag);
+    FcPattern *pattern = configured(job, system, generic, tag);
     if (pattern) {
         sort_faces(job, system, pattern);
         system->fc.FcPatternDestroy(pattern);

@@ -204,6 +204,15 @@ static void draw_shadows(const drawing *d, piece part) {
     }
 }
 
+/* A hidden stroke still counts in the stroke box (SVG 2 §8.10). */
+static void measure_hidden_stroke(const drawing *d, piece part) {
+    if (!d->state->is_recorded || !part.span->paint_style->stroke)
+        return;
+    size_t base = d->paragraph->drawn_nodes.count;
+    draw_lettering(d, part, NULL);
+    push(d, scene_hide(d->state->memory, pop_group(d, base, NULL), SCENE_LETTERING), SCENE_LETTERING);
+}
+
 static void draw_piece(const drawing *d, piece part) {
     bool is_whole = part.end - part.first == d->paragraph->clusters.count;
     geom_box cells = is_whole ? d->bbox : cells_of(d, part.first, part.end);
@@ -211,8 +220,10 @@ static void draw_piece(const drawing *d, piece part) {
         return;
     push(d, scene_path(d->state->memory, scene_rect_path(d->state->memory, geom_rect_of(cells)), NULL),
          SCENE_GEOMETRY);
-    if (part.span->style.visibility != CSS_VISIBLE)
+    if (part.span->style.visibility != CSS_VISIBLE) {
+        measure_hidden_stroke(d, part);
         return;
+    }
     if (!d->state->in_clip)
         draw_shadows(d, part);
     draw_lettering(d, part, NULL);
@@ -228,6 +239,15 @@ OWN_FRAME static void draw_until(drawing *d, text_span *span, uint32_t end) {
         draw_piece(d, part);
 }
 
+static void warn_of_constraint(const drawing *d, const text_span *span) {
+    css_vector_effect effect = span->style.vector_effect;
+    if (d->paragraph->dialect == TEXT_SVG &&
+        (effect.non_scaling_size || effect.non_rotation || effect.fixed_position))
+        job_warn(
+            d->paragraph->job, dom_place(span->element),
+            "a span has no transform of its own, so its vector-effect is ignored; put that on the <text>");
+}
+
 static scene_node *draw_span(drawing *d, uint32_t index, size_t depth) {
     text_span *spans = d->paragraph->spans.items, *span = &spans[index];
     if (!job_may_descend(d->paragraph->job, depth, dom_place(span->element)))
@@ -235,6 +255,7 @@ static scene_node *draw_span(drawing *d, uint32_t index, size_t depth) {
     size_t base = d->paragraph->drawn_nodes.count;
     for (uint32_t inner = index + 1; inner < span->after; inner = spans[inner].after) {
         draw_until(d, span, spans[inner].first);
+        warn_of_constraint(d, &spans[inner]);
         scene_node *node = draw_span(d, inner, depth + 1);
         if (node)
             node = layout_effects(d->state, spans[inner].element, &spans[inner].style, node, &d->bbox);

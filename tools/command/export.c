@@ -18,6 +18,38 @@ bool export_check_usage(const command_settings *settings, const char *path) {
            console_error("will not write a picture to a terminal; use -o FILE, or see --help");
 }
 
+static void warn_of_idle_options(const command_settings *settings, reticle_format format) {
+    enum {
+        LOSSY = 1 << RETICLE_FORMAT_JPEG | 1 << RETICLE_FORMAT_WEBP,
+        PAGES = 1 << RETICLE_FORMAT_PDF | 1 << RETICLE_FORMAT_PS | 1 << RETICLE_FORMAT_EPS,
+        VECTORS = PAGES | 1 << RETICLE_FORMAT_SVG,
+    };
+    static const struct {
+        const char *name;
+        unsigned formats;
+    } uses[] = {
+        {"quality", LOSSY},
+        {"compression", LOSSY | 1 << RETICLE_FORMAT_PNG},
+        {"text-to-paths", VECTORS},
+        {"no-keep-image-data", VECTORS},
+        {"date", PAGES},
+    };
+    for (size_t i = 0; i < COUNT_OF(uses); i++)
+        if (reticle_settings_get(settings->drawing, uses[i].name) && !(uses[i].formats >> format & 1))
+            console_warn("--%s has no effect on a %s file", uses[i].name, reticle_format_extension(format));
+}
+
+void export_warn_of_usage(const command_settings *settings, const char *path) {
+    if (settings->is_quiet)
+        return;
+    reticle_format format = export_encoding(settings, path).format;
+    if (path && *path_extension(path) && !reticle_settings_get(settings->drawing, "format") &&
+        reticle_format_of_path(path, &format) != RETICLE_OK)
+        console_warn("no format has the extension %s, so %s is a PNG; choose one with -f",
+                     path_extension(path), path);
+    warn_of_idle_options(settings, format);
+}
+
 reticle_encoding export_encoding(const command_settings *settings, const char *path) {
     reticle_encoding encoding = {.size = sizeof encoding};
     reticle_settings_apply(settings->drawing, path, NULL, &encoding, NULL);

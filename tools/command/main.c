@@ -4,6 +4,7 @@
 #include "tools/command/options/arguments.h"
 #include "tools/command/options/help.h"
 #include "tools/command/support/console.h"
+#include "tools/command/support/files.h"
 #include "tools/command/support/interrupt.h"
 #include "tools/command/support/save.h"
 
@@ -20,6 +21,11 @@ static const command *pick_command(char **words) {
         }
     }
     return commands_table;
+}
+
+/* `reticle help [COMMAND]` is `reticle [COMMAND] --help`, unless a file has that name. */
+static bool asks_for_help(char *const *words) {
+    return *words && strcmp(*words, "help") == 0 && !files_exists(*words);
 }
 
 static command_status describe(const command *chosen, const command_settings *settings, message_log *log) {
@@ -69,8 +75,11 @@ static command_status run(const command *chosen, const command_settings *setting
 
 int main(int argc, char **argv) {
     char **words = argv + (argc > 0);
+    program_fill_standard_handles();
+    bool wants_help = asks_for_help(words);
+    words += wants_help;
     const command *chosen = pick_command(words);
-    command_settings settings = arguments_derive(&(command_settings){0});
+    command_settings settings = arguments_derive(&(command_settings){.wants_help = wants_help});
     message_log log = {0};
     program_keep_freed_memory();
     interrupt_begin();

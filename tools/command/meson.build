@@ -56,7 +56,10 @@ command_scripts = files(
   'tests/batches.py',
   'tests/converting.py',
   'tests/desktop.py',
+  'tests/framing.py',
   'tests/inspecting.py',
   'tests/judging.py',
+  'tests/manners.py',
   'tests/paper.py',
+  'tests/rarities.py',
 )

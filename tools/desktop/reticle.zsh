@@ -97,11 +97,13 @@ query)
 thumbnail)
   specs=($fonts $limits $general
     {-s+,--size=}'[the longer side]:pixels:(128 256 512 1024)'
+    {-b+,--background-color=}'[the canvas]:colour'
     ':input:_files -g $drawings' ':output:_files') ;;
 compare)
   specs=($drawing
     '--diff=[write a PNG that marks the differences]:file:_files'
     '--exact[forgive nothing]'
+    '--json[print the verdict as JSON]'
     ':first picture:_files' ':second picture:_files') ;;
 reftest)
   specs=($drawing

@@ -83,8 +83,22 @@ static bool open_nameless(output_file *file, mode_t mode) {
     return file->handle >= 0;
 }
 
+/* For a target that may be written, in a folder that may not. */
+static bool open_stage(output_file *file, mode_t mode) {
+    if ((errno != EACCES && errno != EPERM && errno != EROFS) || access(file->target, W_OK) != 0)
+        return false;
+    FILE *stage = tmpfile();
+    if (!stage)
+        return false;
+    file->handle = fcntl(fileno(stage), F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    fclose(stage);
+    chmod(file->target, mode);
+    return file->is_staged = file->handle >= 0;
+}
+
 bool output_open(output_file *file, const char *path, bool is_private) {
     file->handle = -1;
+    file->is_staged = false;
     file->target[0] = file->temporary[0] = '\0';
     if (!path)
         return (file->handle = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)) >= 0;
@@ -95,8 +109,10 @@ bool output_open(output_file *file, const char *path, bool is_private) {
     if (names_a_handle(path) || (exists && !S_ISREG(old.st_mode)))
         return (file->handle = open(path, O_WRONLY | O_APPEND | O_CLOEXEC)) >= 0;
     mode_t mode = (is_private ? PRIVATE_MODE : SHARED_MODE) & (exists ? old.st_mode : SHARED_MODE);
-    if (!find_target(file, path) || !(open_nameless(file, mode) || take_temporary_name(file, mode)))
+    if (!find_target(file, path))
         return false;
+    if (!open_nameless(file, mode) && !take_temporary_name(file, mode))
+        return exists && open_stage(file, is_private ? mode : old.st_mode & ALLPERMS);
     if (exists)
         fchmod(file->handle, mode); /* Undoes the umask, on file systems that have modes. */
     return true;
@@ -123,15 +139,54 @@ static bool close_checked(output_file *file) {
     return close(handle) == 0;
 }
 
+/* Reserves the space first, so that a full disk leaves the old content. */
+static bool overwrite(int source, output_file *target) {
+    struct stat new, old;
+    if (fstat(source, &new) != 0 || fstat(target->handle, &old) != 0)
+        return false;
+    int error = new.st_size > old.st_size ? posix_fallocate(target->handle, 0, new.st_size) : 0;
+    if (error == ENOSPC || error == EDQUOT || error == EFBIG) {
+        errno = ftruncate(target->handle, old.st_size) == 0 ? error : errno;
+        return false;
+    }
+    char block[BUFSIZ];
+    for (off_t done = 0; done < new.st_size;) {
+        ssize_t count = pread(source, block, sizeof block, done);
+        if (count <= 0 || !output_write(target, block, (size_t)count, NULL))
+            return false;
+        done += count;
+    }
+    return ftruncate(target->handle, new.st_size) == 0;
+}
+
+static bool copy_over_target(output_file *file) {
+    int source = file->handle;
+    file->handle = open(file->target, O_WRONLY | O_CLOEXEC);
+    bool is_copied = source >= 0 && file->handle >= 0 && overwrite(source, file) && close_checked(file);
+    int error = errno;
+    if (source >= 0)
+        close(source);
+    errno = error;
+    return is_copied;
+}
+
 bool output_commit(output_file *file) {
+    if (file->is_staged)
+        return copy_over_target(file);
     if (!file->target[0] || (!file->temporary[0] && link_as(file, file->target)))
         return close_checked(file);
     /* Linking cannot overwrite an existing file, so link to a temporary name and rename that. */
-    if ((!file->temporary[0] && !take_temporary_name(file, 0)) || !close_checked(file) ||
-        rename(file->temporary, file->target) != 0)
+    if ((!file->temporary[0] && !take_temporary_name(file, 0)) || !close_checked(file))
         return false;
-    file->temporary[0] = '\0';
-    return true;
+    if (rename(file->temporary, file->target) == 0) {
+        file->temporary[0] = '\0';
+        return true;
+    }
+    /* Another user's file in a sticky folder, or one that is mounted into a container. */
+    if (errno != EPERM && errno != EBUSY)
+        return false;
+    file->handle = open(file->temporary, O_RDONLY | O_CLOEXEC);
+    return copy_over_target(file);
 }
 
 void output_close(output_file *file) {

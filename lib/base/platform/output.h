@@ -1,7 +1,9 @@
 /* output.h: writes a file that appears under its name only when it is whole.
  *
  * Where the system allows, the file has no name at all until then, so that even SIGKILL leaves nothing
- * behind. Stdout, pipes and devices are written directly. A function that fails leaves the cause in errno. */
+ * behind. Stdout, pipes and devices are written directly. A file that cannot be replaced, as in a
+ * read-only folder, is overwritten once all its content is there. A function that fails leaves the cause in
+ * errno. */
 #pragma once
 
 #include <limits.h>
@@ -11,6 +13,7 @@
 
 typedef struct {
     int handle;
+    bool is_staged;           /* The handle is a scratch file, to be copied over the target. */
     char target[PATH_MAX];    /* The file to replace, behind any symbolic link; "" if written directly. */
     char temporary[PATH_MAX]; /* Its name until then, if it has one. */
 } output_file;

@@ -58,6 +58,13 @@ static bool is_in_rendering_tree(const dom_node *element) {
     return true;
 }
 
+bool layout_frames_symbol(const layout_state *state, const dom_node *only) {
+    if (!only || only->tag != DOM_SYMBOL)
+        return false;
+    layout_view view = layout_view_of(state, only);
+    return view.has_box && view.box.width > 0 && view.box.height > 0;
+}
+
 /* Lays out the one element that was requested. If it is normally rendered it keeps its position; one inside
  * `defs` or a symbol is drawn as `use` would draw it. */
 static scene_node *only_element(const layout_state *state, const dom_node *root, const css_style *style) {
@@ -69,6 +76,11 @@ static scene_node *only_element(const layout_state *state, const dom_node *root,
     }
     layout_state inner = *state;
     inner.shadow_root = only;
+    if (layout_frames_symbol(state, only)) { /* The caller has made its viewBox the root's. */
+        inner.only = NULL;
+        const css_style *own = css_style_of(state->cascade, only);
+        return layout_effects(&inner, only, own, layout_children(&inner, only, own), NULL);
+    }
     return layout_styled_element(&inner, only, css_style_of(state->cascade, only));
 }
 
@@ -91,8 +103,10 @@ scene_node *layout_root(const layout_state *state, const layout_view *view, geom
     const dom_node *root = state->document->root;
     const css_style *style = css_style_of(state->cascade, root);
     layout_fit fit;
+    /* A sprite sheet is often hidden, which does not hide what `use` would draw of it. */
+    bool is_displayed = style->display != CSS_NONE || (state->only && !is_in_rendering_tree(state->only));
     bool is_visible = layout_fit_view(view, (geom_rect){0, 0, size.width, size.height}, &fit) &&
-                      style->display != CSS_NONE && layout_conditions_pass(state, root);
+                      is_displayed && layout_conditions_pass(state, root);
     geom_matrix own = layout_root_transform(state, root, style, size);
     if ((!is_visible && !state->is_recorded) || !layout_count_element(state, root))
         return NULL;

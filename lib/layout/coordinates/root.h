@@ -17,3 +17,6 @@ scene_node *layout_root(const layout_state *state, const layout_view *view, geom
 geom_matrix layout_root_matrix(const layout_state *state, const layout_view *view, geom_size size);
 /* The root's CSS background over `area`; NULL if it has none. */
 scene_node *layout_root_background(const layout_state *state, geom_rect area);
+
+/* Whether `only` (may be NULL) is a symbol with a viewBox, which then frames the picture. */
+bool layout_frames_symbol(const layout_state *state, const dom_node *only);

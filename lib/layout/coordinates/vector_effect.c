@@ -12,6 +12,7 @@ static geom_matrix to_host(const layout_state *state, css_vector_effect effect) 
     if (!host) /* Real files depend on browsers, which draw non-scaling-stroke on the screen. */
         host = constrains_space(effect) ? CSS_VIEWPORT : CSS_SCREEN;
     state->context->tally.position_reads++;
+    state->context->tally.vector_effects++;
     return host == CSS_SCREEN ? state->to_screen : state->to_viewport;
 }
 
@@ -24,12 +25,12 @@ bool layout_constrain(const layout_state *state, const dom_node *element, const 
     geom_matrix parent_to_host = to_host(state, effect), host_to_parent;
     geom_matrix usual = geom_then(*to_parent, parent_to_host), wanted = usual;
     double scale = sqrt(fabs(geom_determinant(usual)));
-    if (!geom_invert(parent_to_host, &host_to_parent))
+    if (!geom_invert(parent_to_host, &host_to_parent) || (effect.non_scaling_size && !(scale > 0)))
         return false;
 
     if (effect.non_rotation)
         wanted = effect.non_scaling_size ? GEOM_IDENTITY : geom_scaling(scale, scale);
-    else if (effect.non_scaling_size && scale > 0)
+    else if (effect.non_scaling_size)
         wanted = geom_then(usual, geom_scaling(1 / scale, 1 / scale));
     geom_matrix origin = effect.fixed_position ? *to_parent : usual;
     wanted.e = origin.e;

@@ -122,7 +122,7 @@ static void add_markers(const layout_context_element *context_element, const cha
 
 bool layout_has_markers(const layout_state *state, const css_style *style) {
     return (style->marker_start || style->marker_mid || style->marker_end) && !state->in_clip &&
-           style->visibility == CSS_VISIBLE;
+           (style->visibility == CSS_VISIBLE || state->context->records);
 }
 
 scene_node *layout_markers(const layout_state *state, const dom_node *element, const css_style *style,

@@ -51,6 +51,8 @@ scene_node *layout_shape_body(const layout_state *state, const dom_node *element
     if (!paint_style)
         return NULL;
     const scene_node *markers = has_markers ? layout_markers(state, element, style, outline, bbox) : NULL;
+    if (style->visibility != CSS_VISIBLE) /* They still count in the decorated box (SVG 2 §8.10). */
+        markers = scene_hide(state->memory, markers, SCENE_DECORATION);
     scene_node *node = markers ? stack_with_markers(state, style, outline, paint_style, markers)
                                : scene_path(state->memory, outline, paint_style);
     return layout_effects(state, element, style, node, NULL);

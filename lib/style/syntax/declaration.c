@@ -14,10 +14,11 @@ enum {
     "backdrop-filter backface-visibility content-visibility font-palette font-variant-alternates "        \
     "mask-border mask-border-source offset offset-path outline outline-style perspective shape-subtract " \
     "text-combine-upright text-emphasis text-emphasis-style zoom -webkit-mask-composite"
+/* `clear` is not among these: it acts only on floats, which have a warning of their own. */
 #define UNSUPPORTED_IN_HTML                                                                              \
     "aspect-ratio background-blend-mode background-clip background-origin background-position-x "        \
     "background-position-y block-size border-block border-image border-image-source border-inline "      \
-    "border-inline-end border-inline-start caption-side clear column-count column-width columns "        \
+    "border-inline-end border-inline-start caption-side column-count column-width columns "              \
     "counter-increment counter-reset counter-set empty-cells grid-template-columns hyphens inset-block " \
     "inset-inline inset-inline-end inset-inline-start list-style-image margin-block-end "                \
     "margin-block-start margin-inline-end margin-inline-start max-inline-size min-inline-size "          \
@@ -101,6 +102,20 @@ static bool is_neutral(scan_cursor value) {
     return all_are;
 }
 
+/* An outline without width or colour shows nothing, whatever else it says. */
+static bool is_unseen_outline(scan_cursor name, scan_cursor value) {
+    while (scan_equals_any_case(name, "outline") && !css_at_end(value)) {
+        scan_cursor word = value;
+        css_token token = css_next(&value);
+        word.end = value.at;
+        if (scan_keyword_any_case(scan_trim(word), "0 0px 0em 0rem 0pt transparent") >= 0)
+            return true;
+        if (token.kind == CSS_TOKEN_FUNCTION)
+            css_until(&value, ")");
+    }
+    return false;
+}
+
 static css_property classify(const css_store *store, const css_token *name, scan_cursor value) {
     char buffer[CSS_WORD_SIZE];
     scan_cursor word = css_word(name, buffer);
@@ -111,7 +126,7 @@ static css_property classify(const css_store *store, const css_token *name, scan
         return CSS_ID_CUSTOM;
     if (scan_equals_any_case(word, "all"))
         return CSS_ID_ALL;
-    if (is_neutral(value))
+    if (is_neutral(value) || is_unseen_outline(word, value))
         return CSS_NO_PROPERTY;
     if (scan_keyword_any_case(word, "animation animation-name") >= 0)
         return CSS_ID_ANIMATION;

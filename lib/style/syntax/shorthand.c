@@ -58,6 +58,20 @@ static bool split_any_order(css_reader *reader, scan_cursor in, css_parts *parts
     return split_among(reader, in, parts, parts->count);
 }
 
+/* `none` stands for the image, and also for the type unless that is given (CSS Lists 3 §3.6). */
+static bool split_list_style(css_reader *reader, scan_cursor in, css_parts *parts) {
+    int nones = 0;
+    do {
+        if (css_take(&in, "none"))
+            nones++;
+        else if (!offer_to_any(reader, parts, 0, parts->count, next_component(&in)))
+            return false;
+    } while (!css_at_end(in));
+    if (parts->values[0].at || nones == 0)
+        return nones <= 1;
+    return nones <= 2 && offer(reader, parts, 0, scan_string("none"));
+}
+
 static bool split_border(css_reader *reader, scan_cursor in, css_parts *parts) {
     enum { PER_SIDE = 3 };
     bool is_valid = split_among(reader, in, parts, PER_SIDE);

@@ -123,6 +123,15 @@ bool pixmap_extend(pixmap *image, uint32_t width, uint32_t height, message_log *
     return true;
 }
 
+void pixmap_flatten(pixmap *image) {
+    for (uint8_t *pixel = image->pixels, *end = pixmap_at(image, 0, image->height); pixel < end;
+         pixel += PIXMAP_CHANNELS) {
+        for (int c = 0; c < PIXMAP_ALPHA; c++)
+            pixel[c] = (uint8_t)(255 - ((255 - pixel[c]) * pixel[PIXMAP_ALPHA] + 127) / 255);
+        pixel[PIXMAP_ALPHA] = 255;
+    }
+}
+
 bool pixmap_encode(const pixmap *image, file_bytes *png, message_log *log) {
     png_image header = {.version = PNG_IMAGE_VERSION,
                         .width = image->width,

@@ -26,6 +26,8 @@ bool pixmap_load_png(pixmap *image, const char *path, const reticle_options *opt
 bool pixmap_load(pixmap *image, const command_renderer *renderer, const char *operand, message_log *log);
 /* Pads with transparency on the right and at the bottom, to at least this size. */
 bool pixmap_extend(pixmap *image, uint32_t width, uint32_t height, message_log *log);
+/* Composites the picture over white. */
+void pixmap_flatten(pixmap *image);
 bool pixmap_encode(const pixmap *image, file_bytes *png, message_log *log);
 bool pixmap_save(const pixmap *image, const char *path, message_log *log);
 void pixmap_release(pixmap *image);

@@ -98,6 +98,8 @@ static void write_report_line(FILE *report, const result *r) {
     json_string(&json, "input", r->item->input);
     json_string(&json, "output", r->output);
     json_string(&json, "status", statuses[r->status]);
+    if (r->status == OUTCOME_ERROR)
+        json_string(&json, "code", reticle_status_code(r->log.first_error));
     json_positive_or_null(&json, "width", r->width);
     json_positive_or_null(&json, "height", r->height);
     json_number(&json, "ms", round(r->seconds * 1e5) / 100);
@@ -179,6 +181,7 @@ command_status command_batch(const command_renderer *renderer) {
     const command_settings *settings = renderer->settings;
     if (!check_usage(settings))
         return COMMAND_MISUSED;
+    export_warn_of_usage(settings, NULL);
     batch b = {.renderer = renderer, .encoding = export_encoding(settings, NULL), .lock = THREAD_MUTEX_INIT};
     bool is_done = batch_plan_make(&b.plan, settings, reticle_format_extension(b.encoding.format),
                                    renderer->options.threads);
@@ -190,7 +193,7 @@ command_status command_batch(const command_renderer *renderer) {
     if (is_done && !files_make_folders(settings->output_dir))
         is_done = console_error("cannot make the folder %s: %s", settings->output_dir, strerror(errno));
     if (is_done && b.plan.count == 0 && !settings->is_quiet)
-        console_say("warning: found nothing to convert; folders are searched for .svg and .svgz");
+        console_warn("found nothing to convert; folders are searched for .svg and .svgz");
     is_done = is_done && run_plan(&b);
     batch_plan_release(&b.plan);
     return is_done ? COMMAND_DONE : COMMAND_FAILED;

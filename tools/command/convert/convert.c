@@ -28,6 +28,8 @@ static bool check_usage(const command_settings *settings, const char *input, con
     if (meant)
         return console_error("no file or command is named '%s'; did you mean `reticle %s`?", input,
                              meant->name);
+    if (input && file_status_at(input).kind == FILE_FOLDER)
+        return console_error("%s is a folder; convert the files in it with --output-dir DIR", input);
     reticle_format format = export_encoding(settings, output).format;
     if (has_several_inputs(settings) && format != RETICLE_FORMAT_PDF && format != RETICLE_FORMAT_PS)
         return console_error("there is more than one input; convert several files with --output-dir DIR, or "
@@ -60,6 +62,7 @@ command_status command_convert(const command_renderer *renderer) {
         operands->count > 1 && !has_several_inputs(settings) ? operands->items[1] : settings->output;
     if (!check_usage(settings, input, output))
         return COMMAND_MISUSED;
+    export_warn_of_usage(settings, output);
 
     message_log log = {.display = renderer_display(settings)};
     reticle_encoding encoding = export_encoding(settings, output);

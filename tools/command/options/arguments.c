@@ -17,7 +17,16 @@ static bool is_option(const char *word) {
     return word[0] == '-' && word[1];
 }
 
+static void note_picture_option(parser *p, const option *row, const char *text) {
+    if (options_find_name(OPTIONS_PICTURE, row->name) != row)
+        return;
+    string_list_take(&p->settings->picture_words, string_format("--%s", row->name));
+    if (row->placeholder)
+        string_list_take(&p->settings->picture_words, string_copy(text));
+}
+
 static bool store(parser *p, const option *row, const char *text) {
+    note_picture_option(p, row, text);
     if (row->kind->parse)
         return row->kind->parse(text, (char *)p->settings + row->field);
     reticle_status status = reticle_settings_set(p->settings->drawing, row->name, text, NULL);
@@ -96,7 +105,7 @@ bool arguments_parse(char *const *words, option_groups groups, const char *folde
 
 command_settings arguments_derive(const command_settings *settings) {
     command_settings derived = *settings;
-    derived.operands = derived.texts = (string_list){0};
+    derived.operands = derived.picture_words = derived.texts = (string_list){0};
     reticle_settings_create(settings->drawing, &derived.drawing);
     must_have(derived.drawing);
     return derived;
@@ -104,6 +113,7 @@ command_settings arguments_derive(const command_settings *settings) {
 
 void arguments_release(command_settings *settings) {
     string_list_release(&settings->operands);
+    string_list_release(&settings->picture_words);
     reticle_settings_free(settings->drawing);
     string_list_release(&settings->texts);
 }

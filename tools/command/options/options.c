@@ -22,12 +22,14 @@ static const option query_options[] = {
 
 static const option thumbnail_options[] = {
     VALUE('s', "size", "PIXELS", count, thumbnail_size, "The longer side (default: 256)"),
+    SETTING('b', "background-color", "COLOR", "The canvas (default: transparent)"),
     {0},
 };
 
 static const option compare_options[] = {
     VALUE(0, "diff", "FILE", path, diff, "Write a PNG that marks the differences"),
     FLAG(0, "exact", is_exact, "Forgive nothing, not even anti-aliasing"),
+    FLAG(0, "json", wants_json, "Print the verdict as JSON"),
     {0},
 };
 

@@ -9,6 +9,7 @@
 typedef struct {
     string_list operands;
     reticle_settings *drawing; /* The options that the library knows by name. */
+    string_list picture_words; /* The options that change the picture, to pass on to another renderer. */
     bool wants_help, wants_version, is_quiet, is_strict;
     bool is_ignored; /* Set by the flags that are accepted and mean nothing here. */
 

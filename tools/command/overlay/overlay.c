@@ -23,6 +23,7 @@ command_status command_overlay(const command_renderer *renderer) {
     const command_settings *settings = renderer->settings;
     if (!export_check_usage(settings, settings->output))
         return COMMAND_MISUSED;
+    export_warn_of_usage(settings, settings->output);
     message_log log = {.display = renderer_display(settings)};
     reticle_encoding encoding = export_encoding(settings, settings->output);
     reticle_crs *crs = NULL;

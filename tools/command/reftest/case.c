@@ -36,13 +36,23 @@ static bool load_expected(case_run_state *t, const char *path) {
     return is_loaded;
 }
 
+static void append_words(string_list *list, const string_list *words) {
+    for (size_t i = 0; i < words->count; i++)
+        string_list_take(list, string_copy(words->items[i]));
+}
+
 static bool draw_actual(case_run_state *t) {
     if (t->actual.pixels)
         return true;
     if (!t->other)
         return pixmap_paint(&t->actual, &t->drawing);
-    external_call call = {t->other, t->test->path, t->expected.width, t->expected.height, &t->setup.words};
-    return external_render(&t->actual, &call, &t->setup.renderer, &t->test->log);
+    string_list args = {0};
+    append_words(&args, &t->shared->settings->picture_words);
+    append_words(&args, &t->setup.words);
+    external_call call = {t->other, t->test->path, t->expected.width, t->expected.height, &args};
+    bool is_drawn = external_render(&t->actual, &call, &t->setup.renderer, &t->test->log);
+    string_list_release(&args);
+    return is_drawn;
 }
 
 static bool is_link(const reference *wanted) {
@@ -77,6 +87,15 @@ static void explain(const case_run_state *t, const reference *wanted, const diff
     free(description);
 }
 
+/* A browser shows linked files in one white window, whatever their own sizes. */
+static bool show_as_in_browser(pixmap *a, pixmap *b, message_log *log) {
+    if (!pixmap_extend(a, b->width, b->height, log) || !pixmap_extend(b, a->width, a->height, log))
+        return false;
+    pixmap_flatten(a);
+    pixmap_flatten(b);
+    return true;
+}
+
 /* A reference without a path is Reticle's picture of the case. */
 static verdict check(case_run_state *t, const reference *wanted) {
     message_log *log = &t->test->log;
@@ -84,9 +103,7 @@ static verdict check(case_run_state *t, const reference *wanted) {
         wanted->path ? load_expected(t, wanted->path) : pixmap_paint(&t->expected, &t->drawing);
     if (!has_expected || !draw_actual(t))
         return VERDICT_TROUBLE;
-    /* A browser shows linked files in one window, whatever their own sizes. */
-    if (is_link(wanted) && !(pixmap_extend(&t->actual, t->expected.width, t->expected.height, log) &&
-                             pixmap_extend(&t->expected, t->actual.width, t->actual.height, log)))
+    if (is_link(wanted) && !show_as_in_browser(&t->actual, &t->expected, log))
         return VERDICT_TROUBLE;
     difference found = difference_measure(&t->actual, &t->expected);
     if (is_alike(t, wanted, &found) != (wanted->kind == REFERENCE_MISMATCH))

@@ -31,8 +31,11 @@ static bool mentions(const string_list *words, const char *name) {
 bool external_parse(const char *command, string_list *words) {
     if (!string_split_words(command, words))
         return console_error("a quote in --renderer is not closed");
-    return mentions(words, "{svg}") ||
-           console_error("--renderer needs {svg} where the input goes, as in 'rsvg-convert {svg} -o {png}'");
+    if (!mentions(words, "{svg}"))
+        return console_error(
+            "--renderer needs {svg} where the input goes, as in 'rsvg-convert {svg} -o {png}'");
+    return process_can_start(words->items[0]) ||
+           console_error("cannot run %s: there is no such program; correct --renderer", words->items[0]);
 }
 
 /* In one pass, so that a file named "{png}.svg" stays as it is. */

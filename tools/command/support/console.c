@@ -20,15 +20,27 @@ void console_say(const char *text) {
     free(safe);
 }
 
-bool console_error(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = string_format_list(format, arguments), *line = string_format("error: %s", text);
-    va_end(arguments);
+__attribute__((format(printf, 2, 0))) static void say_as(const char *severity, const char *format,
+                                                         va_list arguments) {
+    char *text = string_format_list(format, arguments), *line = string_format("%s: %s", severity, text);
     console_say(line);
     free(line);
     free(text);
+}
+
+bool console_error(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    say_as("error", format, arguments);
+    va_end(arguments);
     return false;
+}
+
+void console_warn(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    say_as("warning", format, arguments);
+    va_end(arguments);
 }
 
 void console_set_status(const char *text) {

@@ -47,6 +47,8 @@ void messages_hear(void *user, const reticle_diagnostic *diagnostic) {
     bool is_error = diagnostic->status != RETICLE_OK;
     if (interrupt_is_pending() || (is_error && log->is_muted))
         return;
+    if (log->error_count == 0)
+        log->first_error = diagnostic->status;
     log->error_count += is_error;
     log->warning_count += !is_error;
     char *line = format_line(diagnostic->file ? diagnostic->file : log->file, diagnostic);
@@ -74,7 +76,7 @@ bool messages_error(message_log *log, const char *file, const char *format, ...)
 
 bool messages_check(message_log *log, reticle_status status) {
     if (status != RETICLE_OK && log->error_count == 0)
-        messages_error(log, NULL, "%s", reticle_status_text(status));
+        messages_hear(log, &(reticle_diagnostic){.status = status, .message = reticle_status_text(status)});
     return status == RETICLE_OK;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     bool is_muted;     /* Drops the library's errors, while the command knows the cause better. */
     string_list lines; /* Shown or not. */
     size_t warning_count, error_count;
+    reticle_status first_error;
 } message_log;
 
 /* The `report` of reticle_options, with a message_log as its `user`. */

@@ -137,7 +137,7 @@ class Reftest(CommandTest):
 
     def test_another_renderers_failures_are_told_apart(self) -> None:
         for command, complaint in {
-            './absent {svg} {png}': 'cannot run', 'true {svg} {png}': 'wrote no picture', 'cat {svg}': 'damaged',
+            'true {svg} {png}': 'wrote no picture', 'cat {svg}': 'damaged',
             "sh -c 'echo oops >&2; exit 3' {svg}": 'status 3\n    oops', "sh -c 'kill $$' {svg}": 'crashed',
         }.items():
             self.assertIn(complaint, self.expect(0, 1, '--renderer', command, save('a.svg')))

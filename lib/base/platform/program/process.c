@@ -2,8 +2,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -16,6 +19,26 @@ static bool redirect(posix_spawn_file_actions_t *actions, const char *out_path, 
                0 &&
            posix_spawn_file_actions_addopen(actions, STDERR_FILENO, error_path, flags, S_IRUSR | S_IWUSR) ==
                0;
+}
+
+static bool is_executable(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && access(path, X_OK) == 0;
+}
+
+bool process_can_start(const char *program) {
+    if (strchr(program, '/'))
+        return is_executable(program);
+    const char *folders = getenv("PATH");
+    for (const char *at = folders ? folders : "/bin:/usr/bin";; at++) {
+        char path[PATH_MAX];
+        int length = (int)strcspn(at, ":");
+        snprintf(path, sizeof path, "%.*s%s%s", length, at, length ? "/" : "", program);
+        if (is_executable(path))
+            return true;
+        if (!*(at += length))
+            return false;
+    }
 }
 
 /* It gets a process group of its own, so that what it starts can be ended with it. */

@@ -9,6 +9,8 @@ typedef struct {
     const char *crash; /* The signal that ended it, in words; else NULL. */
 } child_process;
 
+/* Whether `program` is an executable file, or without a slash names one on the PATH. */
+bool process_can_start(const char *program);
 /* Starts `words[0]` without input, and appends its stdout and stderr to two files. Returns 0 or an errno. */
 int process_start(child_process *child, char *const *words, const char *out_path, const char *error_path);
 /* Does not wait. */

@@ -3,6 +3,7 @@
 #include "lib/base/number.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <ftw.h>
 #include <malloc.h>
 #include <signal.h>
@@ -22,6 +23,12 @@ void program_keep_freed_memory(void) {
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
     mallopt(M_TOP_PAD, 1 << 20);
 #endif
+}
+
+void program_fill_standard_handles(void) {
+    for (int handle = STDIN_FILENO; handle <= STDERR_FILENO; handle++)
+        if (fcntl(handle, F_GETFD) < 0)
+            open("/dev/null", handle == STDIN_FILENO ? O_WRONLY : O_RDONLY); /* Takes the lowest free one. */
 }
 
 void program_catch_interrupts(void (*handler)(int signal)) {

@@ -6,6 +6,10 @@
 /* Tunes the allocator for work that frees and allocates much the same again and again. */
 void program_keep_freed_memory(void);
 
+/* Occupies a closed stdin, stdout or stderr, or else the next file that is opened would take its place and
+ * receive the messages. Using it still fails. */
+void program_fill_standard_handles(void);
+
 /* Sends the first Ctrl-C, SIGTERM or SIGHUP to `handler`; a second one ends the process at once. Such a
  * signal also cuts short a read or write that waits on a pipe. */
 void program_catch_interrupts(void (*handler)(int signal));
