@@ -208,6 +208,7 @@ Test(encode, a_failed_write_fails_the_job) {
             encode((image_encoding){.format = (image_file_format)format, .width = 400, .height = 200}, noise,
                    50, true));
         cr_expect_eq(job_status(&job), JOB_ERROR_IO, "format %d", format);
+        job_release(&job);
         job_init(&job);
     }
 }
@@ -219,6 +220,7 @@ Test(encode, sizes_that_a_format_cannot_hold_are_refused) {
     for (size_t i = 0; i < COUNT_OF(encodings); i++) {
         cr_expect_null(image_encoder_create(&job, &encodings[i]));
         cr_expect_eq(job_status(&job), JOB_ERROR_SIZE);
+        job_release(&job);
         job_init(&job);
     }
 }
