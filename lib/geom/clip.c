@@ -195,3 +195,54 @@ bool geom_clip_line(const geom_segment *line, geom_box view, double *from, doubl
     return narrow_range(line->from.x, line->to.x - line->from.x, view.x0, view.x1, from, to) &&
            narrow_range(line->from.y, line->to.y - line->from.y, view.y0, view.y1, from, to);
 }
+
+typedef struct { /* A fill's part in a box is bounded by its edges there, and by the corners that it covers.
+                  */
+    geom_box view, bounds;
+    int windings[4]; /* Around each corner. */
+} overlap;
+
+static geom_point corner_of(geom_box box, int index) {
+    return (geom_point){index & 1 ? box.x1 : box.x0, index & 2 ? box.y1 : box.y0};
+}
+
+static void overlap_edge(overlap *o, geom_point from, geom_point to) {
+    double first, last;
+    if (geom_clip_line(&(geom_segment){.from = from, .to = to}, o->view, &first, &last))
+        o->bounds = geom_box_include(geom_box_include(o->bounds, geom_mix(from, to, first)),
+                                     geom_mix(from, to, last));
+    for (int i = 0; i < 4; i++) {
+        geom_point corner = corner_of(o->view, i);
+        if ((from.y <= corner.y) != (to.y <= corner.y) && point_at_y(from, to, corner.y).x > corner.x)
+            o->windings[i] += to.y > from.y ? 1 : -1;
+    }
+}
+
+geom_box geom_fill_bounds_within(const geom_path *path, geom_matrix matrix, geom_fill_rule rule,
+                                 geom_box view, double tolerance) {
+    geom_box whole = geom_path_bounds(path, matrix);
+    if (geom_box_contains(view, whole) || !geom_boxes_touch(view, whole))
+        return geom_box_intersect(view, whole);
+    overlap o = {.view = view, .bounds = GEOM_NO_BOX};
+    geom_point start = geom_apply(matrix, path->points[0]), current = start;
+    geom_segment segment;
+    for (geom_walk walk = {.path = path}; geom_walk_next(&walk, &segment);) {
+        geom_segment_apply(&segment, matrix);
+        if (segment.verb == GEOM_MOVE) {
+            overlap_edge(&o, current, start);
+            start = current = segment.to;
+            continue;
+        }
+        int steps = geom_segment_steps(&segment, tolerance, GEOM_MOST_CHORDS);
+        for (int i = 1; i <= steps; i++) {
+            geom_point next = i < steps ? geom_segment_point(&segment, (double)i / steps) : segment.to;
+            overlap_edge(&o, current, next);
+            current = next;
+        }
+    }
+    overlap_edge(&o, current, start);
+    for (int i = 0; i < 4; i++)
+        if (rule == GEOM_EVENODD ? o.windings[i] & 1 : o.windings[i])
+            o.bounds = geom_box_include(o.bounds, corner_of(view, i));
+    return geom_box_intersect(o.bounds, view);
+}

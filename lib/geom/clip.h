@@ -51,3 +51,7 @@ static inline void geom_segment_apply(geom_segment *segment, geom_matrix matrix)
 geom_segment geom_segment_part(const geom_segment *segment, double from, double to);
 /* The range of parameters over which a line lies in the view; false if there is none. */
 bool geom_clip_line(const geom_segment *line, geom_box view, double *from, double *to);
+
+/* The tightest box around the part of a filled path that lies in `view`, to within `tolerance`. */
+geom_box geom_fill_bounds_within(const geom_path *path, geom_matrix matrix, geom_fill_rule rule,
+                                 geom_box view, double tolerance);

@@ -2,6 +2,7 @@
  * be visited; if that keeps happening, the group gets a convex hull, which works for every matrix. */
 #include "lib/layout/coordinates/boxes.h"
 
+#include "lib/geom/clip.h"
 #include "lib/geom/curve.h"
 #include "lib/geom/hull.h"
 #include "lib/layout/context.h"
@@ -157,6 +158,35 @@ static geom_box coverage_of(query q, const scene_node *node, geom_matrix matrix)
     return covered.box;
 }
 
+static geom_box fill_within(const geom_path *path, geom_matrix matrix, geom_fill_rule rule, geom_box box) {
+    geom_box hull = geom_apply_to_box(matrix, path->hull);
+    return geom_fill_bounds_within(path, matrix, rule, box,
+                                   relative_tolerance * (hull.x1 - hull.x0 + hull.y1 - hull.y0));
+}
+
+/* The tightest box around what a clip's content covers of `box` (SVG 2 §8.10). */
+static geom_box clip_within(query q, const scene_node *node, geom_matrix matrix, geom_box box) {
+    geom_box tight = GEOM_NO_BOX;
+    if (!node || !geom_box_exists(node->bounds) || !geom_box_exists(box) || !job_has_stack(q.job, ++q.depth))
+        return tight;
+    matrix = geom_then(node->to_parent, matrix);
+    if (node->kind == SCENE_PATH)
+        return fill_within(node->path.outline, matrix, node->path.style->rule, box);
+    for (size_t i = 0; node->kind == SCENE_GLYPHS && i < node->glyphs.count; i++)
+        tight = geom_box_union(tight, fill_within(node->glyphs.items[i].outline,
+                                                  geom_then(node->glyphs.items[i].to_user, matrix),
+                                                  GEOM_NONZERO, box));
+    if (node->kind != SCENE_GROUP)
+        return tight;
+    /* Clips inside a clip count by their boxes, which are cached: following them could take exponential time.
+     */
+    for (const scene_clip *clip = scene_effects_of(node)->clip; clip; clip = clip->next)
+        box = geom_box_intersect(box, coverage_of(q, clip->content, matrix));
+    for (size_t i = 0; i < node->group.count && job_continue(q.job); i++)
+        tight = geom_box_union(tight, clip_within(q, node->group.children[i], matrix, box));
+    return tight;
+}
+
 static void add_group(query q, const scene_node *group, geom_matrix matrix, extent *out) {
     const scene_effects *effects = group->group.effects;
     const scene_filter *filter = effects && q.kind == LAYOUT_INK_BOX ? effects->filter : NULL;
@@ -170,7 +200,8 @@ static void add_group(query q, const scene_node *group, geom_matrix matrix, exte
     add_content(q, group, filter ? GEOM_IDENTITY : matrix, &content);
     geom_box box = filter ? geom_apply_to_box(matrix, scene_filter_bounds(filter, content.box)) : content.box;
     for (; clip; clip = clip->next)
-        box = geom_box_intersect(box, coverage_of(q, clip->content, matrix));
+        box = q.kind == LAYOUT_INK_BOX ? geom_box_intersect(box, coverage_of(q, clip->content, matrix))
+                                       : clip_within(q, clip->content, matrix, box);
     geom_box unmasked = GEOM_NO_BOX;
     for (const scene_mask *layer = mask; layer; layer = layer->above)
         unmasked = geom_box_union(unmasked, coverage_of(q, layer->content, matrix));

@@ -78,6 +78,17 @@ class Boxes(CommandTest):
         self.assertEqual(hidden['stroke_bbox'], visible['stroke_bbox'])
         self.assertNotEqual(hidden['stroke_bbox'], hidden['bbox'])
 
+    def test_a_clipped_box_is_tight_for_any_clip(self) -> None:
+        for clip, expected in [
+                ('<circle r="50"/>', [30, 30, 10, 10]), ('<circle cx="80" cy="80" r="99"/>', [30, 30, 100, 100]),
+                ('<path d="M0 0H80L0 80"/>', [30, 30, 20, 20]),
+                ('<rect x="40" y="40" width="9" height="9"/><rect x="150" width="9" height="99"/>', [40, 40, 9, 9]),
+                ('<path clip-rule="evenodd" d="M0 0H200V200H0ZM9 9H120V150H9Z"/>', [120, 30, 10, 100])]:
+            found = self.element(f'<clipPath id="c">{clip}</clipPath>'
+                                 '<rect id="a" x="30" y="30" width="100" height="100" clip-path="url(#c)"/>',
+                                 '--clipped')
+            self.assertEqual([round(number, 2) for number in found['bbox']], expected, clip)
+
     def test_a_clip_cuts_the_box_of_an_element_without_content(self) -> None:
         for tag in 'foreignObject', 'image':
             found = self.element('<clipPath id="c"><rect x="20" y="30" width="99" height="99"/></clipPath>'
