@@ -70,6 +70,8 @@ reticle_status reticle_picture_render_window(const reticle_picture *picture, ret
     pixel_area area = {0};
     if (!picture || !pixels || stride / 4 < window.width || (unsigned)format > RETICLE_RGBA_PREMULTIPLIED)
         api_refuse(&call, "rendering needs a picture, pixels, a stride that holds a row, and a known format");
+    else if (window.height > 0 && stride > PTRDIFF_MAX / window.height)
+        api_refuse(&call, "no memory can hold rows of that stride");
     else if (find_window(&call, picture, window, &area))
         paint(&call, picture, area, copy_band, &(pixel_target){pixels, stride, format});
     return api_end(&call);

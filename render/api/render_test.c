@@ -2,6 +2,7 @@
 #include "render/api/reticle.h"
 
 #include <criterion/criterion.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -92,6 +93,23 @@ Test(window, an_area_may_start_anywhere) {
         free(pixels);
         reticle_picture_free(picture);
     }
+}
+
+Test(picture, impossible_strides_and_colors_are_refused) {
+    uint32_t pixel;
+    reticle_picture *picture = picture_of(busy, (reticle_view){0});
+    cr_expect_eq(reticle_picture_render(picture, &pixel, (size_t)-400, RETICLE_ARGB32_PREMULTIPLIED, NULL),
+                 RETICLE_ERROR_ARGUMENT);
+    reticle_picture_free(picture);
+
+    reticle_document *document;
+    cr_assert_eq(reticle_document_load(busy, strlen(busy), NULL, NULL, &document), RETICLE_OK);
+    const reticle_color unknown = {0, NAN, 0, 1};
+    const reticle_view views[] = {{.size = sizeof *views, .background = unknown},
+                                  {.size = sizeof *views, .current_color = &unknown}};
+    for (size_t i = 0; i < 2; i++)
+        cr_expect_eq(reticle_picture_create(document, &views[i], NULL, &picture), RETICLE_ERROR_ARGUMENT);
+    reticle_document_free(document);
 }
 
 Test(picture, measuring_changes_no_pixel) {

@@ -39,6 +39,10 @@ static const char *resources_folder(const reticle_options *options, const char *
     return slash ? arena_string(memory, location, slash == location ? 1 : (size_t)(slash - location)) : ".";
 }
 
+static bool is_color(const reticle_color *color) {
+    return !color || !(isnan(color->red) || isnan(color->green) || isnan(color->blue) || isnan(color->alpha));
+}
+
 static bool is_valid(const reticle_view *view) {
     const double sizes[] = {view->width,          view->height,          view->zoom_x,     view->zoom_y,
                             view->viewport_width, view->viewport_height, view->dpi_x,      view->dpi_y,
@@ -47,7 +51,8 @@ static bool is_valid(const reticle_view *view) {
     for (size_t i = 0; i < COUNT_OF(sizes); i++)
         if (!isfinite(sizes[i]) || sizes[i] < 0)
             return false;
-    return isfinite(view->left + view->top + view->area.x + view->area.y) &&
+    return is_color(&view->background) && is_color(view->current_color) &&
+           isfinite(view->left + view->top + view->area.x + view->area.y) &&
            (view->viewport_width > 0) == (view->viewport_height > 0) &&
            (view->area.width > 0) == (view->area.height > 0) &&
            (unsigned)view->vector_effect_host <= RETICLE_HOST_SCREEN;
