@@ -18,6 +18,8 @@ enum {
 /* Replaces the file's own XML declaration. Without standalone="yes", expat assumes that the unread DTD
  * defines every unknown entity, and silently drops them from attribute values. */
 static const char declaration[] = "<?xml version=\"1.0\" standalone=\"yes\"?>";
+/* A standalone file may not declare entities inside parameter entities. This is as long as the other. */
+static const char dependent_declaration[sizeof declaration] = "<?xml version=\"1.0\" standalone=\"no\" ?>";
 
 typedef struct {
     XML_Parser parser;
@@ -26,6 +28,7 @@ typedef struct {
     dom_position position;
     VECTOR(dom_written_attribute) attributes;
     size_t nesting_entities;
+    bool is_standalone;
 } reader;
 
 static const char *current_byte(const reader *r) {
@@ -75,10 +78,12 @@ static void on_instruction(void *user, const char *target, const char *data) {
 static void on_entity_declaration(void *user, const char *name, int is_parameter, const char *value,
                                   int length, const char *base, const char *system_id, const char *public_id,
                                   const char *notation) {
-    (void)name, (void)is_parameter, (void)base, (void)system_id, (void)public_id, (void)notation;
+    (void)name, (void)base, (void)system_id, (void)public_id, (void)notation;
     reader *r = user;
     job_context *job = r->builder.job;
-    if (value && memchr(value, '&', (size_t)length) && ++r->nesting_entities > NESTING_ENTITIES)
+    bool nests =
+        value && (memchr(value, '&', (size_t)length) || (is_parameter && memchr(value, '%', (size_t)length)));
+    if (nests && ++r->nesting_entities > NESTING_ENTITIES)
         job_fail(job, JOB_ERROR_LIMIT, current_place(r),
                  "more entities than the limit of %d refer to other entities", NESTING_ENTITIES);
     stop_unless(r, job_continue(job));
@@ -86,11 +91,19 @@ static void on_entity_declaration(void *user, const char *name, int is_parameter
 
 static int on_external_entity(XML_Parser parser, const char *context, const char *base, const char *system_id,
                               const char *public_id) {
-    (void)context, (void)base, (void)public_id;
+    (void)base, (void)public_id;
     reader *r = XML_GetUserData(parser);
-    job_warn(r->builder.job, current_place(r),
-             "the external entity \"%.100s\" is never read; put its content in the file", system_id);
+    if (context) /* Else it is a DTD, which most files name and few need. */
+        job_warn(r->builder.job, current_place(r),
+                 "the external entity \"%.100s\" is never read; put its content in the file", system_id);
     return XML_STATUS_OK;
+}
+
+static void on_skipped_entity(void *user, const char *name, int is_parameter) {
+    reader *r = user;
+    if (!is_parameter)
+        job_warn(r->builder.job, current_place(r), "the entity &%.40s; is not declared, and is left out",
+                 name);
 }
 
 static void set_up(reader *r) {
@@ -100,6 +113,8 @@ static void set_up(reader *r) {
     XML_SetProcessingInstructionHandler(r->parser, on_instruction);
     XML_SetEntityDeclHandler(r->parser, on_entity_declaration);
     XML_SetExternalEntityRefHandler(r->parser, on_external_entity);
+    XML_SetSkippedEntityHandler(r->parser, on_skipped_entity);
+    XML_SetParamEntityParsing(r->parser, XML_PARAM_ENTITY_PARSING_ALWAYS);
     /* With a maximum amplification of 1, expat's activation threshold acts as a hard limit on expansion. */
     uint64_t limit = r->builder.budget;
     XML_SetBillionLaughsAttackProtectionMaximumAmplification(r->parser, 1);
@@ -136,7 +151,8 @@ static bool tags_fit(const reader *r) {
 
 /* One buffer, where it fits: expat starts a long token anew for each buffer that it spans. */
 static bool feed(reader *r) {
-    if (XML_Parse(r->parser, declaration, (int)strlen(declaration), XML_FALSE) != XML_STATUS_OK)
+    if (XML_Parse(r->parser, r->is_standalone ? declaration : dependent_declaration, (int)strlen(declaration),
+                  XML_FALSE) != XML_STATUS_OK)
         return false;
     scan_cursor rest = r->body;
     for (; scan_length(rest) > LARGEST_BUFFER; rest.at += LARGEST_BUFFER)
@@ -175,8 +191,10 @@ static void explain(reader *r, dom_xml_error *error) {
                  (int)number_min((double)scan_length(rest), 16), rest.at);
 }
 
-dom_document *dom_parse_xml(job_context *job, scan_cursor text, const char *name, dom_xml_error *error) {
-    reader r = {.parser = XML_ParserCreate("UTF-8"), .body = text};
+/* Clears `*is_standalone` if that is why the text is refused. */
+static dom_document *parse(job_context *job, scan_cursor text, const char *name, bool *is_standalone,
+                           dom_xml_error *error) {
+    reader r = {.parser = XML_ParserCreate("UTF-8"), .body = text, .is_standalone = *is_standalone};
     bool is_complete = false;
     if (dom_builder_begin(&r.builder, job, name, scan_length(text)) && (r.parser || job_out_of_memory(job))) {
         scan_cursor unused;
@@ -185,9 +203,16 @@ dom_document *dom_parse_xml(job_context *job, scan_cursor text, const char *name
         set_up(&r);
         if (tags_fit(&r) && !(is_complete = feed(&r)))
             explain(&r, error);
+        *is_standalone &= XML_GetErrorCode(r.parser) != XML_ERROR_ENTITY_DECLARED_IN_PE;
     }
     error->place.file = name;
     XML_ParserFree(r.parser);
     VECTOR_RELEASE(&r.attributes);
     return dom_builder_end(&r.builder, is_complete);
+}
+
+dom_document *dom_parse_xml(job_context *job, scan_cursor text, const char *name, dom_xml_error *error) {
+    bool is_standalone = true;
+    dom_document *document = parse(job, text, name, &is_standalone, error);
+    return is_standalone || !job_ok(job) ? document : parse(job, text, name, &is_standalone, error);
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Rare encodings, and images with flaws that browsers forgive."""
+"""Rare encodings and DTDs, and images with flaws that browsers forgive."""
 import json
 import random
 import struct
@@ -65,6 +65,25 @@ class Encodings(CommandTest):
 
     def test_a_bad_character_spares_the_next(self) -> None:
         self.assertEqual(self.decoded('EUC-JP', b'\xa9\xa1\xc6\xfc\xc6a'), '\ufffd日\ufffda')
+
+
+class ParameterEntities(CommandTest):
+    def declared(self, subset: str, fill: str = '') -> str:
+        return save('a.svg', f'<!DOCTYPE svg [{subset}]>' + svg(f'<rect width="9" height="9" {fill}/>'))
+
+    def test_they_may_declare_entities_and_defaults(self) -> None:
+        for declaration, fill in ("<!ENTITY c 'red'>", 'fill="&c;"'), ("<!ATTLIST rect fill CDATA 'red'>", ''):
+            drawing = self.declared(f'<!ENTITY % p "{declaration}">%p;', fill)
+            self.assertEqual(self.first_pixel('--strict', drawing), RED)
+
+    def test_an_external_one_is_never_read(self) -> None:
+        save('red.dtd', "<!ATTLIST rect fill CDATA 'red'>")
+        self.assertNotEqual(self.first_pixel(self.declared('<!ENTITY % p SYSTEM "red.dtd">%p;')), RED)
+
+    def test_their_depth_and_growth_are_limited(self) -> None:
+        for count, copies in (5000, 1), (40, 2):
+            chain = ''.join(f'<!ENTITY % p{i + 1} "{f"&#37;p{i};" * copies}">' for i in range(count))
+            self.refused(1, 'limit', self.declared(f'<!ENTITY % p0 "<!--{"a" * 999}-->">{chain}%p{count};'))
 
 
 if __name__ == '__main__':
