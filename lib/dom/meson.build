@@ -12,6 +12,7 @@ sources = files(
   'links/url.c',
   'xml/builder.c',
   'xml/markup.c',
+  'xml/names.c',
   'xml/namespaces.c',
   'xml/plain.c',
   'xml/position.c',

@@ -28,7 +28,7 @@ static dom_document *parse_leniently(job_context *job, scan_cursor text, const c
     dom_repair repair;
     if (dom_repair_markup(&repair, job, text, name)) {
         scan_cursor repaired = {repair.text.items, repair.text.items + repair.text.count};
-        document = dom_parse_xml(job, repaired, name, &error);
+        document = dom_parse_repaired_xml(job, repaired, name, &error);
     }
     if (document && document->root)
         dom_repair_warn(&repair);

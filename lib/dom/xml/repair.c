@@ -2,6 +2,7 @@
 #include "lib/dom/xml/repair.h"
 
 #include "lib/dom/xml/markup.h"
+#include "lib/dom/xml/names.h"
 
 static void put_word(dom_repair *r, const char *word) {
     dom_repair_put(r, scan_string(word));
@@ -9,6 +10,13 @@ static void put_word(dom_repair *r, const char *word) {
 
 static scan_cursor since(const dom_repair *r, const char *start) {
     return (scan_cursor){start, r->rest.at};
+}
+
+/* Writes what was read since `start`, which holds `name`. */
+static void put_with_name(dom_repair *r, const char *start, scan_cursor name) {
+    dom_repair_put(r, (scan_cursor){start, name.at});
+    dom_escape_name(r->job, &r->text, name);
+    dom_repair_put(r, since(r, name.end));
 }
 
 /* Whether the markup was written as HTML, so that HTML's looser attribute syntax applies. */
@@ -59,7 +67,7 @@ static bool repair_attribute(dom_repair *r, const char *tag, bool follows_space)
         dom_repair_note(r, DOM_FAULT_HTML_ATTRIBUTE, name);
         put_word(r, " ");
     }
-    dom_repair_put(r, name);
+    dom_escape_name(r->job, &r->text, name);
     dom_repair_put_breaks(r, (scan_cursor){name.end, value.at});
     put_word(r, "=\"");
     dom_repair_put_text(r, value, DOM_IN_VALUE);
@@ -100,7 +108,7 @@ static bool repair_start_tag(dom_repair *r, const char *start, scan_cursor name)
     if (r->depth == 0)
         r->is_from_page = !memchr(name.at, ':', scan_length(name)) &&
                           !dom_markup_pseudo_attribute(r->rest, "xmlns", &unused);
-    dom_repair_put(r, since(r, start));
+    put_with_name(r, start, name);
     while (job_ok(r->job)) {
         const char *spaces = r->rest.at;
         scan_spaces(&r->rest);
@@ -133,7 +141,7 @@ static bool repair_end_tag(dom_repair *r, const char *start) {
         dom_repair_put_breaks(r, since(r, start));
         return true;
     }
-    dom_repair_put(r, since(r, start));
+    put_with_name(r, start, name);
     if (r->depth-- == r->foreign_depth)
         r->foreign_depth = 0;
     return true;

@@ -20,7 +20,7 @@ typedef enum {
 
 typedef struct {
     job_context *job;
-    vector_bytes text; /* The result. */
+    vector_bytes text; /* The result, with its names escaped as in names.h. */
     struct {
         scan_cursor excerpt; /* In the original; `at` is NULL if the fault did not occur. */
         job_place place;

@@ -3,6 +3,7 @@
 #include "lib/base/number.h"
 #include "lib/dom/xml/builder.h"
 #include "lib/dom/xml/markup.h"
+#include "lib/dom/xml/names.h"
 #include "lib/dom/xml/position.h"
 
 #define XML_DTD /* Declares the calls that limit entity expansion. */
@@ -22,13 +23,18 @@ static const char declaration[] = "<?xml version=\"1.0\" standalone=\"yes\"?>";
 static const char dependent_declaration[sizeof declaration] = "<?xml version=\"1.0\" standalone=\"no\" ?>";
 
 typedef struct {
+    bool is_standalone, has_escaped_names;
+} dialect;
+
+typedef struct {
     XML_Parser parser;
     dom_builder builder;
     scan_cursor body; /* What follows the file's declaration. */
     dom_position position;
     VECTOR(dom_written_attribute) attributes;
     size_t nesting_entities;
-    bool is_standalone;
+    dialect dialect;
+    vector_bytes names; /* Of one tag, unescaped. */
 } reader;
 
 static const char *current_byte(const reader *r) {
@@ -45,6 +51,19 @@ static void stop_unless(reader *r, bool ok) {
         XML_StopParser(r->parser, XML_FALSE);
 }
 
+static bool unescape_names(reader *r, scan_cursor *element) {
+    size_t length = scan_length(*element);
+    for (size_t i = 0; i < r->attributes.count; i++)
+        length += scan_length(r->attributes.items[i].name);
+    r->names.count = 0;
+    if (!VECTOR_RESERVE(r->builder.job, &r->names, length))
+        return false;
+    *element = dom_unescape_name(&r->names, *element);
+    for (size_t i = 0; i < r->attributes.count; i++)
+        r->attributes.items[i].name = dom_unescape_name(&r->names, r->attributes.items[i].name);
+    return true;
+}
+
 static void on_start(void *user, const char *name, const char **pairs) {
     reader *r = user;
     job_context *job = r->builder.job;
@@ -52,8 +71,10 @@ static void on_start(void *user, const char *name, const char **pairs) {
     for (; *pairs && job_ok(job); pairs += 2)
         (void)VECTOR_PUSH(job, &r->attributes,
                           (dom_written_attribute){scan_string(pairs[0]), scan_string(pairs[1])});
-    stop_unless(r, job_ok(job) && dom_builder_open(&r->builder, scan_string(name), r->attributes.items,
-                                                   r->attributes.count, current_place(r)));
+    scan_cursor element = scan_string(name);
+    stop_unless(r, job_ok(job) && (!r->dialect.has_escaped_names || unescape_names(r, &element)) &&
+                       dom_builder_open(&r->builder, element, r->attributes.items, r->attributes.count,
+                                        current_place(r)));
 }
 
 /* Even after it was stopped, expat reports the end of an empty element. */
@@ -151,8 +172,8 @@ static bool tags_fit(const reader *r) {
 
 /* One buffer, where it fits: expat starts a long token anew for each buffer that it spans. */
 static bool feed(reader *r) {
-    if (XML_Parse(r->parser, r->is_standalone ? declaration : dependent_declaration, (int)strlen(declaration),
-                  XML_FALSE) != XML_STATUS_OK)
+    if (XML_Parse(r->parser, r->dialect.is_standalone ? declaration : dependent_declaration,
+                  (int)strlen(declaration), XML_FALSE) != XML_STATUS_OK)
         return false;
     scan_cursor rest = r->body;
     for (; scan_length(rest) > LARGEST_BUFFER; rest.at += LARGEST_BUFFER)
@@ -191,10 +212,10 @@ static void explain(reader *r, dom_xml_error *error) {
                  (int)number_min((double)scan_length(rest), 16), rest.at);
 }
 
-/* Clears `*is_standalone` if that is why the text is refused. */
-static dom_document *parse(job_context *job, scan_cursor text, const char *name, bool *is_standalone,
+/* Clears `how->is_standalone` if that is why the text is refused. */
+static dom_document *parse(job_context *job, scan_cursor text, const char *name, dialect *how,
                            dom_xml_error *error) {
-    reader r = {.parser = XML_ParserCreate("UTF-8"), .body = text, .is_standalone = *is_standalone};
+    reader r = {.parser = XML_ParserCreate("UTF-8"), .body = text, .dialect = *how};
     bool is_complete = false;
     if (dom_builder_begin(&r.builder, job, name, scan_length(text)) && (r.parser || job_out_of_memory(job))) {
         scan_cursor unused;
@@ -203,16 +224,27 @@ static dom_document *parse(job_context *job, scan_cursor text, const char *name,
         set_up(&r);
         if (tags_fit(&r) && !(is_complete = feed(&r)))
             explain(&r, error);
-        *is_standalone &= XML_GetErrorCode(r.parser) != XML_ERROR_ENTITY_DECLARED_IN_PE;
+        how->is_standalone &= XML_GetErrorCode(r.parser) != XML_ERROR_ENTITY_DECLARED_IN_PE;
     }
     error->place.file = name;
     XML_ParserFree(r.parser);
     VECTOR_RELEASE(&r.attributes);
+    VECTOR_RELEASE(&r.names);
     return dom_builder_end(&r.builder, is_complete);
 }
 
+static dom_document *parse_in_either_way(job_context *job, scan_cursor text, const char *name,
+                                         bool has_escaped_names, dom_xml_error *error) {
+    dialect how = {.is_standalone = true, .has_escaped_names = has_escaped_names};
+    dom_document *document = parse(job, text, name, &how, error);
+    return how.is_standalone || !job_ok(job) ? document : parse(job, text, name, &how, error);
+}
+
 dom_document *dom_parse_xml(job_context *job, scan_cursor text, const char *name, dom_xml_error *error) {
-    bool is_standalone = true;
-    dom_document *document = parse(job, text, name, &is_standalone, error);
-    return is_standalone || !job_ok(job) ? document : parse(job, text, name, &is_standalone, error);
+    return parse_in_either_way(job, text, name, false, error);
+}
+
+dom_document *dom_parse_repaired_xml(job_context *job, scan_cursor text, const char *name,
+                                     dom_xml_error *error) {
+    return parse_in_either_way(job, text, name, true, error);
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Rare encodings and DTDs, and images with flaws that browsers forgive."""
+"""Rare encodings, names and DTDs, and images with flaws that browsers forgive."""
 import json
 import random
 import struct
@@ -65,6 +65,18 @@ class Encodings(CommandTest):
 
     def test_a_bad_character_spares_the_next(self) -> None:
         self.assertEqual(self.decoded('EUC-JP', b'\xa9\xa1\xc6\xfc\xc6a'), '\ufffd日\ufffda')
+
+
+class Names(CommandTest):
+    def test_those_of_the_fifth_edition_keep_their_letters(self) -> None:
+        for name in 'ឈ្មោះ', 'ስም', 'țară', '😀', '〇000061ț':
+            body = (f'<metadata><{name}:{name} xmlns:{name}="urn:a">a</{name}:{name}></metadata>'
+                    f'<style>[{name}]{{fill:red}}</style><rect {name}="" width="9" height="9"/>')
+            self.assertEqual(self.first_pixel('--strict', save('a.svg', svg(body))), RED, name)
+
+    def test_what_no_edition_allows_is_refused(self) -> None:
+        for name in 'a×b', '\u0301a':
+            self.refused(1, 'malformed XML', save('a.svg', svg(f'<g {name}=""/>')))
 
 
 class ParameterEntities(CommandTest):
