@@ -241,8 +241,8 @@ void job_begin_attempt(job_context *attempt, job_context *parent) {
 }
 
 /* The warning is of the failure's kind, so that many of one cause do not hide another. */
-__attribute__((format(printf, 3, 4))) static void warn_of_failure(const job_context *attempt, job_place place,
-                                                                  const char *format, ...) {
+JOB_PRINTF(3)
+static void warn_of_failure(const job_context *attempt, job_place place, const char *format, ...) {
     job_message message = {.setting = attempt->failure.setting, .place = place};
     va_list arguments;
     va_start(arguments, format);

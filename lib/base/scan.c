@@ -158,8 +158,12 @@ size_t scan_numbers(scan_cursor *cursor, double *out, size_t capacity) {
 }
 
 char *scan_format_number(double value, char out[SCAN_NUMBER_SIZE]) {
+    return scan_format_rounded(value, 15, out);
+}
+
+char *scan_format_rounded(double value, int digits, char out[SCAN_NUMBER_SIZE]) {
     char local[2 * SCAN_NUMBER_SIZE], *to = out;
-    snprintf(local, sizeof local, "%.15g", value == 0 ? 0.0 : value);
+    snprintf(local, sizeof local, "%.*g", digits, value == 0 ? 0.0 : value);
     for (const char *from = local; *from; from++) { /* The locale's mark may be several bytes long. */
         if (scan_is_digit(*from) || scan_is_letter(*from) || *from == '-' || *from == '+')
             *to++ = *from;

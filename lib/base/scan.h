@@ -81,3 +81,5 @@ size_t scan_numbers(scan_cursor *cursor, double *out, size_t capacity);
 /* Writes a finite number with the fewest digits that keep 15 significant ones, and a point as its mark. */
 enum { SCAN_NUMBER_SIZE = 32 };
 char *scan_format_number(double value, char out[SCAN_NUMBER_SIZE]);
+/* The same, keeping `digits` significant ones, at most 17. */
+char *scan_format_rounded(double value, int digits, char out[SCAN_NUMBER_SIZE]);

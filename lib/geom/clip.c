@@ -196,15 +196,11 @@ bool geom_clip_line(const geom_segment *line, geom_box view, double *from, doubl
            narrow_range(line->from.y, line->to.y - line->from.y, view.y0, view.y1, from, to);
 }
 
-typedef struct { /* A fill's part in a box is bounded by its edges there, and by the corners that it covers.
-                  */
+/* A fill's part in a box is bounded by its edges there, and by the corners that it covers. */
+typedef struct {
     geom_box view, bounds;
     int windings[4]; /* Around each corner. */
 } overlap;
-
-static geom_point corner_of(geom_box box, int index) {
-    return (geom_point){index & 1 ? box.x1 : box.x0, index & 2 ? box.y1 : box.y0};
-}
 
 static void overlap_edge(overlap *o, geom_point from, geom_point to) {
     double first, last;
@@ -212,7 +208,7 @@ static void overlap_edge(overlap *o, geom_point from, geom_point to) {
         o->bounds = geom_box_include(geom_box_include(o->bounds, geom_mix(from, to, first)),
                                      geom_mix(from, to, last));
     for (int i = 0; i < 4; i++) {
-        geom_point corner = corner_of(o->view, i);
+        geom_point corner = geom_box_corner(o->view, i);
         if ((from.y <= corner.y) != (to.y <= corner.y) && point_at_y(from, to, corner.y).x > corner.x)
             o->windings[i] += to.y > from.y ? 1 : -1;
     }
@@ -242,7 +238,7 @@ geom_box geom_fill_bounds_within(const geom_path *path, geom_matrix matrix, geom
     }
     overlap_edge(&o, current, start);
     for (int i = 0; i < 4; i++)
-        if (rule == GEOM_EVENODD ? o.windings[i] & 1 : o.windings[i])
-            o.bounds = geom_box_include(o.bounds, corner_of(view, i));
+        if (geom_rule_fills(rule, o.windings[i]))
+            o.bounds = geom_box_include(o.bounds, geom_box_corner(view, i));
     return geom_box_intersect(o.bounds, view);
 }

@@ -49,6 +49,10 @@ static inline bool geom_same_point(geom_point p, geom_point q) {
     return p.x == q.x && p.y == q.y;
 }
 
+/* `index` runs from 0 to 3. */
+static inline geom_point geom_box_corner(geom_box box, int index) {
+    return (geom_point){index & 1 ? box.x1 : box.x0, index & 2 ? box.y1 : box.y0};
+}
 static inline geom_box geom_box_of(geom_rect r) {
     return (geom_box){r.x, r.y, r.x + r.width, r.y + r.height};
 }

@@ -19,6 +19,10 @@ enum {
 
 typedef enum { GEOM_NONZERO, GEOM_EVENODD } geom_fill_rule;
 
+static inline bool geom_rule_fills(geom_fill_rule rule, int winding) {
+    return (rule == GEOM_EVENODD ? winding & 1 : winding) != 0;
+}
+
 typedef struct {
     const uint8_t *verbs; /* A geom_verb, perhaps with GEOM_NOT_A_VERTEX. */
     const geom_point *points;

@@ -5,8 +5,6 @@
 #include "render/cairo/vector/document.h"
 #include "render/svg/svg.h"
 
-enum { POINTS_PER_INCH = 72 };
-
 bool reticle_format_is_vector(reticle_format format) {
     return format >= RETICLE_FORMAT_PDF && format <= RETICLE_FORMAT_SVG;
 }

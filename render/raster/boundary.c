@@ -190,7 +190,7 @@ static bool find_windings(search *s) {
 
 /* 1 if only the right side of an edge is filled, -1 if only the left, and 0 if it bounds nothing. */
 static int facing(const search *s, int left_winding) {
-    return edges_rule_fills(s->rule, left_winding + 1) - edges_rule_fills(s->rule, left_winding);
+    return geom_rule_fills(s->rule, left_winding + 1) - geom_rule_fills(s->rule, left_winding);
 }
 
 static bool chains_face_alike(const search *s) {

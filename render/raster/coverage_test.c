@@ -88,7 +88,7 @@ static levels oracle(const geom_path *path, geom_fill_rule rule) {
             xs[i] = x, turns[i] = s.to.y > s.from.y ? 1 : -1;
         }
         for (int i = 0; i + 1 < count; i++)
-            if (edges_rule_fills(rule, winding += turns[i]))
+            if (geom_rule_fills(rule, winding += turns[i]))
                 for (int x = int_max(pixel_floor(xs[i]), 0); x < SIDE && x < xs[i + 1]; x++)
                     areas[line / LINES][x] += number_min(xs[i + 1], x + 1) - number_max(xs[i], x);
     }

@@ -28,7 +28,3 @@ void edges_release(edge_list *edges);
 static inline bool edge_points_equal(edge_point a, edge_point b) {
     return ((a.x ^ b.x) | (a.y ^ b.y)) == 0;
 }
-
-static inline bool edges_rule_fills(geom_fill_rule rule, int winding) {
-    return (rule == GEOM_EVENODD ? winding & 1 : winding) != 0;
-}

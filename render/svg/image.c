@@ -1,22 +1,17 @@
 /* image.c: embeds images, and the pixels that stand for what plain SVG cannot say. */
+#include "lib/base/base64.h"
 #include "lib/image/encode/encode.h"
 #include "render/svg/writer.h"
 
 #include <string.h>
 
 static void put_data_url(svg_writer *out, const char *type, const uint8_t *data, size_t length) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     svg_put(out, " xlink:href=\"data:image/%s;base64,", type);
     if (!VECTOR_RESERVE(out->job, &out->pending, (length + 2) / 3 * 4))
         return;
-    for (size_t at = 0; at < length; at += 3) {
-        uint8_t bytes[3] = {0};
-        size_t count = size_min(length - at, sizeof bytes);
-        memcpy(bytes, data + at, count);
-        int bits = bytes[0] << 16 | bytes[1] << 8 | bytes[2];
-        for (size_t i = 0; i < 4; i++)
-            out->pending.items[out->pending.count++] =
-                (char)(i <= count ? digits[bits >> (18 - 6 * i) & 63] : '=');
+    for (size_t at = 0; at < length; at += BASE64_GROUP_BYTES) {
+        base64_encode_group(data + at, length - at, out->pending.items + out->pending.count);
+        out->pending.count += BASE64_GROUP_DIGITS;
     }
     svg_put(out, "\"");
 }

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { FLUSH_SIZE = 1 << 16 };
+enum { FLUSH_SIZE = 1 << 16, SIGNIFICANT_DIGITS = 7 };
 
 bool svg_flush(svg_writer *out) {
     const svg_settings *settings = out->settings;
@@ -46,12 +46,9 @@ void svg_put_text(svg_writer *out, scan_cursor text) {
 }
 
 void svg_put_number(svg_writer *out, double value) {
-    char text[48];
-    snprintf(text, sizeof text, "%.7g", isfinite(value) ? value + 0.0 : 0);
-    size_t whole = strspn(text, "-0123456789"), point = strcspn(text + whole, "0123456789e");
-    put_bytes(out, text, whole);
-    put_bytes(out, ".", point > 0); /* For the locale's own. */
-    put_bytes(out, text + whole + point, strlen(text + whole + point));
+    char text[SCAN_NUMBER_SIZE];
+    scan_format_rounded(isfinite(value) ? value : 0, SIGNIFICANT_DIGITS, text);
+    put_bytes(out, text, strlen(text));
 }
 
 void svg_put_attribute(svg_writer *out, const char *name, double value) {

@@ -47,7 +47,7 @@ static void add_point(query q, geom_point point, extent *out) {
 
 static void add_box(query q, geom_box box, geom_matrix matrix, extent *out) {
     for (int i = 0; i < 4 && geom_box_exists(box); i++)
-        add_point(q, geom_apply(matrix, (geom_point){i & 1 ? box.x1 : box.x0, i & 2 ? box.y1 : box.y0}), out);
+        add_point(q, geom_apply(matrix, geom_box_corner(box, i)), out);
 }
 
 static double tolerance_for(const geom_path *path, double least_size) {

@@ -10,7 +10,6 @@
 #include <string.h>
 
 enum {
-    POINTS_PER_INCH = 72,
     LONGEST_SIDE = 1 << 22, /* Of a page, in points: half the range of cairo's fixed point. */
     BUFFER_SIZE = 1 << 16,  /* cairo writes a few bytes at a time. */
 };

@@ -3,6 +3,8 @@
 
 #include "render/cairo/paint.h"
 
+enum { POINTS_PER_INCH = 72 };
+
 typedef enum { DOCUMENT_PDF, DOCUMENT_PS, DOCUMENT_EPS } document_format;
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "tools/command/support/escape.h"
 
+#include "lib/base/base64.h"
 #include "lib/base/utf8.h"
 
 #include <stdbool.h>
@@ -61,13 +62,9 @@ void escape_for_markup(FILE *out, const char *text) {
 }
 
 void escape_as_base64(FILE *out, const void *data, size_t length) {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < length; at += 3) {
-        uint8_t bytes[3] = {0};
-        size_t count = length - at < 3 ? length - at : 3;
-        memcpy(bytes, (const uint8_t *)data + at, count);
-        uint32_t bits = (uint32_t)(bytes[0] << 16 | bytes[1] << 8 | bytes[2]);
-        for (size_t i = 0; i < 4; i++)
-            fputc(i <= count ? digits[bits >> (18 - 6 * i) & 63] : '=', out);
+    for (size_t at = 0; at < length; at += BASE64_GROUP_BYTES) {
+        char digits[BASE64_GROUP_DIGITS];
+        base64_encode_group((const uint8_t *)data + at, length - at, digits);
+        fwrite(digits, 1, sizeof digits, out);
     }
 }
